@@ -1,0 +1,132 @@
+package gkwjava.distribution;
+
+import static gkwjava.model.Parameters.ALPHA;
+import static gkwjava.model.Parameters.BETA;
+import static gkwjava.model.Parameters.DELTA;
+import static gkwjava.model.Parameters.GAMMA;
+import static gkwjava.model.Parameters.LAMBDA;
+
+import gkwjava.math.BlockExp;
+import gkwjava.math.BlockLog;
+import gkwjava.math.Blocks;
+import gkwjava.math.Link;
+import gkwjava.math.NegativeLogs;
+import gkwjava.math.ScalarLink;
+import gkwjava.model.Family;
+import gkwjava.model.Parameters;
+import java.util.Arrays;
+
+/**
+ * The model as one link applied three times, over a block. From t0 = -log x:
+ *
+ * <pre>
+ * t1 = phi(alpha t0) = -log v    t2 = phi(beta t1) = -log w    t3 = phi(lambda t2) = -log z
+ * </pre>
+ *
+ * <p>A family skips the links that none of its free parameters needs. Each thread has one chain,
+ * which carries nothing from one use to the next.
+ */
+public final class Chain {
+  private static final ThreadLocal<Chain> OF_THREAD = ThreadLocal.withInitial(Chain::new);
+
+  final BlockExp exp = new BlockExp();
+  private final BlockLog log = new BlockLog();
+
+  /** The input, t0. */
+  public final NegativeLogs start = new NegativeLogs();
+
+  public final Link first = new Link(exp, log);
+  public final Link second = new Link(exp, log);
+  public final Link third = new Link(exp, log);
+
+  /** One more link, for tails and quantiles that have a closed form. */
+  final Link extra = new Link(exp, log);
+
+  /** Each parameter's value at each element. */
+  final double[][] parameters = new double[Parameters.COUNT][Blocks.SIZE];
+
+  final double[] ones = Blocks.ones();
+  final double[] scratch = Blocks.create();
+  final double[] input = Blocks.create();
+  final double[] output = Blocks.create();
+
+  private Chain() {}
+
+  /** Returns the calling thread's chain. */
+  public static Chain ofThread() {
+    return OF_THREAD.get();
+  }
+
+  /** Gives the first n elements the same parameters. */
+  public void setParameters(Parameters point, int n) {
+    double[] values = point.toArray();
+    for (int index = 0; index < values.length; index++) {
+      Arrays.fill(parameters[index], 0, n, values[index]);
+    }
+  }
+
+  /** Sets t0 from n observations. */
+  public void startFrom(double[] x, int from, int n) {
+    System.arraycopy(x, from, input, 0, n);
+    startFromInput(n);
+  }
+
+  /** Sets t0 from the input block. */
+  void startFromInput(int n) {
+    log.negativeLog(input, start.t, n);
+    start.noteTinyValues(n);
+  }
+
+  /** Runs the links that the family's density needs, from {@link #start}. */
+  public void run(Family family, int n) {
+    if (family.hasInnerLinks()) {
+      first.apply(parameters[ALPHA], start, n);
+    }
+    if (family.hasInnerLinks() && family.hasOuterLink()) {
+      second.apply(parameters[BETA], first.out, n);
+    }
+    if (family.has(DELTA)) {
+      third.apply(parameters[LAMBDA], negativeLogW(family), n);
+    } else if (family.hasOuterLink()) {
+      third.scale(parameters[LAMBDA], negativeLogW(family), n);
+    }
+  }
+
+  /** Returns t2, after {@link #run}, for a family with the outer link. */
+  public NegativeLogs negativeLogW(Family family) {
+    return family.hasInnerLinks() ? second.out : start;
+  }
+
+  /**
+   * Sets out to the part of -log f that depends on x, after {@link #run}: (alpha - 1) t0 + (beta -
+   * 1) t1 + (gamma lambda - 1) t2 + delta t3.
+   */
+  public void negativeLogKernel(Family family, double[] out, int n) {
+    if (family.hasInnerLinks()) {
+      Blocks.subtract(family.hasOuterLink() ? alphaT0LessT2(n) : first.a, start.t, out, n);
+      Blocks.shiftMultiply(parameters[BETA], -1, first.out.t, scratch, n);
+      Blocks.add(out, scratch, out, n);
+    } else {
+      Blocks.negate(start.t, out, n);
+    }
+    if (family.hasOuterLink()) {
+      Blocks.multiplyAdd(parameters[GAMMA], third.a, out, out, n);
+    }
+    if (family.has(DELTA)) {
+      Blocks.multiplyAdd(parameters[DELTA], third.out.t, out, out, n);
+    }
+  }
+
+  // For huge alpha the two cancel, and the rounding error could pass for an optimum.
+  private double[] alphaT0LessT2(int n) {
+    Blocks.subtract(first.a, second.out.t, scratch, n);
+    for (int i = 0; first.out.anyTiny() && i < n; i++) {
+      if (first.out.t[i] < ScalarLink.TINY) {
+        double a = second.a[i];
+        double ratio = a < ScalarLink.TINY ? 1 : second.complement[i] / a;
+        scratch[i] = Math.log(parameters[BETA][i] * ratio);
+      }
+    }
+    return scratch;
+  }
+}

@@ -1,0 +1,86 @@
+package gkwjava.distribution;
+
+import gkwjava.model.Family;
+import gkwjava.model.Parameters;
+import java.util.Arrays;
+
+/** A family's parameters along a vector: each is one value, or one value per element. */
+public final class Columns {
+  final Family family;
+  private final int[] indices;
+  private final double[][] columns;
+  private final boolean constant;
+
+  private Columns(Family family, double[][] columns) {
+    this.family = family;
+    this.columns = columns;
+    indices = family.indices();
+    boolean single = true;
+    for (double[] column : columns) {
+      single &= column.length == 1;
+    }
+    constant = single;
+  }
+
+  /** Returns columns in the family's own order. They are not copied. */
+  public static Columns of(Family family, double[][] columns) {
+    return new Columns(family, columns);
+  }
+
+  /** Returns the same parameters for every element. */
+  public static Columns constant(Family family, double[] par) {
+    double[] checked = family.restrict(family.expand(par).toArray());
+    return of(
+        family, Arrays.stream(checked).mapToObj(v -> new double[] {v}).toArray(double[][]::new));
+  }
+
+  /** Returns whether every element has the same parameters. */
+  boolean isConstant() {
+    return constant;
+  }
+
+  /** Returns the parameters of one element. */
+  Parameters at(int element) {
+    double[] values = Parameters.NEUTRAL.toArray();
+    for (int k = 0; k < indices.length; k++) {
+      values[indices[k]] = value(k, element);
+    }
+    return Parameters.of(values);
+  }
+
+  /** Returns the first NaN among an element's parameters, with its payload, or else zero. */
+  double missing(int element) {
+    for (int k = 0; k < indices.length; k++) {
+      if (Double.isNaN(value(k, element))) {
+        return value(k, element);
+      }
+    }
+    return 0;
+  }
+
+  /** Loads n elements into a chain, with neutral values for invalid ones; false if it met any. */
+  boolean load(Chain chain, int from, int n) {
+    boolean valid = true;
+    chain.setParameters(Parameters.NEUTRAL, n);
+    for (int k = 0; k < indices.length; k++) {
+      double[] block = chain.parameters[indices[k]];
+      if (columns[k].length == 1 && Parameters.allows(indices[k], columns[k][0])) {
+        Arrays.fill(block, 0, n, columns[k][0]);
+        continue;
+      }
+      for (int i = 0; i < n; i++) {
+        double value = value(k, from + i);
+        if (Parameters.allows(indices[k], value)) {
+          block[i] = value;
+        } else {
+          valid = false;
+        }
+      }
+    }
+    return valid;
+  }
+
+  private double value(int k, int element) {
+    return columns[k][columns[k].length == 1 ? 0 : element];
+  }
+}

@@ -1,0 +1,85 @@
+package gkwjava.distribution;
+
+import static gkwjava.model.Parameters.ALPHA;
+import static gkwjava.model.Parameters.BETA;
+import static gkwjava.model.Parameters.DELTA;
+import static gkwjava.model.Parameters.GAMMA;
+import static gkwjava.model.Parameters.LAMBDA;
+
+import gkwjava.math.Blocks;
+import gkwjava.model.Parameters;
+
+/** The density, or its logarithm. It is 0 outside [0, 1], and its limit at 0 and at 1. */
+public final class Density extends Elementwise {
+  private final boolean log;
+
+  /** Creates the density, or with {@code log} its logarithm. */
+  public Density(boolean log) {
+    this.log = log;
+  }
+
+  @Override
+  double lowest() {
+    return 0;
+  }
+
+  @Override
+  double highest() {
+    return 1;
+  }
+
+  @Override
+  double outside(double value) {
+    return log ? Double.NEGATIVE_INFINITY : 0;
+  }
+
+  @Override
+  void block(Chain chain, Columns columns, int n) {
+    double[] depth = chain.extra.a; // -log f
+    chain.startFromInput(n);
+    chain.run(columns.family, n);
+    chain.negativeLogKernel(columns.family, depth, n);
+    if (columns.isConstant()) {
+      Blocks.shift(depth, point(chain, 0).negativeLogConstant(), depth, n);
+    } else {
+      for (int i = 0; i < n; i++) {
+        depth[i] += point(chain, i).negativeLogConstant();
+      }
+    }
+    for (int i = 0; i < n; i++) {
+      if (chain.input[i] == 0) {
+        depth[i] = -logAtZero(point(chain, i));
+      } else if (chain.input[i] == 1) {
+        depth[i] = -logAtOne(point(chain, i));
+      } else if (Double.isNaN(depth[i])) {
+        depth[i] = Double.POSITIVE_INFINITY; // Only terms that lower the density can overflow.
+      }
+    }
+    if (log) {
+      Blocks.negate(depth, chain.output, n);
+    } else {
+      chain.exp.expNegative(depth, chain.output, n);
+    }
+  }
+
+  private static Parameters point(Chain chain, int i) {
+    double[][] p = chain.parameters;
+    return new Parameters(p[ALPHA][i], p[BETA][i], p[GAMMA][i], p[DELTA][i], p[LAMBDA][i]);
+  }
+
+  /** Near 0, w is beta x^alpha, so f is a multiple of x^(alpha gamma lambda - 1). */
+  private static double logAtZero(Parameters p) {
+    double power = p.gamma() * p.lambda();
+    return limit(p.alpha() * power, (power - 1) * Math.log(p.beta()) - p.negativeLogConstant());
+  }
+
+  /** Near 1, z is lambda v^beta, so f is a multiple of v^(beta (delta + 1) - 1). */
+  private static double logAtOne(Parameters p) {
+    return limit(
+        p.beta() * (p.delta() + 1), p.delta() * Math.log(p.lambda()) - p.negativeLogConstant());
+  }
+
+  private static double limit(double order, double logMultiple) {
+    return order == 1 ? logMultiple : Math.copySign(Double.POSITIVE_INFINITY, 1 - order);
+  }
+}

@@ -1,0 +1,120 @@
+package gkwjava.distribution;
+
+import static gkwjava.model.Parameters.DELTA;
+import static gkwjava.model.Parameters.GAMMA;
+
+import gkwjava.math.Blocks;
+import gkwjava.math.IncompleteBeta;
+import gkwjava.math.Workers;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * A function of one value and its parameters, applied along a vector in blocks.
+ *
+ * <p>This class owns what all such functions share: a NaN passes through with its payload, which
+ * keeps R's NA distinct, and an invalid parameter or value gives NaN.
+ */
+public abstract class Elementwise {
+  /** The elements in one thread's task. */
+  private static final int PIECE = 16 * Blocks.SIZE;
+
+  Elementwise() {}
+
+  /** Returns the smallest meaningful input; {@link #block} sees none below it. */
+  abstract double lowest();
+
+  /** Returns the largest meaningful input; {@link #block} sees none above it. */
+  abstract double highest();
+
+  /** Returns the result for a value beyond those limits. */
+  abstract double outside(double value);
+
+  /** Sets the chain's output from its input and parameters. */
+  abstract void block(Chain chain, Columns columns, int n);
+
+  /**
+   * Sets each element of {@code out} from the same element of {@code in}, a different array.
+   *
+   * @return how many results are NaN although none of their arguments was
+   */
+  public final int apply(Columns columns, double[] in, double[] out, int threads) {
+    AtomicInteger produced = new AtomicInteger();
+    Workers.run(
+        Blocks.pieces(in.length, PIECE),
+        threads,
+        piece -> produced.addAndGet(applyToPiece(columns, in, out, piece * PIECE)));
+    return produced.get();
+  }
+
+  private int applyToPiece(Columns columns, double[] in, double[] out, int start) {
+    Chain chain = Chain.ofThread();
+    int length = Math.min(PIECE, in.length - start);
+    int produced = 0;
+    boolean valid = true;
+    for (int done = 0; done < length; done += Blocks.SIZE) {
+      Workers.checkCancelled();
+      int from = start + done;
+      int n = Math.min(Blocks.SIZE, length - done);
+      if (done == 0 || !columns.isConstant()) {
+        valid = columns.load(chain, from, n);
+      }
+      boolean inside = loadInput(in, from, chain.input, n);
+      block(chain, columns, n);
+      System.arraycopy(chain.output, 0, out, from, n);
+      if (!(valid && inside)) {
+        produced += overrule(columns, in, out, from, from + n);
+      }
+    }
+    return produced;
+  }
+
+  private boolean loadInput(double[] in, int from, double[] block, int n) {
+    double low = lowest();
+    double high = highest();
+    boolean inside = true;
+    System.arraycopy(in, from, block, 0, n);
+    for (int i = 0; i < n; i++) {
+      if (!(block[i] >= low && block[i] <= high)) {
+        block[i] = high;
+        inside = false;
+      }
+    }
+    return inside;
+  }
+
+  private int overrule(Columns columns, double[] in, double[] out, int from, int to) {
+    int produced = 0;
+    for (int i = from; i < to; i++) {
+      double missing = Double.isNaN(in[i]) ? in[i] : columns.missing(i);
+      if (Double.isNaN(missing)) {
+        out[i] = missing;
+        continue;
+      }
+      if (!columns.at(i).isValid()) {
+        out[i] = Double.NaN;
+      } else if (in[i] < lowest() || in[i] > highest()) {
+        out[i] = outside(in[i]);
+      }
+      produced += Double.isNaN(out[i]) ? 1 : 0;
+    }
+    return produced;
+  }
+
+  /** What to do at one element with I(.; gamma, delta + 1). */
+  interface BetaStep {
+    void at(int i, IncompleteBeta beta);
+  }
+
+  /** Visits each element, setting up the incomplete beta only when its shapes change. */
+  static void forEachBeta(Chain chain, int n, BetaStep step) {
+    double[] gamma = chain.parameters[GAMMA];
+    double[] delta = chain.parameters[DELTA];
+    IncompleteBeta beta = IncompleteBeta.of(gamma[0], delta[0] + 1);
+    for (int i = 0; i < n; i++) {
+      if (i > 0 && (gamma[i] != gamma[i - 1] || delta[i] != delta[i - 1])) {
+        beta = IncompleteBeta.of(gamma[i], delta[i] + 1);
+      }
+      step.at(i, beta);
+    }
+  }
+}

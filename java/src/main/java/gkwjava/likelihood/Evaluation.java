@@ -1,0 +1,228 @@
+package gkwjava.likelihood;
+
+import static gkwjava.model.Parameters.ALPHA;
+import static gkwjava.model.Parameters.BETA;
+import static gkwjava.model.Parameters.COUNT;
+import static gkwjava.model.Parameters.DELTA;
+import static gkwjava.model.Parameters.GAMMA;
+import static gkwjava.model.Parameters.LAMBDA;
+
+import gkwjava.math.Polygamma;
+import gkwjava.model.Family;
+import gkwjava.model.Parameters;
+import java.util.Arrays;
+
+/**
+ * The negative log-likelihood and its derivatives at one point, put together from {@link Sums}.
+ *
+ * <p>Derivatives are held scaled by {@link Parameters#units}. Beside each result stand the summed
+ * sizes of its additive terms, which set its tolerance, and the estimated error of a summary.
+ */
+public final class Evaluation {
+  /** The error allowed, as a share of the summed sizes of a result's terms. */
+  public static final double TOLERANCE = 1e-12;
+
+  private static final int VALUE = 0;
+  private static final int CELLS = 1 + COUNT + COUNT * COUNT;
+
+  private final Family family;
+  private final Parameters point;
+  private final Order order;
+  private final Sums sums;
+  private final double weight;
+  private final double[] totals = new double[CELLS];
+  private final double[] sizes = new double[CELLS];
+  private final double[] errors = new double[CELLS];
+
+  private Evaluation(Family family, Parameters point, Order order, Sums sums, double weight) {
+    this.family = family;
+    this.point = point;
+    this.order = order;
+    this.sums = sums;
+    this.weight = weight;
+  }
+
+  static Evaluation assemble(
+      Family family, Parameters point, Order order, Sums sums, double weight) {
+    Evaluation result = new Evaluation(family, point, order, sums, weight);
+    result.addConstant(VALUE, point.negativeLogConstant());
+    result.add(VALUE, 1, Sum.KERNEL);
+    if (order != Order.VALUE) {
+      result.addLogBeta();
+      result.addGradient();
+    }
+    if (order == Order.HESSIAN) {
+      result.addHessian();
+    }
+    return result;
+  }
+
+  /** Returns the result for an invalid point or sample: infinity, or NaN in the usual shape. */
+  public static double[] undefined(Family family, Order order) {
+    if (order == Order.VALUE) {
+      return new double[] {Double.POSITIVE_INFINITY};
+    }
+    double[] result = new double[family.size() * (order == Order.HESSIAN ? family.size() : 1)];
+    Arrays.fill(result, Double.NaN);
+    return result;
+  }
+
+  /** Returns the value. Only terms that raise it can overflow, so it is never NaN or -infinity. */
+  public double value() {
+    return Double.isFinite(totals[VALUE]) ? totals[VALUE] : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the summed sizes of the value's terms, from which its rounding error follows. */
+  public double valueSize() {
+    return weight + sizes[VALUE];
+  }
+
+  /** Returns the estimated error that a summary adds to the value. */
+  public double valueError() {
+    return errors[VALUE];
+  }
+
+  /** Returns the scaled derivative in a parameter, which is the derivative in its logarithm. */
+  public double scaledGradient(int i) {
+    return totals[cell(i)];
+  }
+
+  /** Returns the second derivative in two parameters, multiplied by the unit of each. */
+  public double scaledHessian(int i, int j) {
+    return totals[cell(i, j)];
+  }
+
+  /** Returns what the order names, in the family's own parameters: the Hessian is flattened. */
+  public double[] result() {
+    if (order == Order.VALUE) {
+      return new double[] {value()};
+    }
+    int[] free = family.indices();
+    double[] units = point.units();
+    int p = free.length;
+    double[] result = new double[order == Order.HESSIAN ? p * p : p];
+    for (int row = 0; row < p; row++) {
+      int i = free[row];
+      if (order == Order.GRADIENT) {
+        result[row] = scaledGradient(i) / units[i];
+      }
+      for (int column = row; order == Order.HESSIAN && column < p; column++) {
+        int j = free[column];
+        result[row * p + column] = scaledHessian(i, j) / units[i] / units[j];
+        result[column * p + row] = result[row * p + column];
+      }
+    }
+    return result;
+  }
+
+  /**
+   * Returns the largest estimated error of any result, as a share of the sizes of its terms. Above
+   * {@link #TOLERANCE}, a summary cannot stand in for its observations.
+   */
+  public double relativeError() {
+    double worst = share(VALUE, 0);
+    for (int i = 0; order != Order.VALUE && i < COUNT; i++) {
+      if (family.has(i)) {
+        worst = Math.max(worst, share(cell(i), 0));
+        for (int j = i; order == Order.HESSIAN && j < COUNT; j++) {
+          if (family.has(j)) {
+            worst = Math.max(worst, share(cell(i, j), i == j ? sizes[cell(i)] : 0));
+          }
+        }
+      }
+    }
+    return Double.isNaN(worst) ? Double.POSITIVE_INFINITY : worst;
+  }
+
+  private double share(int cell, double extraSize) {
+    return errors[cell] == 0 ? 0 : errors[cell] / (weight + sizes[cell] + extraSize);
+  }
+
+  private void addLogBeta() {
+    if (family.has(GAMMA)) {
+      Polygamma.Derivatives inGamma = Polygamma.ofLogBeta(point.gamma(), point.delta() + 1);
+      addConstant(cell(GAMMA), inGamma.first());
+      addConstant(cell(GAMMA, GAMMA), inGamma.second());
+      addConstant(cell(GAMMA, DELTA), inGamma.mixed());
+    }
+    if (family.has(DELTA)) {
+      Polygamma.Derivatives inDelta = Polygamma.ofLogBeta(point.delta() + 1, point.gamma());
+      addConstant(cell(DELTA), inDelta.first());
+      addConstant(cell(DELTA, DELTA), inDelta.second());
+    }
+  }
+
+  private void addGradient() {
+    double power = point.gamma() * point.lambda();
+    addConstant(cell(ALPHA), -1);
+    add(cell(ALPHA), point.alpha(), Sum.T0);
+    add(cell(ALPHA), 1 - point.beta(), Sum.T1_ALPHA);
+    addOfT2(cell(ALPHA), 1, Sum.T2_ALPHA);
+    add(cell(ALPHA), -point.delta(), Sum.T3_ALPHA);
+    addConstant(cell(BETA), -1);
+    add(cell(BETA), point.beta(), Sum.T1);
+    addOfT2(cell(BETA), -1, Sum.T2_BETA);
+    add(cell(BETA), point.delta(), Sum.T3_BETA);
+    add(cell(GAMMA), power, Sum.T2);
+    add(cell(DELTA), point.delta() + 1, Sum.T3);
+    addConstant(cell(LAMBDA), -1);
+    add(cell(LAMBDA), power, Sum.T2);
+    add(cell(LAMBDA), -point.delta(), Sum.T3_LAMBDA);
+  }
+
+  private void addHessian() {
+    double power = point.gamma() * point.lambda();
+    double delta = point.delta();
+    addConstant(cell(ALPHA, ALPHA), 1);
+    add(cell(ALPHA, ALPHA), point.beta() - 1, Sum.T1_ALPHA_ALPHA);
+    addOfT2(cell(ALPHA, ALPHA), 1, Sum.T2_ALPHA_ALPHA);
+    add(cell(ALPHA, ALPHA), delta, Sum.T3_ALPHA_ALPHA);
+    add(cell(ALPHA, BETA), -point.beta(), Sum.T1_ALPHA);
+    addOfT2(cell(ALPHA, BETA), -1, Sum.T2_ALPHA_BETA);
+    add(cell(ALPHA, BETA), -delta, Sum.T3_ALPHA_BETA);
+    add(cell(ALPHA, GAMMA), power, Sum.T2_ALPHA);
+    add(cell(ALPHA, DELTA), -(delta + 1), Sum.T3_ALPHA);
+    add(cell(ALPHA, LAMBDA), power, Sum.T2_ALPHA);
+    add(cell(ALPHA, LAMBDA), delta, Sum.T3_ALPHA_LAMBDA);
+    addConstant(cell(BETA, BETA), 1);
+    addOfT2(cell(BETA, BETA), 1, Sum.T2_BETA_BETA);
+    add(cell(BETA, BETA), delta, Sum.T3_BETA_BETA);
+    add(cell(BETA, GAMMA), -power, Sum.T2_BETA);
+    add(cell(BETA, DELTA), delta + 1, Sum.T3_BETA);
+    add(cell(BETA, LAMBDA), -power, Sum.T2_BETA);
+    add(cell(BETA, LAMBDA), -delta, Sum.T3_BETA_LAMBDA);
+    add(cell(GAMMA, LAMBDA), power, Sum.T2);
+    add(cell(DELTA, LAMBDA), -(delta + 1), Sum.T3_LAMBDA);
+    addConstant(cell(LAMBDA, LAMBDA), 1);
+    add(cell(LAMBDA, LAMBDA), delta, Sum.T3_LAMBDA_LAMBDA);
+  }
+
+  /** Adds a derivative of (gamma lambda - 1) t2, whose two parts count apart in the size. */
+  private void addOfT2(int cell, int sign, Sum sum) {
+    double power = point.gamma() * point.lambda();
+    add(cell, sign * (power - 1), sum);
+    sizes[cell] += 2 * Math.min(power, 1) * Math.abs(sums.total(sum));
+  }
+
+  private void add(int cell, double coefficient, Sum sum) {
+    if (coefficient != 0) {
+      double term = coefficient * sums.total(sum);
+      totals[cell] += term;
+      sizes[cell] += Math.abs(term);
+      errors[cell] += sums.error(sum) == 0 ? 0 : Math.abs(coefficient) * sums.error(sum);
+    }
+  }
+
+  private void addConstant(int cell, double perObservation) {
+    totals[cell] += weight * perObservation;
+    sizes[cell] += weight * Math.abs(perObservation);
+  }
+
+  private static int cell(int i) {
+    return 1 + i;
+  }
+
+  private static int cell(int i, int j) {
+    return 1 + COUNT + COUNT * Math.min(i, j) + Math.max(i, j);
+  }
+}

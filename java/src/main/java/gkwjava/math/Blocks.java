@@ -1,0 +1,128 @@
+package gkwjava.math;
+
+import java.util.stream.DoubleStream;
+
+/**
+ * Arithmetic on the first {@code n} elements of short arrays.
+ *
+ * <p>HotSpot vectorises a loop only if its body is small and every array has the same index. So all
+ * block code is a sequence of tiny loops, each in a method of its own. None uses {@code Math.fma},
+ * which falls back to BigDecimal where the hardware lacks it.
+ */
+public final class Blocks {
+  /** The length of a block: long enough to vectorise, short enough to stay in cache. */
+  public static final int SIZE = 512;
+
+  private static final double[] ONES = DoubleStream.generate(() -> 1).limit(SIZE).toArray();
+
+  private Blocks() {}
+
+  /** Returns a block of zeros. */
+  public static double[] create() {
+    return new double[SIZE];
+  }
+
+  /** Returns a block of ones. */
+  public static double[] ones() {
+    return ONES.clone();
+  }
+
+  /** Returns how many pieces of at most {@code size} hold {@code length} elements. */
+  public static int pieces(int length, int size) {
+    return (int) (((long) length + size - 1) / size);
+  }
+
+  /** Sets out = x + y. */
+  public static void add(double[] x, double[] y, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = x[i] + y[i];
+    }
+  }
+
+  /** Sets out = x - y. */
+  public static void subtract(double[] x, double[] y, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = x[i] - y[i];
+    }
+  }
+
+  /** Sets out = x y. */
+  public static void multiply(double[] x, double[] y, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = x[i] * y[i];
+    }
+  }
+
+  /** Sets out = x / y. */
+  public static void divide(double[] x, double[] y, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = x[i] / y[i];
+    }
+  }
+
+  /** Sets out = -x. */
+  public static void negate(double[] x, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = -x[i];
+    }
+  }
+
+  /** Sets out = 1 / x. */
+  public static void reciprocal(double[] x, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = 1 / x[i];
+    }
+  }
+
+  /** Sets out = x + shift. */
+  public static void shift(double[] x, double shift, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = x[i] + shift;
+    }
+  }
+
+  /** Sets out = (x + shift) y. */
+  public static void shiftMultiply(double[] x, double shift, double[] y, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = (x[i] + shift) * y[i];
+    }
+  }
+
+  /** Sets out = x y + z. */
+  public static void multiplyAdd(double[] x, double[] y, double[] z, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = x[i] * y[i] + z[i];
+    }
+  }
+
+  /** Sets out = x y - z. */
+  public static void multiplySubtract(double[] x, double[] y, double[] z, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = x[i] * y[i] - z[i];
+    }
+  }
+
+  /** Returns the sum of x. */
+  public static double sum(double[] x, int n) {
+    return dot(x, ONES, n);
+  }
+
+  /** Returns the sum of x y. Four partial sums hide the latency of addition. */
+  public static double dot(double[] x, double[] y, int n) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    int i = 0;
+    for (; i < n - 3; i += 4) {
+      s0 += x[i] * y[i];
+      s1 += x[i + 1] * y[i + 1];
+      s2 += x[i + 2] * y[i + 2];
+      s3 += x[i + 3] * y[i + 3];
+    }
+    for (; i < n; i++) {
+      s0 += x[i] * y[i];
+    }
+    return (s0 + s1) + (s2 + s3);
+  }
+}

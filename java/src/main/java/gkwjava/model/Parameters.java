@@ -1,0 +1,64 @@
+package gkwjava.model;
+
+import org.apache.commons.numbers.gamma.LogBeta;
+
+/** A point of the full five-parameter family. It may be invalid: see {@link #isValid}. */
+public record Parameters(double alpha, double beta, double gamma, double delta, double lambda) {
+  public static final int ALPHA = 0;
+  public static final int BETA = 1;
+  public static final int GAMMA = 2;
+  public static final int DELTA = 3;
+  public static final int LAMBDA = 4;
+  public static final int COUNT = 5;
+
+  /** The values at which a sub-family fixes the parameters it lacks: the uniform distribution. */
+  public static final Parameters NEUTRAL = new Parameters(1, 1, 1, 0, 1);
+
+  /** Returns the point with these five values, in order. */
+  public static Parameters of(double[] values) {
+    return new Parameters(
+        values[ALPHA], values[BETA], values[GAMMA], values[DELTA], values[LAMBDA]);
+  }
+
+  /** Returns the name of the parameter at an index. */
+  public static String name(int index) {
+    return new String[] {"alpha", "beta", "gamma", "delta", "lambda"}[index];
+  }
+
+  /** Returns whether the parameter at an index may have this value. */
+  public static boolean allows(int index, double value) {
+    return (value > 0 || (index == DELTA && value == 0)) && value < Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the five values, in order. */
+  public double[] toArray() {
+    return new double[] {alpha, beta, gamma, delta, lambda};
+  }
+
+  /** Returns the units in which derivatives are scaled: each parameter, but delta + 1 for delta. */
+  public double[] units() {
+    return new double[] {alpha, beta, gamma, delta + 1, lambda};
+  }
+
+  /** Returns whether all are finite, delta is at least 0 and the others are positive. */
+  public boolean isValid() {
+    return allows(ALPHA, alpha)
+        && allows(BETA, beta)
+        && allows(GAMMA, gamma)
+        && allows(DELTA, delta)
+        && allows(LAMBDA, lambda);
+  }
+
+  /** Returns log B(gamma, delta + 1). */
+  public double logBeta() {
+    if (delta == 0) {
+      return -Math.log(gamma);
+    }
+    return gamma == 1 ? -Math.log(delta + 1) : LogBeta.value(gamma, delta + 1);
+  }
+
+  /** Returns the part of -log f that does not depend on x. */
+  public double negativeLogConstant() {
+    return logBeta() - Math.log(alpha) - Math.log(beta) - Math.log(lambda);
+  }
+}
