@@ -43,6 +43,22 @@ public enum Family {
             + Arrays.stream(values()).map(Family::label).toList());
   }
 
+  /** Returns the smallest family whose free parameters cover all values that are not neutral. */
+  public static Family smallestHolding(double[] values) {
+    double[] neutral = Parameters.NEUTRAL.toArray();
+    int needed = 0;
+    for (int index = 0; index < values.length; index++) {
+      needed |= values[index] == neutral[index] ? 0 : 1 << index;
+    }
+    Family smallest = GKW;
+    for (Family family : values()) {
+      if ((needed & ~family.mask) == 0 && family.size() < smallest.size()) {
+        smallest = family;
+      }
+    }
+    return smallest;
+  }
+
   /** Returns the suffix of this family's likelihood functions, such as "kw". */
   public String label() {
     return name().replace("_", "").toLowerCase(Locale.ROOT);

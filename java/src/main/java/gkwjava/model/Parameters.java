@@ -14,6 +14,10 @@ public record Parameters(double alpha, double beta, double gamma, double delta, 
   /** The values at which a sub-family fixes the parameters it lacks: the uniform distribution. */
   public static final Parameters NEUTRAL = new Parameters(1, 1, 1, 0, 1);
 
+  /** No values at all: NaN throughout. */
+  public static final Parameters NONE =
+      new Parameters(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+
   /** Returns the point with these five values, in order. */
   public static Parameters of(double[] values) {
     return new Parameters(

@@ -1,0 +1,2 @@
+/** Internal: what only R calls. */
+package gkwjava.bridge;

@@ -1,0 +1,2 @@
+/** Internal: the chain of links, the density, tails and quantile. */
+package gkwjava.distribution;

@@ -1,0 +1,135 @@
+package gkwjava.fit;
+
+import static gkwjava.model.Parameters.ALPHA;
+import static gkwjava.model.Parameters.BETA;
+import static gkwjava.model.Parameters.DELTA;
+
+import gkwjava.likelihood.Evaluation;
+import gkwjava.likelihood.Order;
+import gkwjava.likelihood.Summary;
+import gkwjava.math.Workers;
+import gkwjava.model.Family;
+import gkwjava.model.Parameters;
+import java.util.Arrays;
+
+/** A sample, the values at which some of the five parameters are held, and the search limits. */
+public final class Problem {
+  private static final double LOWEST = 1e-10;
+  private static final double HIGHEST = 1e100;
+
+  /** Concentrated data needs beta of about the inverse of x^alpha. */
+  private static final double HIGHEST_BETA = 1e300;
+
+  /** The derivatives in alpha lose about this factor of their precision at its limit. */
+  private static final double HIGHEST_ALPHA_T0 = 1e8;
+
+  final Summary sample;
+  final Spread spread;
+
+  /** The indices of the parameters that the search may move. */
+  final int[] free;
+
+  /** Each parameter's held value, or NaN where it is free. */
+  private final double[] held;
+
+  /** A further limit on every parameter and on its inverse. */
+  private final double box;
+
+  /** The smallest family that can evaluate this problem. */
+  private final Family kernel;
+
+  private Problem(Summary sample, Spread spread, double[] held, double box) {
+    this.sample = sample;
+    this.spread = spread;
+    this.held = held;
+    this.box = box;
+    free = Arrays.stream(Family.GKW.indices()).filter(i -> Double.isNaN(held[i])).toArray();
+    kernel = Family.smallestHolding(held);
+  }
+
+  /** Returns the problem of the full family, with the parameters that are not NaN held. */
+  public static Problem of(Summary sample, Parameters fixed) {
+    return new Problem(sample, Spread.of(sample), fixed.toArray(), Double.POSITIVE_INFINITY);
+  }
+
+  /** Returns this problem with one more parameter held. */
+  Problem holding(int index, double value) {
+    double[] more = held.clone();
+    more[index] = value;
+    return new Problem(sample, spread, more, box);
+  }
+
+  /** Returns this problem with what a family lacks held at neutral, unless already held. */
+  Problem within(Family family) {
+    double[] more = Parameters.NEUTRAL.toArray();
+    Arrays.setAll(more, i -> family.has(i) || !isFree(i) ? held[i] : more[i]);
+    return new Problem(sample, spread, more, box);
+  }
+
+  /** Returns this problem with every parameter and its inverse at most {@code limit}. */
+  Problem boxed(double limit) {
+    return new Problem(sample, spread, held, limit);
+  }
+
+  boolean isFree(int index) {
+    return Double.isNaN(held[index]);
+  }
+
+  /** Returns a parameter's held value, or else the value offered. */
+  double heldOr(int index, double value) {
+    return isFree(index) ? value : held[index];
+  }
+
+  /** Evaluates at the parameters, with the held values in place. */
+  Point at(Parameters parameters) {
+    Workers.checkCancelled();
+    double[] values = parameters.toArray();
+    Arrays.setAll(values, i -> heldOr(i, values[i]));
+    Parameters point = Parameters.of(values);
+    Evaluation evaluation = sample.evaluate(kernel, point, Order.HESSIAN);
+    return new Point(point, evaluation, evaluation.value());
+  }
+
+  /** Returns the parameters with the free ones inside their limits, and the held ones in place. */
+  Parameters clamp(Parameters parameters) {
+    double[] values = parameters.toArray();
+    Arrays.setAll(values, i -> heldOr(i, Math.max(lowest(i), Math.min(highest(i), values[i]))));
+    return Parameters.of(values);
+  }
+
+  double lowest(int index) {
+    return index == DELTA ? 0 : Math.max(LOWEST, 1 / box);
+  }
+
+  double highest(int index) {
+    if (index == ALPHA) {
+      return Math.min(box, HIGHEST_ALPHA_T0 / Math.min(1, spread.middle()));
+    }
+    return Math.min(box, index == BETA ? HIGHEST_BETA : HIGHEST);
+  }
+
+  /** Returns whether a parameter is at the limit that lies in a direction. */
+  boolean isBlocked(Point point, int index, double direction) {
+    double value = point.parameter(index);
+    return (direction > 0 && value >= highest(index)) || (direction < 0 && value <= lowest(index));
+  }
+
+  /** Returns whether a parameter is at a limit of the search, as opposed to delta's own 0. */
+  boolean hasRunOff(Point point, int index) {
+    return isBlocked(point, index, 1) || (index != DELTA && isBlocked(point, index, -1));
+  }
+
+  /** Returns how far a parameter's coordinate can move in a direction, with that sign. */
+  double room(Point point, int index, double direction) {
+    double limit = direction > 0 ? highest(index) : lowest(index);
+    return Point.toCoordinate(index, limit) - point.coordinate(index);
+  }
+
+  /** Returns a parameter's value after a move in its coordinate, stopping exactly at its limit. */
+  double moved(Point point, int index, double move) {
+    if (move / room(point, index, move) > 1 - 1e-9 || isBlocked(point, index, move)) {
+      return move > 0 ? highest(index) : lowest(index);
+    }
+    return Point.toValue(index, point.coordinate(index) + move);
+  }
+}

@@ -1,0 +1,125 @@
+package gkwjava.fit;
+
+import gkwjava.model.Family;
+import gkwjava.model.Parameters;
+import java.util.Arrays;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/** One parameter's profile likelihood, followed outward from a fit until it crosses a cut-off. */
+public final class Profile {
+  /** The aim for each step's rise in the root of the deviance. */
+  private static final double STRIDE = 0.3;
+
+  private static final int MAX_STEPS = 200;
+  private static final int REFIT_STEPS = 100;
+
+  /** The deviance, twice the log-likelihood lost, at each value visited. */
+  public final NavigableMap<Double, Double> deviance = new TreeMap<>();
+
+  /** Where the deviance reaches the cut-off: 0 or infinity if it never does. */
+  public final double lower;
+
+  public final double upper;
+
+  private final Problem whole;
+  private final Family family;
+  private final Problem problem;
+  private final Point best;
+  private final int index;
+  private final double target;
+  private final int threads;
+
+  /** Profiles the free parameter at an index, from a family's estimate, to a deviance. */
+  public Profile(
+      Problem whole, Family family, Parameters estimate, int index, double cutoff, int threads) {
+    this.whole = whole;
+    this.family = family;
+    this.index = index;
+    this.threads = threads;
+    problem = whole.within(family);
+    best = problem.at(estimate);
+    target = Math.sqrt(cutoff);
+    visit(best);
+    lower = walk(-1);
+    upper = walk(1);
+  }
+
+  private double walk(int direction) {
+    Point inside = best;
+    double step = Math.min(STRIDE, STRIDE / Math.sqrt(Math.abs(best.hessian(index, index))));
+    for (int k = 0; k < MAX_STEPS && !problem.isBlocked(inside, index, direction); k++) {
+      Point next = refit(inside, direction * step);
+      double rise = Math.abs(root(next) - root(inside));
+      if (root(next) > root(inside) + 3 * STRIDE && step > 1e-12) {
+        step /= 3;
+        continue;
+      }
+      if (root(next) > target) {
+        Point crossing = crossing(inside, next);
+        next = searchAfresh(crossing);
+        if (next.cost() > crossing.cost() - 1e-3) {
+          visit(crossing);
+          if (!isForcedByLimit(crossing)) {
+            return crossing.parameter(index);
+          }
+          break;
+        }
+      }
+      inside = next;
+      visit(inside);
+      step *= Math.max(0.5, Math.min(2, STRIDE / rise));
+    }
+    return direction < 0 ? 0 : Double.POSITIVE_INFINITY;
+  }
+
+  /** Finds the cut-off between two points by false position, kept away from the ends. */
+  private Point crossing(Point from, Point to) {
+    Point inside = from;
+    Point outside = to;
+    Point middle = to;
+    for (int k = 0; k < 60 && Math.abs(root(middle) - target) > 1e-7 + best.doubt(); k++) {
+      double share = (target - root(inside)) / (root(outside) - root(inside));
+      double width = outside.coordinate(index) - inside.coordinate(index);
+      middle = refit(inside, width * (k % 4 == 3 || !(share > 0) ? 0.5 : share));
+      if (root(middle) > target) {
+        outside = middle;
+      } else {
+        inside = middle;
+      }
+    }
+    return middle;
+  }
+
+  /** The valley followed so far need not be the lowest one here. */
+  private Point searchAfresh(Point point) {
+    if (problem.free.length <= 2) {
+      return point;
+    }
+    Problem held = whole.holding(index, point.parameter(index));
+    return new Search(held, point.parameters(), Search.FINALISTS, threads).best(family);
+  }
+
+  /** Returns whether wider search limits on the other parameters could undo the crossing. */
+  private boolean isForcedByLimit(Point point) {
+    double relief =
+        Arrays.stream(problem.free)
+            .filter(i -> i != index && problem.hasRunOff(point, i))
+            .mapToDouble(i -> Math.abs(point.gradient(i) * point.coordinate(i)))
+            .sum();
+    return relief > target * target / 2;
+  }
+
+  private Point refit(Point from, double move) {
+    Problem held = problem.holding(index, problem.moved(from, index, move));
+    return TrustRegion.minimise(held, from.parameters(), REFIT_STEPS);
+  }
+
+  private double root(Point point) {
+    return Math.sqrt(2 * Math.max(0, point.value() - best.value()));
+  }
+
+  private void visit(Point point) {
+    deviance.put(point.parameter(index), 2 * (point.value() - best.value()));
+  }
+}

@@ -1,0 +1,145 @@
+package gkwjava.fit;
+
+import gkwjava.math.Workers;
+import gkwjava.model.Family;
+import gkwjava.model.Parameters;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * The search for each family's best point. A family starts from the best of those nested in it, and
+ * is searched at most once, so the families share their work and none scores below its own.
+ */
+public final class Search {
+  /** How many of the starts are followed to the end, unless a caller says otherwise. */
+  public static final int FINALISTS = 5;
+
+  private static final int SCOUTING_STEPS = 20;
+  private static final Comparator<Point> BY_COST = Comparator.comparingDouble(Point::cost);
+
+  private final Problem whole;
+  private final Parameters suggestion;
+  private final int finalists;
+  private final int threads;
+  private final Map<Family, Diagnosis> found = new EnumMap<>(Family.class);
+
+  /**
+   * Prepares a search.
+   *
+   * @param suggestion one more start, or {@link Parameters#NONE}
+   */
+  public Search(Problem whole, Parameters suggestion, int finalists, int threads) {
+    this.whole = whole;
+    this.suggestion = suggestion;
+    this.finalists = finalists;
+    this.threads = threads;
+  }
+
+  /** Returns the fit of a family. */
+  public Fit fit(Family family) {
+    return diagnosis(family).toFit();
+  }
+
+  Point best(Family family) {
+    return diagnosis(family).point;
+  }
+
+  private Diagnosis diagnosis(Family family) {
+    if (!found.containsKey(family)) {
+      found.put(family, search(family));
+    }
+    return found.get(family);
+  }
+
+  private Diagnosis search(Family family) {
+    Problem problem = whole.within(family);
+    List<Point> inherited = inherited(family, problem);
+    List<Parameters> starts =
+        Stream.concat(ownStarts(family, problem), inherited.stream().map(Point::parameters))
+            .distinct()
+            .toList();
+    List<Point> scouts =
+        Workers.map(
+            starts.size(),
+            threads,
+            k -> TrustRegion.minimise(problem, starts.get(k), SCOUTING_STEPS));
+    List<Point> leaders = leaders(scouts);
+    Point best =
+        Workers.map(
+                leaders.size(),
+                threads,
+                k -> TrustRegion.minimise(problem, leaders.get(k), TrustRegion.FULL))
+            .stream()
+            .min(BY_COST)
+            .orElseThrow();
+    for (Point nested : inherited) {
+      if (!(best.cost() < nested.value() - nested.doubt())
+          && (nested.value() < best.value() || !inherited.contains(best))) {
+        best = nested;
+      }
+    }
+    return Diagnosis.settle(problem, best, threads);
+  }
+
+  /** Returns the best points of the families nested in this one. */
+  private List<Point> inherited(Family family, Problem problem) {
+    List<Point> points = new ArrayList<>();
+    for (Family smaller : Family.values()) {
+      if (smaller != family && family.includes(smaller)) {
+        points.add(embed(problem, best(smaller), best(smaller).parameters()));
+      }
+    }
+    if (family == Family.BKW) { // It holds EKw at delta = 0, and McDonald at beta = 1.
+      Parameters e = best(Family.EKW).parameters();
+      Parameters m = best(Family.MC).parameters();
+      points.add(
+          embed(problem, best(Family.EKW), new Parameters(e.alpha(), e.beta(), e.lambda(), 0, 1)));
+      points.add(
+          embed(problem, best(Family.MC), new Parameters(m.lambda(), 1, m.gamma(), m.delta(), 1)));
+    }
+    if (family == Family.MC) { // It holds Kumaraswamy at gamma = 1, if beta is at least 1.
+      Parameters k = best(Family.KW).parameters();
+      double delta = Math.max(0, k.beta() - 1);
+      points.add(embed(problem, best(Family.KW), new Parameters(1, 1, 1, delta, k.alpha())));
+    }
+    return points;
+  }
+
+  /** Evaluates a nested family's point, keeping its value if only rounding has changed that. */
+  private static Point embed(Problem problem, Point nested, Parameters parameters) {
+    Point point = problem.at(parameters);
+    boolean same = Math.abs(point.value() - nested.value()) <= 8 * (point.noise() + nested.noise());
+    return same ? new Point(point.parameters(), point.evaluation(), nested.value()) : point;
+  }
+
+  private Stream<Parameters> ownStarts(Family family, Problem problem) {
+    List<Parameters> starts = new ArrayList<>(Starts.grid(problem));
+    if (family == Family.MC) {
+      double power = 1 / whole.spread.middle();
+      starts.addAll(Starts.truncations(problem, new Parameters(1, 1, 1, 0, power)));
+    } else if (family == Family.GKW) {
+      starts.addAll(Starts.truncations(problem, best(Family.EKW).parameters()));
+      starts.addAll(Starts.truncations(problem, best(Family.KW).parameters()));
+    }
+    starts.add(suggestion);
+    starts.add(Parameters.NEUTRAL);
+    return starts.stream().map(problem::clamp).filter(Parameters::isValid);
+  }
+
+  /** Returns the best few scouts, passing over those that have met a better one. */
+  private List<Point> leaders(List<Point> scouts) {
+    List<Point> leaders = new ArrayList<>();
+    double last = Double.NEGATIVE_INFINITY;
+    for (Point scout : scouts.stream().sorted(BY_COST).toList()) {
+      if (leaders.size() < finalists && scout.cost() > last + 1e-4) {
+        leaders.add(scout);
+        last = scout.cost();
+      }
+    }
+    return leaders;
+  }
+}

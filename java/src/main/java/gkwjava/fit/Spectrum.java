@@ -1,0 +1,37 @@
+package gkwjava.fit;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
+
+/** The eigenvalues of a symmetric matrix, in rising order, with their unit eigenvectors. */
+final class Spectrum {
+  final double[] values;
+  final double[][] vectors;
+
+  private Spectrum(double[] values, double[][] vectors) {
+    this.values = values;
+    this.vectors = vectors;
+  }
+
+  /** Returns the spectrum, or nothing if the matrix is empty or not finite. */
+  static Optional<Spectrum> of(DMatrixRMaj matrix) {
+    var eigen = new SymmetricQRAlgorithmDecomposition_DDRM(true);
+    int n = matrix.numRows;
+    if (n == 0 || MatrixFeatures_DDRM.hasUncountable(matrix) || !eigen.decompose(matrix)) {
+      return Optional.empty();
+    }
+    Integer[] order = IntStream.range(0, n).boxed().toArray(Integer[]::new);
+    Arrays.sort(order, Comparator.comparingDouble(k -> eigen.getEigenvalue(k).real));
+    Spectrum spectrum = new Spectrum(new double[n], new double[n][]);
+    for (int k = 0; k < n; k++) {
+      spectrum.values[k] = eigen.getEigenvalue(order[k]).real;
+      spectrum.vectors[k] = eigen.getEigenVector(order[k]).data;
+    }
+    return Optional.of(spectrum);
+  }
+}

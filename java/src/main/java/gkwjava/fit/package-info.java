@@ -1,0 +1,2 @@
+/** Internal: the optimiser, its diagnosis, profiles and covariance. */
+package gkwjava.fit;

@@ -1,0 +1,2 @@
+/** Internal: the one likelihood kernel, samples and their summaries. */
+package gkwjava.likelihood;

@@ -1,0 +1,2 @@
+/** Internal: the families and their parameters. */
+package gkwjava.model;
