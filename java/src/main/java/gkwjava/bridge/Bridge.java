@@ -155,6 +155,6 @@ public final class Bridge {
             System.getProperty("java.vm.name"),
             System.getProperty("java.home"),
             Long.toString(runtime.maxMemory()),
-            Integer.toString(runtime.availableProcessors())));
+            Integer.toString(Workers.defaultThreads())));
   }
 }

@@ -28,7 +28,7 @@ final class ElementwiseCall {
     int kind = request.integer();
     boolean lower = request.flag();
     boolean log = request.flag();
-    threads = request.integer();
+    threads = request.threads();
     double[] lengths = request.numbers(family.size());
     double[][] values = new double[lengths.length][];
     Arrays.setAll(values, k -> request.numbers((int) lengths[k]));

@@ -25,7 +25,7 @@ final class FitCalls {
    */
   @SuppressWarnings("EnumOrdinal") // R reads the status by position.
   static Reply fit(Request request) {
-    int threads = request.integer();
+    int threads = request.threads();
     Search search = new Search(problem(request), request.parameters(), Search.FINALISTS, threads);
     DoubleStream.Builder out = DoubleStream.builder();
     for (int left = request.integer(); left > 0; left--) {
@@ -45,7 +45,7 @@ final class FitCalls {
    * Head: family, estimate, index, cut-off. Replies with both limits, then value-deviance pairs.
    */
   static Reply profile(Request request) {
-    int threads = request.integer();
+    int threads = request.threads();
     Profile profile =
         new Profile(
             problem(request),
@@ -61,7 +61,7 @@ final class FitCalls {
 
   /** Head: family, estimate, then for each of two axes an index, a length and the values. */
   static Reply surface(Request request) {
-    int threads = request.integer();
+    int threads = request.threads();
     return Reply.of(
         Surface.deviance(
             problem(request),
@@ -74,7 +74,7 @@ final class FitCalls {
 
   /** Head: family, the number of starts to follow. Replies with a point. */
   static Reply start(Request request) {
-    int threads = request.integer();
+    int threads = request.threads();
     Parameters start =
         ModerateStart.of(problem(request), request.family(), request.integer(), threads);
     return Reply.of(start.toArray());

@@ -1,5 +1,6 @@
 package gkwjava.bridge;
 
+import gkwjava.math.Workers;
 import gkwjava.model.Family;
 import gkwjava.model.Parameters;
 import java.nio.DoubleBuffer;
@@ -26,6 +27,12 @@ final class Request {
 
   boolean flag() {
     return head.get() != 0;
+  }
+
+  /** Reads a thread count, where 0 means the default. */
+  int threads() {
+    int threads = integer();
+    return threads > 0 ? threads : Workers.defaultThreads();
   }
 
   Family family() {

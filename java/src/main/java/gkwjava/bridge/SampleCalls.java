@@ -46,7 +46,7 @@ final class SampleCalls {
   }
 
   private static Data ofChunk(Request request) {
-    int threads = request.integer();
+    int threads = request.threads();
     Observations chunk = Observations.adopt(request.body, request.integer(), threads);
     int status = chunk.isValid() ? Reply.OK : Reply.INVALID_DATA;
     return (family, point, order) -> new Reply(status, 0, chunk.evaluate(family, point, order));
@@ -70,13 +70,13 @@ final class SampleCalls {
     if (Observations.firstInvalid(request.body) >= 0) {
       return Reply.empty(Reply.INVALID_DATA);
     }
-    int threads = request.integer();
+    int threads = request.threads();
     return Reply.of(SummaryFormat.write(Summary.of(request.body, request.rest(), threads)));
   }
 
-  /** Head: one summary. Body: the other. */
+  /** Head: a length, then one summary. Body: the other. */
   static Reply merge(Request request) {
-    Summary first = SummaryFormat.read(request.rest());
+    Summary first = SummaryFormat.read(request.vector());
     return Reply.of(SummaryFormat.write(first.merge(SummaryFormat.read(request.body))));
   }
 

@@ -1,0 +1,65 @@
+# Everything is built and installed under build/, except by `make install`.
+JAR := inst/java/gkwjava.jar
+LIBRARY := $(CURDIR)/build/library
+INSTALLED := build/library/gkwjava/DESCRIPTION
+TARBALL := gkwjava_$(shell sed -n 's/^Version: //p' DESCRIPTION).tar.gz
+MAVEN := mvn -B -f java/pom.xml
+RSCRIPT := R_LIBS="$(LIBRARY)$${R_LIBS:+:$$R_LIBS}" Rscript
+
+.PHONY: demo test install dist check lint format docs bench bench-jmh coverage test-spark jar clean
+.NOTPARALLEL:
+.DELETE_ON_ERROR:
+
+demo: need-run $(INSTALLED)
+	$(RSCRIPT) tools/demo.R build/demo.png
+
+test: need-test $(INSTALLED)
+	$(MAVEN) test
+	cd tests && NOT_CRAN=true $(RSCRIPT) testthat.R
+
+install: need-run $(JAR)
+	Rscript tools/install.R
+
+dist: need-dist $(JAR)
+	R CMD build .
+
+check: need-check dist
+	sh tools/check.sh $(TARBALL)
+
+lint: need-lint $(INSTALLED)
+	$(MAVEN) -Plint spotless:check compile
+	$(RSCRIPT) tools/lint.R
+
+format: need-run
+	$(MAVEN) -q spotless:apply
+
+docs: need-lint
+	Rscript -e 'roxygen2::roxygenise()'
+
+bench: need-run $(INSTALLED) bench-jmh
+	$(RSCRIPT) bench/run.R
+
+bench-jmh: need-run
+	$(MAVEN) -q -Pjmh test-compile exec:exec
+
+coverage: need-run $(INSTALLED)
+	$(RSCRIPT) bench/coverage.R
+
+test-spark: need-run
+	$(MAVEN) -Pspark test
+
+jar: need-run $(JAR)
+
+clean:
+	rm -rf build inst/java java/target gkwjava_*.tar.gz
+
+need-%:
+	@sh tools/setup.sh $*
+
+# Directories are prerequisites too, so that deleting a file counts as a change.
+$(JAR): java/pom.xml $(shell find java/src/main)
+	sh tools/build-jar.sh
+
+$(INSTALLED): $(JAR) DESCRIPTION NAMESPACE $(shell find R man)
+	mkdir -p "$(LIBRARY)"
+	R CMD INSTALL --library="$(LIBRARY)" .

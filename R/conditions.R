@@ -1,0 +1,56 @@
+# Every condition has a class that starts with "gkw_", and no internal call.
+
+abort <- function(..., class = "gkw_bad_argument") {
+  stop(errorCondition(paste0(...), class = c(class, "gkw_error")))
+}
+
+warn <- function(..., class, data = list()) {
+  fields <- list(paste0(...), class = c(class, "gkw_warning"))
+  warning(do.call(warningCondition, c(fields, data)))
+}
+
+warn_inexact <- function(estimate) {
+  warn(
+    "the summary is too coarse for these parameters: the estimated error is ",
+    format(estimate, digits = 2), " of the size of the terms, above the ",
+    "1e-12 promised. Pass the observations themselves for an exact result.",
+    class = "gkw_inexact", data = list(estimate = estimate)
+  )
+}
+
+# Names a value's type for an error message.
+describe_type <- function(x) {
+  if (is.null(x)) {
+    "NULL"
+  } else if (is.character(x)) {
+    "text"
+  } else if (is.data.frame(x)) {
+    paste("a data frame with", ncol(x), "columns")
+  } else {
+    paste("a", class(x)[[1]])
+  }
+}
+
+listed <- function(x) paste(x, collapse = ", ")
+
+# Refuses a stored object that this release cannot read.
+check_format <- function(object, class, fields) {
+  version <- if (is.list(object)) object[["format_version"]]
+  if (is_number(version) && version > format_version) {
+    abort(
+      "this ", class, " has a newer format (version ", version,
+      "): upgrade gkwjava to read it",
+      class = "gkw_newer_format"
+    )
+  }
+  if (!is_number(version) || version != format_version ||
+    !all(fields %in% names(object))) {
+    abort(
+      "this ", class, " is damaged: a part is missing or altered",
+      class = "gkw_damaged"
+    )
+  }
+}
+
+# Of samples, fits and summaries of fits. See docs/architecture.md.
+format_version <- 1L

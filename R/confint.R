@@ -1,0 +1,70 @@
+#' Confidence intervals for the parameters of a fit
+#'
+#' * `"profile"` finds where the profile log-likelihood has fallen by
+#'   `qchisq(level, 1) / 2`. Where it never does within the search limits of
+#'   [gkw_fit()], the interval is open: it ends at 0 or `Inf`.
+#' * `"wald"` is symmetric in the log of a parameter, or in `log(delta + 1)`. It
+#'   is `NA` where there is no standard error.
+#' * `"bootstrap"` refits samples drawn from the fit, and takes percentiles. It
+#'   uses R's random numbers, shows a progress bar when R is interactive, and is
+#'   `NA` for parameters on a ridge.
+#'
+#' @param object A `gkw_fit`.
+#' @param parm Character or numeric vector: the names or positions of free
+#'   parameters. By default all of them.
+#' @param level One number between 0 and 1: the confidence level.
+#' @param method String: `"profile"`, `"wald"` or `"bootstrap"`.
+#' @param nsim Whole number of bootstrap samples.
+#' @param ... Unused.
+#' @return A matrix with a row for each parameter, and the limits as columns.
+#' @examples
+#' fit <- gkw_fit(swiss$Agriculture / 100, "kw")
+#' confint(fit)
+#' confint(fit, method = "wald")
+#' confint(fit, "alpha", method = "bootstrap", nsim = 99)
+#' @importFrom stats confint
+#' @export
+confint.gkw_fit <- function(object, parm = NULL, level = 0.95,
+                            method = c("profile", "wald", "bootstrap"),
+                            nsim = 999, ...) {
+  chkDots(...)
+  parm <- match_parameters(object, parm)
+  probs <- (1 + c(-1, 1) * check_level(level)) / 2
+  method <- match.arg(tolower(method[[1]]), c("profile", "wald", "bootstrap"))
+  limits <- switch(method,
+    profile = t(vapply(
+      parm, function(name) profile_one(object, name, level)$limits, probs
+    )),
+    wald = wald_limits(object, parm, probs),
+    bootstrap = bootstrap_limits(object, parm, probs, check_count(nsim, "nsim"))
+  )
+  percent <- format(100 * probs, trim = TRUE, scientific = FALSE, digits = 3)
+  dimnames(limits) <- list(parm, paste(percent, "%"))
+  limits
+}
+
+wald_limits <- function(fit, parm, probs) {
+  shift <- unit_shift(parm)
+  units <- fit$coefficients[parm] + shift
+  pmax(units * exp(outer(fit$se[parm] / units, stats::qnorm(probs))) - shift, 0)
+}
+
+bootstrap_limits <- function(fit, parm, probs, nsim) {
+  n <- simulated_size(fit)
+  if (interactive()) {
+    bar <- utils::txtProgressBar(max = nsim, style = 3)
+    on.exit(close(bar))
+  }
+  estimates <- matrix(NA_real_, length(parm), nsim)
+  for (i in seq_len(nsim)) {
+    refit <- gkw_fit(
+      fitted_draws(fit, n), fit$family,
+      start = fit$coefficients, fixed = fit$coefficients[fit$fixed]
+    )
+    estimates[, i] <- refit$coefficients[parm]
+    if (interactive()) utils::setTxtProgressBar(bar, i)
+  }
+  limits <- t(apply(estimates, 1, quantile, probs, type = 6))
+  limits[parm %in% fit$ridge, ] <- NA
+  limits
+}

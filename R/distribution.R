@@ -1,0 +1,117 @@
+# The bodies of every d*, p*, q* and r*. `arguments` is a list of the values
+# and then the family's parameters.
+
+density_of <- function(family, arguments, log) {
+  elementwise(family, c(0, 1, check_flag(log, "log")), arguments)
+}
+
+tail_of <- function(family, arguments, lower, log) {
+  elementwise(family, c(1, tail_flags(lower, log)), arguments)
+}
+
+quantile_of <- function(family, arguments, lower, log) {
+  elementwise(family, c(2, tail_flags(lower, log)), arguments)
+}
+
+tail_flags <- function(lower, log) {
+  c(check_flag(lower, "lower.tail"), check_flag(log, "log.p"))
+}
+
+# `settings` is the kind of function, then its lower and log flags.
+elementwise <- function(family, settings, arguments) {
+  first <- c("x", "q", "p")[[settings[[1]] + 1]]
+  check_numeric(arguments, c(first, family_table[[family]]$parameters))
+  sizes <- lengths(arguments, use.names = FALSE)
+  n <- if (min(sizes) > 0) max(sizes) else 0
+  result <- cross_in_chunks(family, settings, arguments, n)
+  if (!is.null(attributes(result))) {
+    warn("NaNs produced", class = "gkw_nan")
+  }
+  # As in stats, the first argument of full length lends its attributes.
+  lender <- if (n > 0 || sizes[[1]] == 0) arguments[[match(n, sizes)]]
+  attributes(result) <- attributes(lender)
+  result
+}
+
+check_numeric <- function(arguments, names) {
+  for (k in seq_along(arguments)) {
+    value <- arguments[[k]]
+    if (!is.numeric(value) && !is.logical(value)) {
+      abort("`", names[[k]], "` must be numeric, not ", describe_type(value))
+    }
+  }
+}
+
+# Returns n results, with a "status" if Java made a NaN out of numbers.
+cross_in_chunks <- function(family, settings, arguments, n) {
+  head <- c(
+    operation[["elementwise"]], family_table[[family]]$code, settings,
+    thread_count()
+  )
+  sizes <- lengths(arguments, use.names = FALSE)
+  size <- min(chunk_size, java_fact("heap") %/% (256 * (1 + sum(sizes > 1))))
+  cross <- function(pieces) {
+    parameters <- pieces[-1]
+    call_java(
+      c(head, lengths(parameters), parameters,
+        recursive = TRUE, use.names = FALSE
+      ),
+      as.double(pieces[[1]])
+    )
+  }
+  if (n > 0 && n <= size && sizes[[1]] == n && all(sizes == n | sizes == 1)) {
+    return(cross(arguments))
+  }
+  result <- numeric(n)
+  status <- NULL
+  for_chunks(n, size, function(positions, place) {
+    pieces <- lapply(arguments, recycle, positions, n)
+    pieces[[1]] <- rep_len(pieces[[1]], length(positions))
+    part <- cross(pieces)
+    status <<- c(status, attr(part, "status"))
+    result[positions] <<- part
+  })
+  attr(result, "status") <- status
+  result
+}
+
+# Takes a chunk of a vector recycled to length n. A single value stays single.
+recycle <- function(x, positions, n) {
+  if (length(x) == 1) {
+    x
+  } else {
+    x[if (length(x) >= n) positions else (positions - 1) %% length(x) + 1]
+  }
+}
+
+# Takes from R's generator exactly what gkwdist does, so that seeds carry over.
+draws_of <- function(family, n, parameters) {
+  n <- draw_count(n)
+  names(parameters) <- family_table[[family]]$parameters
+  check_numeric(parameters, names(parameters))
+  parameters[lengths(parameters) == 0] <- NA
+  variates <- if (is.null(parameters[["gamma"]])) {
+    stats::runif(n)
+  } else {
+    suppressWarnings(stats::rbeta(n, parameters$gamma, parameters$delta + 1))
+  }
+  result <- cross_in_chunks(family, c(3, 1, 0), c(list(variates), parameters), n)
+  if (anyNA(result)) {
+    warn("NAs produced", class = "gkw_nan")
+    attributes(result) <- NULL
+  }
+  result
+}
+
+draw_count <- function(n) {
+  if (is.character(n) || is.factor(n) || is.null(n)) {
+    abort("`n` must be a number, not ", describe_type(n))
+  }
+  if (length(n) != 1) {
+    return(length(n))
+  }
+  if (!is.numeric(n) && !is.logical(n) || !is.finite(n) || n < 0) {
+    abort("`n` must be a finite number, at least 0")
+  }
+  floor(n[[1]])
+}

@@ -1,0 +1,60 @@
+#' Starting values for an optimiser
+#'
+#' Returns the best point that [gkw_fit()]'s search finds with every parameter
+#' from 0.02 to 50, and delta at least 0.01, so that [stats::optim()] starts off
+#' the ridges and the boundary. That box is widened only for data that it cannot
+#' fit as well as the two-parameter family does, such as very concentrated data.
+#'
+#' As in gkwdist, this function alone drops `NA` and moves values outside (0, 1)
+#' to 1e-10 inside. It warns when it does. For constant data, which has no best
+#' point, it warns and returns a point with that value as its median.
+#'
+#' @param x Numeric vector of observations, or a [gkw_sample()].
+#' @inheritParams gkw_fit
+#' @param n_starts Whole number: how many of the most promising starts to follow
+#'   to the end.
+#' @return A named numeric vector of finite, strictly positive values, in the
+#'   order of the family's `par`.
+#' @examples
+#' x <- swiss$Agriculture / 100
+#' start <- gkwgetstartvalues(x, "ekw")
+#' optim(start, llekw, grekw, data = x, method = "BFGS")$par
+#' @export
+gkwgetstartvalues <- function(x, family = "gkw", n_starts = 5L) {
+  about <- family_table[[match_family(family)]]
+  check_count(n_starts, "n_starts")
+  if (!inherits(x, "gkw_sample")) {
+    x <- move_inside(as_observations(x, "x"))
+    if (min(x) == max(x)) {
+      return(start_at_median(x[[1]], about$parameters))
+    }
+    x <- gkw_sample(x)
+  }
+  start <- call_optimiser("start", x, NULL, about$code, n_starts)
+  stats::setNames(start, parameter_names)[about$parameters]
+}
+
+move_inside <- function(x) {
+  if (all(is.na(x))) abort("`x` is empty once its NA values are dropped")
+  if (anyNA(x) || min(x) <= 0 || max(x) >= 1) {
+    warn(
+      describe_invalid(x, "x"), " For the starting values only, NA is dropped ",
+      "and values outside are moved just inside.",
+      class = "gkw_invalid_data"
+    )
+    x <- x[!is.na(x)]
+    x[x <= 0] <- 1e-10
+    x[x >= 1] <- 1 - 1e-10
+  }
+  x
+}
+
+# Every family holds the distribution function x^power.
+start_at_median <- function(median, parameters) {
+  warn(
+    "`x` is constant, so its likelihood has no maximum",
+    class = "gkw_constant_data"
+  )
+  start <- replace(neutral, "delta", 0.01)[parameters]
+  replace(start, 1, log(0.5) / log(median))
+}
