@@ -27,17 +27,22 @@ bridge <- new.env(parent = emptyenv())
 # Returns Java's values. Anything but plain success is in the attributes
 # "status" and "detail", except that failure is an error.
 call_java <- function(head, body = NULL) {
-  channel <- if (Sys.getpid() == bridge$pid) bridge$channel else connect()
-  buffer <- channel$send(head, body)
-  if (buffer[[1]] == 1) {
-    buffer <- await()
-  }
+  if (Sys.getpid() != bridge$pid) connect()
+  buffer <- bridge$send(head, body)
   n <- buffer[[3]]
-  values <- if (n > inline_values) {
-    bridge$channel$overflow(n)
+  if (buffer[[1]] != 0 || n > inline_values) {
+    read_reply(buffer)
+  } else if (n == 1) {
+    buffer[[4]]
   } else {
     buffer[3L + seq_len(n)]
   }
+}
+
+read_reply <- function(buffer) {
+  if (buffer[[1]] == 1) buffer <- await()
+  n <- buffer[[3]]
+  values <- if (n > inline_values) bridge$overflow(n) else buffer[3 + seq_len(n)]
   if (buffer[[1]] == 0) values else qualify(values, buffer)
 }
 
@@ -55,7 +60,7 @@ await <- function() {
   on.exit(call_java(c(operation[["cancel"]], 0)))
   repeat {
     allow_interrupt()
-    buffer <- bridge$channel$send(c(operation[["wait"]], 0), NULL)
+    buffer <- bridge$send(c(operation[["wait"]], 0), NULL)
     if (buffer[[1]] != 1) break
   }
   on.exit()
@@ -65,12 +70,12 @@ await <- function() {
 # R looks for an interrupt every so many steps, however long each one takes.
 allow_interrupt <- function() Sys.sleep(0)
 
-# Opens this process's channel: a list of send(head, body), which returns the
-# buffer; overflow(n), which returns values that did not fit in it; and close().
+# Opens this process's channel, which is three functions: send(head, body)
+# returns the buffer, overflow(n) the values that did not fit in it, and close().
 connect <- function() {
-  # A parent's channel stays referenced, or R would close it from the child.
-  bridge$inherited <- c(bridge$inherited, bridge$channel)
-  bridge$channel <- if (jvm_is_inherited()) open_helper() else open_jvm()
+  # A parent's pipes stay referenced, or R would close them from the child.
+  if (bridge$pid != 0) bridge$inherited <- c(bridge$inherited, bridge$close)
+  list2env(if (jvm_is_inherited()) open_helper() else open_jvm(), bridge)
   bridge$pid <- Sys.getpid()
   bridge$last_length <- bridge$pinned <- 0
   bridge$heap <- Inf
@@ -80,14 +85,12 @@ connect <- function() {
   bridge$java_home <- facts[[3]]
   bridge$heap <- as.double(facts[[4]])
   bridge$default_threads <- as.integer(facts[[5]])
-  bridge$channel
 }
 
 disconnect <- function() {
   if (Sys.getpid() == bridge$pid) {
     bridge$pid <- 0L
-    bridge$channel$close()
-    bridge$channel <- NULL
+    bridge$close()
   }
 }
 

@@ -6,7 +6,10 @@ neutral <- c(alpha = 1, beta = 1, gamma = 1, delta = 0, lambda = 1)
 # `code` is the family's position in Java's Family.
 family_table <- local({
   entry <- function(code, title, free) {
-    list(code = code, title = title, parameters = parameter_names[free])
+    list(
+      code = code, size = length(free), shape = rep(length(free), 2),
+      parameters = parameter_names[free], title = title
+    )
   }
   list(
     gkw = entry(0, "Generalized Kumaraswamy", 1:5),

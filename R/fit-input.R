@@ -9,8 +9,7 @@ fit_data <- function(x, weights = NULL, drop_na = FALSE) {
     }
     data <- list(sample = x)
   } else {
-    # A real copy, or data.table could change a fit's data in place.
-    x <- as_observations(x, "x") + 0
+    x <- as_observations(x, "x")
     weights <- as_weights(weights, length(x))
     if (drop_na && anyNA(x)) {
       if (all(is.na(x))) abort("`x` is empty once its NA values are dropped")

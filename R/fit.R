@@ -53,7 +53,7 @@ gkw_fit <- function(x, family = "gkw", start = NULL, fixed = NULL,
 # Fits several families in one search, and returns the fits by name.
 fit_families <- function(data, families, start = NULL, fixed = NULL) {
   for (family in families) {
-    check_enough(data, length(family_table[[family]]$parameters) - length(fixed))
+    check_enough(data, family_table[[family]]$size - length(fixed))
   }
   codes <- vapply(family_table[families], function(about) about$code, 0)
   start <- complete_parameters(start, if (is.null(start)) NaN else neutral)

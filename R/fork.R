@@ -69,7 +69,8 @@ open_helper <- function() {
     send = function(head, body) {
       if (!is_live(requests) || !is_live(replies)) {
         disconnect()
-        return(connect()$send(head, body))
+        connect()
+        return(bridge$send(head, body))
       }
       # An exchange that is cut short leaves the pipes out of step.
       on.exit(disconnect())

@@ -5,20 +5,20 @@
 held <- new.env(parent = emptyenv())
 held$data <- held
 
-# `order` is 0, 1 or 2, for the value, the gradient or the Hessian.
+# `order` is 0, 1 or 2, for the value, the gradient or the Hessian. Every step
+# here is a measurable share of a small call.
 likelihood <- function(family, order, par, data) {
   about <- family_table[[family]]
-  size <- length(about$parameters)
-  if (length(par) != size || !(is.numeric(par) || is_numbers(par))) {
+  if (length(par) != about$size || !(is.numeric(par) || is_numbers(par))) {
     abort_par(par, about$parameters)
   }
-  # This is the hot path. The zeros are the operation, and "the held data".
-  head <- c(0, about$code, order, par, 0, use.names = FALSE)
+  # The zeros are the operation, and "use the held data".
+  head <- c(0, about$code, order, par, 0)
   result <- if (identical(data, held$data, FALSE, FALSE)) call_java(head)
   if (is.null(result) || !is.null(attributes(result))) {
     result <- likelihood_in_full(head, data, result)
   }
-  if (order == 2) dim(result) <- c(size, size)
+  if (order == 2) dim(result) <- about$shape
   result
 }
 
@@ -31,11 +31,9 @@ abort_par <- function(par, names) {
 }
 
 likelihood_in_full <- function(head, data, result) {
-  if (!inherits(data, "gkw_sample")) {
+  if (!is_plain(data) && !inherits(data, "gkw_sample")) {
     data <- as_observations(data, "data")
-  }
-  if (is.null(result) && identical(data, held$data, FALSE, FALSE)) {
-    result <- call_java(head)
+    if (identical(data, held$data, FALSE, FALSE)) result <- call_java(head)
   }
   if (is.null(result) || identical(attr(result, "status"), "no_data")) {
     result <- send_data(head[-length(head)], data)
@@ -49,6 +47,8 @@ likelihood_in_full <- function(head, data, result) {
   )
   as.vector(result)
 }
+
+is_plain <- function(x) is.double(x) && is.null(attributes(x)) && length(x) > 0
 
 # The number after `head` tells Java's SampleCalls what the body is: 1 for a
 # summary, 2 for a whole vector, 3 for one chunk of a longer one.

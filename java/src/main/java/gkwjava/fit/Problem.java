@@ -5,7 +5,6 @@ import static gkwjava.model.Parameters.BETA;
 import static gkwjava.model.Parameters.DELTA;
 
 import gkwjava.likelihood.Evaluation;
-import gkwjava.likelihood.Order;
 import gkwjava.likelihood.Summary;
 import gkwjava.math.Workers;
 import gkwjava.model.Family;
@@ -23,7 +22,6 @@ public final class Problem {
   /** The derivatives in alpha lose about this factor of their precision at its limit. */
   private static final double HIGHEST_ALPHA_T0 = 1e8;
 
-  final Summary sample;
   final Spread spread;
 
   /** The indices of the parameters that the search may move. */
@@ -35,11 +33,13 @@ public final class Problem {
   /** A further limit on every parameter and on its inverse. */
   private final double box;
 
+  private final Evaluator evaluator;
+
   /** The smallest family that can evaluate this problem. */
   private final Family kernel;
 
-  private Problem(Summary sample, Spread spread, double[] held, double box) {
-    this.sample = sample;
+  private Problem(Evaluator evaluator, Spread spread, double[] held, double box) {
+    this.evaluator = evaluator;
     this.spread = spread;
     this.held = held;
     this.box = box;
@@ -49,26 +49,37 @@ public final class Problem {
 
   /** Returns the problem of the full family, with the parameters that are not NaN held. */
   public static Problem of(Summary sample, Parameters fixed) {
-    return new Problem(sample, Spread.of(sample), fixed.toArray(), Double.POSITIVE_INFINITY);
+    Spread spread = Spread.of(sample);
+    return new Problem(Evaluator.of(sample), spread, fixed.toArray(), Double.POSITIVE_INFINITY);
   }
 
   /** Returns this problem with one more parameter held. */
   Problem holding(int index, double value) {
     double[] more = held.clone();
     more[index] = value;
-    return new Problem(sample, spread, more, box);
+    return new Problem(evaluator, spread, more, box);
   }
 
   /** Returns this problem with what a family lacks held at neutral, unless already held. */
   Problem within(Family family) {
     double[] more = Parameters.NEUTRAL.toArray();
     Arrays.setAll(more, i -> family.has(i) || !isFree(i) ? held[i] : more[i]);
-    return new Problem(sample, spread, more, box);
+    return new Problem(evaluator, spread, more, box);
   }
 
   /** Returns this problem with every parameter and its inverse at most {@code limit}. */
   Problem boxed(double limit) {
-    return new Problem(sample, spread, held, limit);
+    return new Problem(evaluator, spread, held, limit);
+  }
+
+  /** Returns this problem with the quicker evaluation that suffices for trying out starts. */
+  Problem forScouting() {
+    return new Problem(evaluator.roughOnly(), spread, held, box);
+  }
+
+  /** Returns whether the sample is so large that the search saves effort. */
+  boolean isLarge() {
+    return evaluator.hasRough();
   }
 
   boolean isFree(int index) {
@@ -86,7 +97,7 @@ public final class Problem {
     double[] values = parameters.toArray();
     Arrays.setAll(values, i -> heldOr(i, values[i]));
     Parameters point = Parameters.of(values);
-    Evaluation evaluation = sample.evaluate(kernel, point, Order.HESSIAN);
+    Evaluation evaluation = evaluator.at(kernel, point);
     return new Point(point, evaluation, evaluation.value());
   }
 

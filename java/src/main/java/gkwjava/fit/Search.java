@@ -4,6 +4,7 @@ import gkwjava.math.Workers;
 import gkwjava.model.Family;
 import gkwjava.model.Parameters;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -18,7 +19,9 @@ public final class Search {
   /** How many of the starts are followed to the end, unless a caller says otherwise. */
   public static final int FINALISTS = 5;
 
-  private static final int SCOUTING_STEPS = 20;
+  /** A large sample's landscape is smoother and its evaluations dearer, so it drops starts sooner. */
+  private static final List<Heat> LARGE_HEATS = List.of(new Heat(8, 8), new Heat(40, 2));
+
   private static final Comparator<Point> BY_COST = Comparator.comparingDouble(Point::cost);
 
   private final Problem whole;
@@ -26,6 +29,8 @@ public final class Search {
   private final int finalists;
   private final int threads;
   private final Map<Family, Diagnosis> found = new EnumMap<>(Family.class);
+
+  private record Heat(int steps, int survivors) {}
 
   /**
    * Prepares a search.
@@ -62,20 +67,7 @@ public final class Search {
         Stream.concat(ownStarts(family, problem), inherited.stream().map(Point::parameters))
             .distinct()
             .toList();
-    List<Point> scouts =
-        Workers.map(
-            starts.size(),
-            threads,
-            k -> TrustRegion.minimise(problem, starts.get(k), SCOUTING_STEPS));
-    List<Point> leaders = leaders(scouts);
-    Point best =
-        Workers.map(
-                leaders.size(),
-                threads,
-                k -> TrustRegion.minimise(problem, leaders.get(k), TrustRegion.FULL))
-            .stream()
-            .min(BY_COST)
-            .orElseThrow();
+    Point best = race(problem, starts);
     for (Point nested : inherited) {
       if (!(best.cost() < nested.value() - nested.doubt())
           && (nested.value() < best.value() || !inherited.contains(best))) {
@@ -83,6 +75,20 @@ public final class Search {
       }
     }
     return Diagnosis.settle(problem, best, threads);
+  }
+
+  /** Gives every start a few steps, and follows only the most promising to the end. */
+  private Point race(Problem problem, List<Parameters> starts) {
+    List<Parameters> runners = starts;
+    List<Heat> heats = problem.isLarge() ? LARGE_HEATS : List.of(new Heat(20, finalists));
+    for (Heat heat : heats) {
+      runners = leaders(advance(problem.forScouting(), runners, heat.steps), heat.survivors);
+    }
+    return Collections.min(advance(problem, runners, TrustRegion.FULL), BY_COST);
+  }
+
+  private List<Point> advance(Problem problem, List<Parameters> from, int steps) {
+    return Workers.map(from.size(), threads, k -> TrustRegion.minimise(problem, from.get(k), steps));
   }
 
   /** Returns the best points of the families nested in this one. */
@@ -131,12 +137,12 @@ public final class Search {
   }
 
   /** Returns the best few scouts, passing over those that have met a better one. */
-  private List<Point> leaders(List<Point> scouts) {
-    List<Point> leaders = new ArrayList<>();
+  private static List<Parameters> leaders(List<Point> scouts, int count) {
+    List<Parameters> leaders = new ArrayList<>();
     double last = Double.NEGATIVE_INFINITY;
     for (Point scout : scouts.stream().sorted(BY_COST).toList()) {
-      if (leaders.size() < finalists && scout.cost() > last + 1e-4) {
-        leaders.add(scout);
+      if (leaders.size() < count && scout.cost() > last + 1e-4) {
+        leaders.add(scout.parameters());
         last = scout.cost();
       }
     }

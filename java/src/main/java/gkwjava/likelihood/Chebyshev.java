@@ -87,9 +87,9 @@ final class Chebyshev {
       int from = panel * NODES;
       double last = 0;
       double nextToLast = 0;
-      for (int j = 0; j < NODES; j++) {
-        last += LAST[j] * terms[from + j];
-        nextToLast += NEXT_TO_LAST[j] * terms[from + j];
+      for (int j = 0; j < NODES / 2; j++) { // T15 is odd, and T14 even.
+        last += LAST[j] * (terms[from + j] - terms[from + DEGREE - j]);
+        nextToLast += NEXT_TO_LAST[j] * (terms[from + j] + terms[from + DEGREE - j]);
       }
       double tail = Math.abs(last) + Math.abs(nextToLast);
       double noise = NOISE * (Math.abs(terms[from]) + Math.abs(terms[from + DEGREE])) / 2;

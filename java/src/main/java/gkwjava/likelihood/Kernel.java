@@ -17,7 +17,7 @@ import gkwjava.model.Parameters;
  * <p>Every derivative of t1, t2 and t3, scaled by its parameters, is a product of the links' slopes
  * h, elasticities E and bends m. The comments give each product.
  */
-public final class Kernel {
+final class Kernel {
   private static final ThreadLocal<Kernel> OF_THREAD = ThreadLocal.withInitial(Kernel::new);
 
   private final Chain chain = Chain.ofThread();
@@ -32,17 +32,23 @@ public final class Kernel {
   private Kernel() {}
 
   /** Returns the negative log-likelihood of the nodes, and its derivatives, at a valid point. */
-  public static Evaluation evaluate(Family family, Parameters point, Order order, Nodes nodes) {
-    Sums sums = OF_THREAD.get().sum(family, point, order, nodes);
+  static Evaluation evaluate(Family family, Parameters point, Order order, Nodes nodes) {
+    return evaluate(family, point, order, nodes, new Sums(true));
+  }
+
+  /** Does the same with the caller's choice of empty totals. */
+  static Evaluation evaluate(Family family, Parameters point, Order order, Nodes nodes, Sums sums) {
+    OF_THREAD.get().sum(family, point, order, nodes, sums);
     return Evaluation.assemble(family, point, order, sums, nodes.weight());
   }
 
-  private Sums sum(Family family, Parameters point, Order order, Nodes nodes) {
-    Sums sums = new Sums();
+  private void sum(Family family, Parameters point, Order order, Nodes nodes, Sums sums) {
     boolean curvature = order == Order.HESSIAN;
-    chain.setParameters(point, Blocks.SIZE);
     for (int index = 0; index < nodes.blockCount(); index++) {
       Nodes.Block block = nodes.load(index, chain);
+      if (index == 0) { // No later block is longer.
+        chain.setParameters(point, block.length);
+      }
       chain.run(family, block.length);
       chain.negativeLogKernel(family, terms, block.length);
       sums.add(Sum.KERNEL, terms, block);
@@ -65,7 +71,6 @@ public final class Kernel {
         thirdLinkThroughInner(sums, block, curvature);
       }
     }
-    return sums;
   }
 
   private void firstLink(Sums sums, Nodes.Block block, boolean curvature) {

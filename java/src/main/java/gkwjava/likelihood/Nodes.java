@@ -3,11 +3,9 @@ package gkwjava.likelihood;
 import gkwjava.distribution.Chain;
 
 /** Weighted values of t0 = -log x, which the kernel reads block by block. */
-public abstract class Nodes {
-  Nodes() {}
-
+abstract class Nodes {
   /** Returns the sum of the weights of the observations. */
-  public abstract double weight();
+  abstract double weight();
 
   abstract int blockCount();
 
@@ -19,7 +17,7 @@ public abstract class Nodes {
     final int length;
     final double[] weights;
 
-    /** The weight of each panel whose Chebyshev nodes fill the block; empty for observations. */
+    /** The weight of each panel whose Chebyshev nodes begin the block. The rest are exact. */
     final double[] panelWeights;
 
     Block(int length, double[] weights, double... panelWeights) {

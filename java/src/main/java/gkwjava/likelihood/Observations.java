@@ -5,24 +5,33 @@ import gkwjava.model.Parameters;
 import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Supplier;
 
 /**
  * One chunk of a plain vector, made ready for repeated evaluation.
  *
- * <p>A long chunk always goes through its summary, and directly only where the error estimate
+ * <p>All but a short chunk always goes through its summary, and directly only where the error estimate
  * demands it. Remembering a chunk therefore saves time but never changes a bit of a result.
  */
 public final class Observations {
   /** The most observations in a chunk. R's bridge cuts vectors at the same places. */
   public static final int CHUNK = 1 << 20;
 
-  /** From this length, building a summary costs little more than one direct evaluation. */
-  private static final int SUMMARY_FROM = 20_000;
+  /** From this length, building a full summary costs little more than one direct evaluation. */
+  private static final int FULL_SUMMARY_FROM = 20_000;
 
-  /** The chunks last seen at each of the first places of a vector, in a quarter of the heap. */
+  /** From this length, a rough summary has far fewer nodes than there are observations. */
+  private static final int ROUGH_SUMMARY_FROM = 500;
+
+  /** The first slots hold the chunks last seen at each place, in at most a quarter of the heap. */
+  private static final int PLACES =
+      (int) Math.max(1, Math.min(16, Runtime.getRuntime().maxMemory() / (4L * 8 * CHUNK)));
+
+  /** The other slots hold short vectors, for likelihoods that take turns over several groups. */
+  private static final int SHORT_SLOTS = 61;
+
   private static final AtomicReferenceArray<SoftReference<Observations>> RECENT =
-      new AtomicReferenceArray<>(
-          (int) Math.max(1, Math.min(16, Runtime.getRuntime().maxMemory() / (4L * 8 * CHUNK))));
+      new AtomicReferenceArray<>(PLACES + SHORT_SLOTS);
 
   private final double[] x;
   private final boolean valid;
@@ -31,11 +40,17 @@ public final class Observations {
   private Observations(double[] x, int threads) {
     this.x = x;
     valid = firstInvalid(x) < 0;
-    if (valid && x.length >= SUMMARY_FROM) {
-      nodes = Summary.of(x, new double[0], threads).nodes;
-    } else {
-      nodes = valid ? new StoredNodes(new RawNodes(x)) : new RawNodes(x);
+    nodes = valid ? prepare(x, threads) : new RawNodes(x);
+  }
+
+  private static Nodes prepare(double[] x, int threads) {
+    if (x.length >= FULL_SUMMARY_FROM) {
+      return Summary.of(x, new double[0], threads).nodes;
     }
+    if (x.length >= ROUGH_SUMMARY_FROM) {
+      return Summary.rough(x, Math.min(100, x.length / 40)).nodes;
+    }
+    return new StoredNodes(new RawNodes(x));
   }
 
   /** Returns the index of the first value that is not strictly inside (0, 1), or -1. */
@@ -52,29 +67,29 @@ public final class Observations {
   public static Observations copyOf(double[] data, int place, int threads) {
     int from = place * CHUNK;
     int to = from + Math.min(CHUNK, data.length - from);
-    Observations recent = recall(place, data, from, to);
-    return recent != null ? recent : remember(place, Arrays.copyOfRange(data, from, to), threads);
+    return find(data, from, to, place, () -> Arrays.copyOfRange(data, from, to), threads);
   }
 
   /** Returns the chunk at one place of a vector, from an array that nobody will change. */
   public static Observations adopt(double[] chunk, int place, int threads) {
-    Observations recent = recall(place, chunk, 0, chunk.length);
-    return recent != null ? recent : remember(place, chunk, threads);
+    return find(chunk, 0, chunk.length, place, () -> chunk, threads);
   }
 
-  private static Observations recall(int place, double[] data, int from, int to) {
-    SoftReference<Observations> slot = place < RECENT.length() ? RECENT.get(place) : null;
-    Observations recent = slot == null ? null : slot.get();
-    boolean same = recent != null && Arrays.equals(recent.x, 0, recent.x.length, data, from, to);
-    return same ? recent : null;
-  }
-
-  private static Observations remember(int place, double[] chunk, int threads) {
-    Observations prepared = new Observations(chunk, threads);
-    if (place < RECENT.length()) {
-      RECENT.set(place, new SoftReference<>(prepared));
+  private static Observations find(
+      double[] data, int from, int to, int place, Supplier<double[]> owned, int threads) {
+    boolean isShort = to - from < FULL_SUMMARY_FROM;
+    if (!isShort && place >= PLACES) {
+      return new Observations(owned.get(), threads);
     }
-    return prepared;
+    int hash = Double.hashCode(data[from] + 3 * data[to - 1]) + (to - from);
+    int slot = isShort ? PLACES + Math.floorMod(hash, SHORT_SLOTS) : place;
+    SoftReference<Observations> reference = RECENT.get(slot);
+    Observations recent = reference == null ? null : reference.get();
+    if (recent == null || !Arrays.equals(recent.x, 0, recent.x.length, data, from, to)) {
+      recent = new Observations(owned.get(), threads);
+      RECENT.set(slot, new SoftReference<>(recent));
+    }
+    return recent;
   }
 
   /** Returns whether every observation is strictly inside (0, 1). */

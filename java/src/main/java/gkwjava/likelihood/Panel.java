@@ -2,6 +2,7 @@ package gkwjava.likelihood;
 
 import static gkwjava.likelihood.Chebyshev.NODES;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -20,6 +21,7 @@ final class Panel {
   private final int level;
   private final double centre;
   private final double halfWidth;
+  private final double inverseHalfWidth;
   private double[] moments = NONE;
 
   // An exact panel's t0 in rising order, their weights, and what rounding took from each weight.
@@ -34,6 +36,7 @@ final class Panel {
     this.level = level;
     double low = Double.longBitsToDouble(key << (52 - level));
     halfWidth = Math.scalb(1.0, Math.getExponent(low) - level - 1);
+    inverseHalfWidth = 1 / halfWidth;
     centre = low + halfWidth;
   }
 
@@ -42,9 +45,11 @@ final class Panel {
     return Double.doubleToRawLongBits(t0) >>> (52 - level);
   }
 
-  /** Joins one array from each panel. */
+  /** Joins one array, of at most 16 numbers, from each panel. */
   static double[] concatenate(List<Panel> panels, Function<Panel, double[]> part) {
-    return panels.stream().map(part).flatMapToDouble(Arrays::stream).toArray();
+    DoubleBuffer joined = DoubleBuffer.allocate(NODES * panels.size());
+    panels.forEach(panel -> joined.put(part.apply(panel)));
+    return Arrays.copyOf(joined.array(), joined.position());
   }
 
   boolean isDense() {
@@ -62,7 +67,7 @@ final class Panel {
   /** Adds an observation, and returns by how much that raised the node count. */
   int add(double t0, double weight) {
     if (isDense()) {
-      addToBatch((t0 - centre) / halfWidth, weight);
+      addToBatch((t0 - centre) * inverseHalfWidth, weight);
       return 0;
     }
     int at = Arrays.binarySearch(values, 0, size, t0);
@@ -103,7 +108,7 @@ final class Panel {
       double[] nodeWeights = inner.weights();
       for (int j = 0; j < NODES; j++) {
         double offset = (inner.centre - centre) + inner.halfWidth * Chebyshev.node(j);
-        addToBatch(offset / halfWidth, nodeWeights[j]);
+        addToBatch(offset * inverseHalfWidth, nodeWeights[j]);
       }
     }
   }
@@ -118,6 +123,11 @@ final class Panel {
 
   double[] moments() {
     return moments.clone();
+  }
+
+  /** Returns a dense panel's weight, or nothing for an exact one. */
+  double[] denseWeight() {
+    return Arrays.copyOf(moments, isDense() ? 1 : 0);
   }
 
   /** Returns the t0 of the nodes. */
@@ -136,7 +146,7 @@ final class Panel {
     if (!isDense()) {
       moments = new double[NODES];
       for (int i = 0; i < size; i++) {
-        values[i] = (values[i] - centre) / halfWidth;
+        values[i] = (values[i] - centre) * inverseHalfWidth;
       }
     }
   }

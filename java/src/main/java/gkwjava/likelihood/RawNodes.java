@@ -14,7 +14,7 @@ final class RawNodes extends Nodes {
   }
 
   @Override
-  public double weight() {
+  double weight() {
     return x.length;
   }
 

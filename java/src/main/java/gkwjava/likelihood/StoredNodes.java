@@ -4,6 +4,7 @@ import gkwjava.distribution.Chain;
 import gkwjava.math.Blocks;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 
 /** Nodes held ready for the kernel. They do not change once made. */
@@ -23,28 +24,26 @@ final class StoredNodes extends Nodes {
     }
   }
 
-  /** Holds the nodes of panels: the exact ones in some blocks, the Chebyshev ones in others. */
+  /** Holds the nodes of panels, with those of dense panels first. */
   StoredNodes(List<Panel> panels, double weight) {
     this.weight = weight;
-    append(panels.stream().filter(panel -> !panel.isDense()).toList(), false);
-    append(panels.stream().filter(Panel::isDense).toList(), true);
-  }
-
-  private void append(List<Panel> panels, boolean dense) {
-    double[] t = Panel.concatenate(panels, Panel::positions);
-    double[] w = Panel.concatenate(panels, Panel::weights);
+    List<Panel> ordered = new ArrayList<>(panels);
+    ordered.sort(Comparator.comparing(panel -> !panel.isDense()));
+    double[] t = Panel.concatenate(ordered, Panel::positions);
+    double[] w = Panel.concatenate(ordered, Panel::weights);
+    double[] dense = Panel.concatenate(ordered, Panel::denseWeight);
     for (int from = 0; from < t.length; from += Blocks.SIZE) {
       int to = Math.min(t.length, from + Blocks.SIZE);
-      double[] panelWeights = new double[dense ? (to - from) / Chebyshev.NODES : 0];
-      int firstPanel = from / Chebyshev.NODES;
-      Arrays.setAll(panelWeights, k -> panels.get(firstPanel + k).moments()[0]);
+      int firstPanel = Math.min(dense.length, from / Chebyshev.NODES);
+      int lastPanel = Math.min(dense.length, to / Chebyshev.NODES);
+      double[] panelWeights = Arrays.copyOfRange(dense, firstPanel, lastPanel);
       values.add(Arrays.copyOfRange(t, from, to));
       blocks.add(new Block(to - from, Arrays.copyOfRange(w, from, to), panelWeights));
     }
   }
 
   @Override
-  public double weight() {
+  double weight() {
     return weight;
   }
 

@@ -43,12 +43,33 @@ public final class Summary {
   public static Summary of(double[] x, double[] weights, int threads) {
     List<Summary> pieces =
         Workers.map(
-            Blocks.pieces(x.length, PIECE), threads, piece -> ofPiece(x, weights, piece * PIECE));
+            Blocks.pieces(x.length, PIECE), threads, piece -> fill(new SummaryBuilder(SummaryBuilder.FINEST), x, weights, piece * PIECE));
     return pieces.stream().reduce(Summary::merge).orElse(EMPTY);
   }
 
-  private static Summary ofPiece(double[] x, double[] weights, int start) {
-    SummaryBuilder builder = new SummaryBuilder(SummaryBuilder.FINEST);
+  /** Summarises at most one piece of observations in about so many panels, with no promises. */
+  static Summary rough(double[] x, int panels) {
+    double least = x[0];
+    double most = x[0];
+    for (double value : x) {
+      least = value < least ? value : least;
+      most = value > most ? value : most;
+    }
+    int level = SummaryBuilder.levelSpanning(-Math.log(most), -Math.log(least), panels);
+    return fill(new SummaryBuilder(level), x, new double[0], 0);
+  }
+
+  /** Returns this summary in about so many panels: quicker, but exact for fewer parameters. */
+  public Summary rough(int wanted) {
+    double least = panels.get(0).centre();
+    double most = panels.get(panels.size() - 1).centre();
+    int rough = SummaryBuilder.levelSpanning(least, most, wanted);
+    SummaryBuilder builder = new SummaryBuilder(Math.min(level, rough));
+    panels.forEach(builder::add);
+    return builder.build(count, weight);
+  }
+
+  private static Summary fill(SummaryBuilder builder, double[] x, double[] weights, int start) {
     Chain chain = Chain.ofThread();
     double[] w = Blocks.ones();
     int length = Math.min(PIECE, x.length - start);
@@ -91,6 +112,11 @@ public final class Summary {
       throw new IllegalArgumentException("the sample holds no observation of positive weight");
     }
     return Kernel.evaluate(family, point, order, nodes);
+  }
+
+  /** Evaluates up to the Hessian, but estimates only the value's error: all that a search needs. */
+  public Evaluation evaluateForSearch(Family family, Parameters point) {
+    return Kernel.evaluate(family, point, Order.HESSIAN, nodes, new Sums(false));
   }
 
   /** Returns the number of observations of positive weight. */

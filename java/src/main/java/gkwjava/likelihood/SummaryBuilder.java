@@ -19,16 +19,27 @@ final class SummaryBuilder {
 
   private static final int NODE_BUDGET = 2048;
 
-  /** The table has more slots than the budget and one merged summary can have panels. */
-  private static final int TABLE_BITS = 13;
+  /** A rough summary, which has a fallback, may have panels this wide. */
+  private static final int ROUGHEST = 1;
 
-  private Panel[] table = new Panel[1 << TABLE_BITS];
+  /** An open-addressing table of the panels, at most a quarter full. */
+  private Panel[] table = new Panel[256];
+
   private List<Panel> panels = new ArrayList<>();
   private int level;
   private int nodes;
 
   SummaryBuilder(int level) {
     this.level = level;
+  }
+
+  /** Returns the finest level that covers a range of t0 in so many panels, or else the roughest. */
+  static int levelSpanning(double least, double most, int panels) {
+    int level = FINEST;
+    while (level > ROUGHEST && Panel.keyOf(most, level) - Panel.keyOf(least, level) >= panels) {
+      level--;
+    }
+    return level;
   }
 
   /** Adds an observation, given as t0, with a positive weight. */
@@ -57,16 +68,27 @@ final class SummaryBuilder {
 
   private Panel panelOf(double t0) {
     long key = Panel.keyOf(t0, level);
-    int slot = (int) (key * 0x9E3779B97F4A7C15L >>> (64 - TABLE_BITS));
-    for (Panel panel = table[slot]; panel != null; panel = table[slot]) {
-      if (panel.key == key) {
-        return panel;
-      }
+    Panel panel = table[slotOf(key)];
+    return panel != null ? panel : create(key);
+  }
+
+  private Panel create(long key) {
+    Panel created = new Panel(key, level);
+    panels.add(created);
+    if (4 * panels.size() > table.length) {
+      table = new Panel[4 * table.length];
+      panels.forEach(panel -> table[slotOf(panel.key)] = panel);
+    }
+    table[slotOf(key)] = created;
+    return created;
+  }
+
+  private int slotOf(long key) {
+    int slot = (int) key & (table.length - 1); // Neighbouring panels never collide.
+    while (table[slot] != null && table[slot].key != key) {
       slot = (slot + 1) & (table.length - 1);
     }
-    table[slot] = new Panel(key, level);
-    panels.add(table[slot]);
-    return table[slot];
+    return slot;
   }
 
   private void keepBudget() {

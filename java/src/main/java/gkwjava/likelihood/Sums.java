@@ -10,9 +10,18 @@ final class Sums {
   private final double[] totals = new double[COUNT];
   private final double[] errors = new double[COUNT];
 
+  private final boolean checkDerivatives;
+
+  /** Creates totals that estimate the value's error, and on request that of the derivatives. */
+  Sums(boolean checkDerivatives) {
+    this.checkDerivatives = checkDerivatives;
+  }
+
   void add(Sum sum, double[] terms, Nodes.Block block) {
     totals[sum.ordinal()] += Blocks.dot(block.weights, terms, block.length);
-    errors[sum.ordinal()] += Chebyshev.error(terms, block.panelWeights);
+    if (checkDerivatives || sum == Sum.KERNEL) {
+      errors[sum.ordinal()] += Chebyshev.error(terms, block.panelWeights);
+    }
   }
 
   double total(Sum sum) {

@@ -7,8 +7,8 @@ package gkwjava.math;
  * holds scratch space and belongs to one thread.
  */
 public final class BlockExp {
-  /** The largest |a| that the vector loops handle. */
-  private static final double LIMIT = 700;
+  /** Binary exponents up to this size are ordinary. Larger ones get a second, scalar look. */
+  static final int ORDINARY = 900;
 
   /** log 2 in two parts; the first has enough trailing zeros to multiply exactly by an exponent. */
   static final double LN2_HIGH = 0x1.62e42feep-1;
@@ -20,6 +20,8 @@ public final class BlockExp {
   /** Adding this rounds to an integer, and leaves that integer in the low bits. */
   private static final double ROUNDER = 0x1.8p52;
 
+  private static final long ROUNDER_BITS = Double.doubleToRawLongBits(ROUNDER);
+
   private final double[] power = Blocks.create();
   private final double[] reduced = Blocks.create();
   private final double[] series = Blocks.create();
@@ -27,9 +29,9 @@ public final class BlockExp {
 
   /** Sets out = exp(-a), for any a. The two arrays must differ. */
   public void expNegative(double[] a, double[] out, int n) {
-    if (withComplement(a, -LIMIT, LIMIT, out, unused, n)) {
+    if (withComplement(a, out, unused, n)) {
       for (int i = 0; i < n; i++) {
-        if (!(Math.abs(a[i]) <= LIMIT)) {
+        if (!(Math.abs(a[i]) <= 700)) {
           out[i] = Math.exp(-a[i]);
         }
       }
@@ -37,15 +39,14 @@ public final class BlockExp {
   }
 
   /**
-   * Sets e = exp(-a) and q = 1 - e wherever a is from {@code low} to {@code high}, a range within
-   * the limit.
+   * Sets e = exp(-a) and q = 1 - e wherever |a| is at most 700.
    *
-   * @return whether any element was outside that range, which leaves its results meaningless
+   * @return true if any element may be beyond that, which leaves its results meaningless
    */
-  boolean withComplement(double[] a, double low, double high, double[] e, double[] q, int n) {
+  boolean withComplement(double[] a, double[] e, double[] q, int n) {
     round(a, power, n);
     reduce(a, power, reduced, n);
-    boolean outside = powersOfTwo(a, low, high, power, n);
+    boolean outside = powersOfTwo(power, n);
     highTerms(reduced, series, n);
     lowTerms(reduced, series, n);
     combine(power, series, e, q, n);
@@ -65,16 +66,16 @@ public final class BlockExp {
     }
   }
 
-  // Bit conversions do not vectorise, so they have this loop to themselves.
-  private static boolean powersOfTwo(double[] a, double low, double high, double[] k, int n) {
-    boolean outside = false;
+  // Bit conversions do not vectorise, so they have this loop to themselves. It gathers sign bits,
+  // because comparing doubles here would double its time.
+  private static boolean powersOfTwo(double[] rounded, int n) {
+    long signs = 0;
     for (int i = 0; i < n; i++) {
-      k[i] = Double.longBitsToDouble((1023 - Double.doubleToRawLongBits(k[i])) << 52);
-      if (!(a[i] >= low && a[i] <= high)) {
-        outside = true;
-      }
+      long exponent = ROUNDER_BITS + 1023 - Double.doubleToRawLongBits(rounded[i]);
+      rounded[i] = Double.longBitsToDouble(exponent << 52);
+      signs |= (exponent - (1023 - ORDINARY)) | (1023 + ORDINARY - exponent);
     }
-    return outside;
+    return signs < 0;
   }
 
   // The coefficients interpolate (expm1(r) - r) / r^2 at ten Chebyshev points.

@@ -14,23 +14,28 @@ public final class BlockLog {
   private final double[] ratio = Blocks.create();
   private final double[] series = Blocks.create();
 
-  /** Sets out = -log x, for any x. The two arrays must differ. */
+  /** Sets out = -log x, for x from 0 to 1. The two arrays must differ. */
   public void negativeLog(double[] x, double[] out, int n) {
-    split(x, exponent, fraction, n);
+    boolean anyTiny = split(x, exponent, fraction, n);
     Blocks.shift(fraction, -1, fraction, n);
     finish(out, n);
-    for (int i = 0; i < n; i++) {
-      if (!(x[i] >= Double.MIN_NORMAL && x[i] < 1)) {
-        out[i] = 0 - Math.log(x[i]);
+    for (int i = 0; anyTiny && i < n; i++) {
+      if (x[i] < Double.MIN_NORMAL) {
+        out[i] = -Math.log(x[i]);
       }
     }
   }
 
-  /** Sets out = -log q for normal q = 1 - e, taking from e the digits that q has lost. */
-  void negativeLogOfComplement(double[] q, double[] e, double[] out, int n) {
-    split(q, exponent, fraction, n);
+  /**
+   * Sets out = -log q for q = 1 - e, taking from e the digits that q has lost.
+   *
+   * @return true if any q may be below {@link ScalarLink#TINY}, which leaves its result meaningless
+   */
+  boolean negativeLogOfComplement(double[] q, double[] e, double[] out, int n) {
+    boolean anyTiny = split(q, exponent, fraction, n);
     restoreDigits(q, e, fraction, n);
     finish(out, n);
+    return anyTiny;
   }
 
   private void finish(double[] out, int n) {
@@ -40,13 +45,16 @@ public final class BlockLog {
   }
 
   // Bit conversions do not vectorise, so they have this loop to themselves.
-  private static void split(double[] x, double[] k, double[] mantissa, int n) {
+  private static boolean split(double[] x, double[] k, double[] mantissa, int n) {
+    long signs = 0;
     for (int i = 0; i < n; i++) {
       long bits = Double.doubleToRawLongBits(x[i]);
       long power = (bits - ROOT_HALF_BITS) >> 52;
       k[i] = (int) power;
       mantissa[i] = Double.longBitsToDouble(bits - (power << 52));
+      signs |= bits | (power + BlockExp.ORDINARY);
     }
+    return signs < 0;
   }
 
   // Where k = 0 this gives f = -e. Elsewhere the logarithm is too large for the term to matter.

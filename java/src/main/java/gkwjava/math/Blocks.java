@@ -1,6 +1,6 @@
 package gkwjava.math;
 
-import java.util.stream.DoubleStream;
+import java.util.Arrays;
 
 /**
  * Arithmetic on the first {@code n} elements of short arrays.
@@ -13,8 +13,6 @@ public final class Blocks {
   /** The length of a block: long enough to vectorise, short enough to stay in cache. */
   public static final int SIZE = 512;
 
-  private static final double[] ONES = DoubleStream.generate(() -> 1).limit(SIZE).toArray();
-
   private Blocks() {}
 
   /** Returns a block of zeros. */
@@ -24,7 +22,9 @@ public final class Blocks {
 
   /** Returns a block of ones. */
   public static double[] ones() {
-    return ONES.clone();
+    double[] ones = create();
+    Arrays.fill(ones, 1);
+    return ones;
   }
 
   /** Returns how many pieces of at most {@code size} hold {@code length} elements. */
@@ -104,7 +104,17 @@ public final class Blocks {
 
   /** Returns the sum of x. */
   public static double sum(double[] x, int n) {
-    return dot(x, ONES, n);
+    double s0 = 0;
+    double s1 = 0;
+    int i = 0;
+    for (; i < n - 7; i += 8) {
+      s0 += (x[i] + x[i + 1]) + (x[i + 2] + x[i + 3]);
+      s1 += (x[i + 4] + x[i + 5]) + (x[i + 6] + x[i + 7]);
+    }
+    for (; i < n; i++) {
+      s0 += x[i];
+    }
+    return s0 + s1;
   }
 
   /** Returns the sum of x y. Four partial sums hide the latency of addition. */

@@ -57,8 +57,8 @@ public final class Link {
   /** Sets the argument to p times {@code in}, then the power, its complement and the result. */
   public void apply(double[] p, NegativeLogs in, int n) {
     scale(p, in, n);
-    anyExtreme = exp.withComplement(a, ScalarLink.TINY, LARGE, power, complement, n);
-    log.negativeLogOfComplement(complement, power, out.t, n);
+    anyExtreme = exp.withComplement(a, power, complement, n);
+    anyExtreme |= log.negativeLogOfComplement(complement, power, out.t, n);
     out.anyTiny = false;
     for (int i = 0; anyExtreme && i < n; i++) {
       if (a[i] > LARGE) {

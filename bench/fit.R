@@ -1,0 +1,32 @@
+# gkw_fit() and gkw_compare() beside gkwdist's recipe: its start values, then BFGS.
+
+recipe <- function(x, family) {
+  start <- if (has_gkwdist) {
+    gkwdist::gkwgetstartvalues(x, family)
+  } else {
+    rep(1, 5)
+  }
+  suppressWarnings(optim(
+    start, rival(paste0("ll", family)), rival(paste0("gr", family)),
+    data = x, method = "BFGS"
+  ))
+}
+
+x <- draw_sample(500)
+tried <- if (has_gkwdist) names(families) else "gkw"
+times <- time_each(warm_up = 3, list(
+  function(i) gkwjava::gkw_compare(x),
+  function(i) lapply(tried, recipe, x = x)
+))
+report(paste("gkw_compare, n = 500, beside the recipe for", toString(tried)), list(
+  data.frame(ours_s = times[1], rival_s = times[2], ratio = times[2] / times[1])
+))
+
+x <- draw_sample(1e6)
+ours_s <- time_each(list(function(i) gkwjava::gkw_fit(x)), warm_up = 3)
+rival_s <- elapsed(theirs <- recipe(x, "gkw"))
+report("A GKw fit, n = 1e6", list(data.frame(
+  ours_s, rival_s,
+  ratio = rival_s / ours_s,
+  loglik_gained = gkwjava::gkw_fit(x)$loglik + theirs$value
+)))

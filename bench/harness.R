@@ -1,0 +1,71 @@
+# Timing, and the rival that gkwjava is timed against.
+
+now <- function() as.double(Sys.time())
+
+elapsed <- function(code) {
+  start <- now()
+  force(code)
+  now() - start
+}
+
+# Returns the median seconds per call of each function, which gets the call's
+# number. After a warm-up the functions take turns, so they share any noise.
+time_each <- function(functions, warm_up = 0.5, round = 0.05, rounds = 9) {
+  batch <- vapply(functions, function(f) {
+    start <- now()
+    calls <- 0
+    while (now() - start < warm_up || calls < 2) {
+      calls <- calls + 1
+      f(calls)
+    }
+    ceiling(round * calls / (now() - start))
+  }, 0)
+  times <- replicate(rounds, mapply(function(f, calls) {
+    elapsed(for (i in seq_len(calls)) f(i)) / calls
+  }, functions, batch))
+  apply(rbind(times), 1, median)
+}
+
+report <- function(title, rows) {
+  cat("\n", title, "\n", sep = "")
+  print(do.call(rbind, rows), digits = 3, row.names = FALSE)
+}
+
+truth <- c(alpha = 2, beta = 3, gamma = 1.5, delta = 2, lambda = 1.8)
+families <- list(
+  gkw = 1:5, bkw = 1:4, kkw = c(1, 2, 4, 5), ekw = c(1, 2, 5), mc = 3:5,
+  kw = 1:2, beta = 3:4
+)
+
+draw_sample <- function(n) do.call(gkwjava::rgkw, c(n, as.list(truth)))
+
+has_gkwdist <- requireNamespace("gkwdist", quietly = TRUE)
+rival_name <- if (has_gkwdist) {
+  paste("gkwdist", packageVersion("gkwdist"))
+} else {
+  "the vectorised base-R formulas of bench/baseline.R (gkwdist is not installed)"
+}
+
+ours <- function(name) getExportedValue("gkwjava", name)
+
+# NULL where the baseline has no such function.
+rival <- function(name) {
+  if (has_gkwdist) getExportedValue("gkwdist", name) else baseline[[name]]
+}
+
+# Times one of our functions beside the rival's. `call(f, i)` makes call i.
+versus <- function(name, call, ...) {
+  contenders <- Filter(Negate(is.null), list(ours(name), rival(name)))
+  times <- time_each(lapply(contenders, function(f) function(i) call(f, i)), ...)
+  data.frame(
+    name,
+    ours_us = 1e6 * times[1], rival_us = 1e6 * times[2],
+    ratio = times[2] / times[1]
+  )
+}
+
+# A likelihood call with parameters that differ from one call to the next.
+at_new_parameters <- function(data, family = "gkw") {
+  par <- unname(truth[families[[family]]])
+  function(f, i) f(par + i * 1e-9, data)
+}
