@@ -20,26 +20,16 @@ bridge <- new.env(parent = emptyenv())
 .onLoad <- function(libname, pkgname) {
   bridge$loaded_in <- Sys.getpid()
   bridge$pid <- 0L
+  bridge$shortcut <- function(head) NULL
 }
 
 .onUnload <- function(libpath) disconnect()
 
 # Returns Java's values. Anything but plain success is in the attributes
 # "status" and "detail", except that failure is an error.
-call_java <- function(head, body = NULL) {
+call_java <- function(head, body = numeric()) {
   if (Sys.getpid() != bridge$pid) connect()
   buffer <- bridge$send(head, body)
-  n <- buffer[[3]]
-  if (buffer[[1]] != 0 || n > inline_values) {
-    read_reply(buffer)
-  } else if (n == 1) {
-    buffer[[4]]
-  } else {
-    buffer[3L + seq_len(n)]
-  }
-}
-
-read_reply <- function(buffer) {
   if (buffer[[1]] == 1) buffer <- await()
   n <- buffer[[3]]
   values <- if (n > inline_values) bridge$overflow(n) else buffer[3 + seq_len(n)]
@@ -60,7 +50,7 @@ await <- function() {
   on.exit(call_java(c(operation[["cancel"]], 0)))
   repeat {
     allow_interrupt()
-    buffer <- bridge$send(c(operation[["wait"]], 0), NULL)
+    buffer <- bridge$send(c(operation[["wait"]], 0), numeric())
     if (buffer[[1]] != 1) break
   }
   on.exit()
@@ -70,8 +60,11 @@ await <- function() {
 # R looks for an interrupt every so many steps, however long each one takes.
 allow_interrupt <- function() Sys.sleep(0)
 
-# Opens this process's channel, which is three functions: send(head, body)
-# returns the buffer, overflow(n) the values that did not fit in it, and close().
+# Opens this process's channel, which is four functions:
+# - send(head, body) returns the buffer;
+# - overflow(n) returns the values that did not fit in it;
+# - shortcut(head) is a cheaper send() that may decline, by returning NULL;
+# - close().
 connect <- function() {
   # A parent's pipes stay referenced, or R would close them from the child.
   if (bridge$pid != 0) bridge$inherited <- c(bridge$inherited, bridge$close)

@@ -48,7 +48,7 @@ contour.gkw_fit <- function(x, parm = NULL, level = 0.95, n = 61, ...) {
     graphics::lines(wald_ellipse(x$root[pair, ], centre, cutoff), lty = 2, lwd = 2)
   }
   graphics::points(centre[[1]], centre[[2]], pch = 19)
-  graphics::mtext(cex = 0.8, sprintf(
+  graphics::mtext(line = 0.3, cex = 0.8, sprintf(
     "shaded: %g%% confidence region%s", 100 * level,
     if (ellipse) "; dashed: Wald ellipse" else ""
   ))

@@ -79,6 +79,7 @@ open_helper <- function() {
       buffer
     },
     overflow = function(n) overflow,
+    shortcut = function(head) NULL,
     close = shut
   )
 }

@@ -22,20 +22,23 @@ open_jvm <- function() {
     }
   )
   jcall <- rJava::.jcall
+  pid <- Sys.getpid()
   read <- rJava::.jevalArray
   buffer <- jcall(object, "[D", "buffer", evalArray = FALSE)
   list(
     # Bridge.call throws nothing, so only rJava's copy of the arguments can fail.
     send = function(head, body) {
-      if (is.null(body)) {
-        jcall(object, "V", "call", head, check = FALSE)
-      } else {
-        withCallingHandlers(
-          jcall(object, "V", "call", head, body, check = FALSE),
-          error = translate_failed_copy
-        )
-      }
+      withCallingHandlers(
+        jcall(object, "V", "call", head, body, check = FALSE),
+        error = translate_failed_copy
+      )
       read(buffer)
+    },
+    shortcut = function(head) {
+      if (Sys.getpid() == pid) {
+        jcall(object, "V", "call", head, check = FALSE)
+        read(buffer)
+      }
     },
     overflow = function(n) {
       release_pinned(n)

@@ -14,9 +14,13 @@ likelihood <- function(family, order, par, data) {
   }
   # The zeros are the operation, and "use the held data".
   head <- c(0, about$code, order, par, 0)
-  result <- if (identical(data, held$data, FALSE, FALSE)) call_java(head)
-  if (is.null(result) || !is.null(attributes(result))) {
-    result <- likelihood_in_full(head, data, result)
+  buffer <- if (identical(data, held$data, FALSE, FALSE)) bridge$shortcut(head)
+  if (is.null(buffer) || buffer[[1]] != 0) {
+    result <- likelihood_in_full(head, data)
+  } else if (order == 0) {
+    return(buffer[[4]])
+  } else {
+    result <- buffer[4:(3 + buffer[[3]])]
   }
   if (order == 2) dim(result) <- about$shape
   result
@@ -30,11 +34,11 @@ abort_par <- function(par, names) {
   )
 }
 
-likelihood_in_full <- function(head, data, result) {
-  if (!is_plain(data) && !inherits(data, "gkw_sample")) {
+likelihood_in_full <- function(head, data) {
+  if (!inherits(data, "gkw_sample")) {
     data <- as_observations(data, "data")
-    if (identical(data, held$data, FALSE, FALSE)) result <- call_java(head)
   }
+  result <- if (identical(data, held$data, FALSE, FALSE)) call_java(head)
   if (is.null(result) || identical(attr(result, "status"), "no_data")) {
     result <- send_data(head[-length(head)], data)
   }
@@ -47,8 +51,6 @@ likelihood_in_full <- function(head, data, result) {
   )
   as.vector(result)
 }
-
-is_plain <- function(x) is.double(x) && is.null(attributes(x)) && length(x) > 0
 
 # The number after `head` tells Java's SampleCalls what the body is: 1 for a
 # summary, 2 for a whole vector, 3 for one chunk of a longer one.

@@ -66,7 +66,7 @@ plot.gkw_profile <- function(x, ...) {
     )
     graphics::abline(h = cutoff, lty = 2)
     graphics::abline(v = attr(x, "estimates")[[name]] + shift, lty = 3)
-    graphics::mtext(sprintf("dashed: %g%% cut-off", 100 * level), cex = 0.7)
+    graphics::mtext(sprintf("dashed: %g%% cut-off", 100 * level), 3, 0.3, cex = 0.7)
   }
   invisible(x)
 }

@@ -2,7 +2,9 @@ package gkwjava.fit;
 
 import gkwjava.model.Family;
 import gkwjava.model.Parameters;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
@@ -11,7 +13,7 @@ public final class Profile {
   /** The aim for each step's rise in the root of the deviance. */
   private static final double STRIDE = 0.3;
 
-  private static final int MAX_STEPS = 200;
+  private static final int MAX_STEPS = 1000;
   private static final int REFIT_STEPS = 100;
 
   /** The deviance, twice the log-likelihood lost, at each value visited. */
@@ -40,12 +42,26 @@ public final class Profile {
     problem = whole.within(family);
     best = problem.at(estimate);
     target = Math.sqrt(cutoff);
-    visit(best);
-    lower = walk(-1);
-    upper = walk(1);
+    deviance.put(best.parameter(index), 0.0);
+    lower = side(-1);
+    upper = side(1);
   }
 
-  private double walk(int direction) {
+  private double side(int direction) {
+    List<Point> path = new ArrayList<>(List.of(best));
+    double limit = walk(direction, path);
+    // A point far out may have found a lower valley than those before it were in.
+    for (int k = path.size() - 1; k > 0; k--) {
+      if (k < path.size() - 1 && problem.free.length > 2) {
+        Point back = refitAt(path.get(k + 1), path.get(k).parameter(index));
+        path.set(k, back.cost() < path.get(k).cost() ? back : path.get(k));
+      }
+      deviance.put(path.get(k).parameter(index), 2 * (path.get(k).value() - best.value()));
+    }
+    return limit;
+  }
+
+  private double walk(int direction, List<Point> path) {
     Point inside = best;
     double step = Math.min(STRIDE, STRIDE / Math.sqrt(Math.abs(best.hessian(index, index))));
     for (int k = 0; k < MAX_STEPS && !problem.isBlocked(inside, index, direction); k++) {
@@ -59,16 +75,20 @@ public final class Profile {
         Point crossing = crossing(inside, next);
         next = searchAfresh(crossing);
         if (next.cost() > crossing.cost() - 1e-3) {
-          visit(crossing);
-          if (!isForcedByLimit(crossing)) {
+          if (relief(crossing) < target * target / 2) {
+            path.add(crossing);
             return crossing.parameter(index);
+          }
+          while (path.size() > 1 && relief(path.get(path.size() - 1)) > 1) {
+            path.remove(path.size() - 1); // The limit, not the data, made the profile rise here.
           }
           break;
         }
       }
       inside = next;
-      visit(inside);
-      step *= Math.max(0.5, Math.min(2, STRIDE / rise));
+      path.add(inside);
+      double longest = 1 + Math.abs(inside.coordinate(index)) / 4;
+      step = Math.min(longest, step * Math.max(0.5, Math.min(2, STRIDE / rise)));
     }
     return direction < 0 ? 0 : Double.POSITIVE_INFINITY;
   }
@@ -100,26 +120,23 @@ public final class Profile {
     return new Search(held, point.parameters(), Search.FINALISTS, threads).best(family);
   }
 
-  /** Returns whether wider search limits on the other parameters could undo the crossing. */
-  private boolean isForcedByLimit(Point point) {
-    double relief =
-        Arrays.stream(problem.free)
-            .filter(i -> i != index && problem.hasRunOff(point, i))
-            .mapToDouble(i -> Math.abs(point.gradient(i) * point.coordinate(i)))
-            .sum();
-    return relief > target * target / 2;
+  /** Returns about how much log-likelihood the other parameters' search limits cost here. */
+  private double relief(Point point) {
+    return Arrays.stream(problem.free)
+        .filter(i -> i != index && problem.hasRunOff(point, i))
+        .mapToDouble(i -> Math.abs(point.gradient(i) * point.coordinate(i)))
+        .sum();
   }
 
   private Point refit(Point from, double move) {
-    Problem held = problem.holding(index, problem.moved(from, index, move));
-    return TrustRegion.minimise(held, from.parameters(), REFIT_STEPS);
+    return refitAt(from, problem.moved(from, index, move));
+  }
+
+  private Point refitAt(Point from, double value) {
+    return TrustRegion.minimise(problem.holding(index, value), from.parameters(), REFIT_STEPS);
   }
 
   private double root(Point point) {
     return Math.sqrt(2 * Math.max(0, point.value() - best.value()));
-  }
-
-  private void visit(Point point) {
-    deviance.put(point.parameter(index), 2 * (point.value() - best.value()));
   }
 }

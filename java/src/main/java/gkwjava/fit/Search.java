@@ -19,7 +19,9 @@ public final class Search {
   /** How many of the starts are followed to the end, unless a caller says otherwise. */
   public static final int FINALISTS = 5;
 
-  /** A large sample's landscape is smoother and its evaluations dearer, so it drops starts sooner. */
+  /**
+   * A large sample's landscape is smoother and its evaluations dearer, so it drops starts sooner.
+   */
   private static final List<Heat> LARGE_HEATS = List.of(new Heat(8, 8), new Heat(40, 2));
 
   private static final Comparator<Point> BY_COST = Comparator.comparingDouble(Point::cost);
@@ -88,7 +90,8 @@ public final class Search {
   }
 
   private List<Point> advance(Problem problem, List<Parameters> from, int steps) {
-    return Workers.map(from.size(), threads, k -> TrustRegion.minimise(problem, from.get(k), steps));
+    return Workers.map(
+        from.size(), threads, k -> TrustRegion.minimise(problem, from.get(k), steps));
   }
 
   /** Returns the best points of the families nested in this one. */

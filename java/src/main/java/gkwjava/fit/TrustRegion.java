@@ -21,6 +21,9 @@ final class TrustRegion {
   /** A step that gains this share of its prediction earns a larger radius. */
   private static final double GOOD_RATIO = 0.75;
 
+  /** A step that sheds this share of the size of all terms is descending an exponential wall. */
+  private static final double WALL = 0.25;
+
   private TrustRegion() {}
 
   /** Returns the lowest point reached from some parameters, with the problem's held values. */
@@ -42,6 +45,9 @@ final class TrustRegion {
         return length < 1e-2 && trial.cost() <= point.cost() + 4 * point.noise() ? trial : point;
       }
       trial = correct(problem, trial, length / 3, point.cost(), GOOD_RATIO * predicted);
+      if (point.cost() - trial.cost() > WALL * point.evaluation().valueSize()) {
+        trial = extend(problem, point, step, trial);
+      }
       double ratio = (point.cost() - trial.cost()) / predicted;
       if (ratio >= GOOD_RATIO) {
         radius = Math.max(radius, 2 * length);
@@ -71,6 +77,20 @@ final class TrustRegion {
       trial = corrected;
     }
     return trial;
+  }
+
+  /** Doubles a step while that helps. Newton's method alone descends a wall by e a step. */
+  private static Point extend(Problem problem, Point from, double[] step, Point reached) {
+    Point best = reached;
+    double[] longer = step.clone();
+    while (true) {
+      Blocks.add(longer, longer, longer, longer.length);
+      Point further = move(problem, from, longer);
+      if (!(further.cost() < best.cost() - TOLERANCE)) {
+        return best;
+      }
+      best = further;
+    }
   }
 
   /** Returns the fall in value that a unit step still promises. */

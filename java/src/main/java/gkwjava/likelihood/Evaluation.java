@@ -11,6 +11,7 @@ import gkwjava.math.Polygamma;
 import gkwjava.model.Family;
 import gkwjava.model.Parameters;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The negative log-likelihood and its derivatives at one point, put together from {@link Sums}.
@@ -23,16 +24,15 @@ public final class Evaluation {
   public static final double TOLERANCE = 1e-12;
 
   private static final int VALUE = 0;
-  private static final int CELLS = 1 + COUNT + COUNT * COUNT;
 
   private final Family family;
   private final Parameters point;
   private final Order order;
   private final Sums sums;
   private final double weight;
-  private final double[] totals = new double[CELLS];
-  private final double[] sizes = new double[CELLS];
-  private final double[] errors = new double[CELLS];
+  private final double[] totals;
+  private final double[] sizes;
+  private final double[] errors;
 
   private Evaluation(Family family, Parameters point, Order order, Sums sums, double weight) {
     this.family = family;
@@ -40,6 +40,10 @@ public final class Evaluation {
     this.order = order;
     this.sums = sums;
     this.weight = weight;
+    int cells = 1 + (order == Order.VALUE ? VALUE : cell(LAMBDA, LAMBDA));
+    totals = new double[cells];
+    sizes = new double[cells];
+    errors = new double[cells];
   }
 
   static Evaluation assemble(
@@ -120,13 +124,22 @@ public final class Evaluation {
    * {@link #TOLERANCE}, a summary cannot stand in for its observations.
    */
   public double relativeError() {
-    double worst = share(VALUE, 0);
+    return worstShare(cell -> errors[cell]);
+  }
+
+  /** Returns the largest difference from another evaluation, as the same kind of share. */
+  double distanceTo(Evaluation other) {
+    return worstShare(cell -> Math.abs(totals[cell] - other.totals[cell]));
+  }
+
+  private double worstShare(IntToDoubleFunction error) {
+    double worst = share(error, VALUE, 0);
     for (int i = 0; order != Order.VALUE && i < COUNT; i++) {
       if (family.has(i)) {
-        worst = Math.max(worst, share(cell(i), 0));
+        worst = Math.max(worst, share(error, cell(i), 0));
         for (int j = i; order == Order.HESSIAN && j < COUNT; j++) {
           if (family.has(j)) {
-            worst = Math.max(worst, share(cell(i, j), i == j ? sizes[cell(i)] : 0));
+            worst = Math.max(worst, share(error, cell(i, j), i == j ? sizes[cell(i)] : 0));
           }
         }
       }
@@ -134,8 +147,9 @@ public final class Evaluation {
     return Double.isNaN(worst) ? Double.POSITIVE_INFINITY : worst;
   }
 
-  private double share(int cell, double extraSize) {
-    return errors[cell] == 0 ? 0 : errors[cell] / (weight + sizes[cell] + extraSize);
+  private double share(IntToDoubleFunction errorOf, int cell, double extraSize) {
+    double error = errorOf.applyAsDouble(cell);
+    return error == 0 ? 0 : error / (weight + sizes[cell] + extraSize);
   }
 
   private void addLogBeta() {

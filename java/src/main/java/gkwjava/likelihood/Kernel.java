@@ -3,7 +3,6 @@ package gkwjava.likelihood;
 import static gkwjava.math.Blocks.multiply;
 import static gkwjava.math.Blocks.multiplyAdd;
 import static gkwjava.math.Blocks.multiplySubtract;
-import static gkwjava.math.Blocks.shiftMultiply;
 
 import gkwjava.distribution.Chain;
 import gkwjava.math.Blocks;
@@ -93,8 +92,8 @@ final class Kernel {
     if (curvature) {
       multiplySubtract(second.bend, first.elasticity, first.bend, factor, n);
       addProduct(sums, Sum.T2_ALPHA_ALPHA, byAlpha, factor, block); // h2 E1 (m2 E1 - m1)
-      shiftMultiply(second.bend, -1, byAlpha, terms, n);
-      sums.add(Sum.T2_ALPHA_BETA, terms, block); // -h2 E1 (m2 - 1)
+      second.takeExcess(n);
+      addProduct(sums, Sum.T2_ALPHA_BETA, byAlpha, second.excess, block); // -h2 E1 (m2 - 1)
       addProduct(sums, Sum.T2_BETA_BETA, second.slope, second.bend, block); // h2 m2
     }
   }
@@ -117,13 +116,12 @@ final class Kernel {
     if (!curvature) {
       return;
     }
-    shiftMultiply(third.bend, -1, byAlpha, terms, n);
-    sums.add(Sum.T3_ALPHA_LAMBDA, terms, block); // h3 E2 E1 (m3 - 1)
-    shiftMultiply(third.bend, -1, byBeta, terms, n);
-    sums.add(Sum.T3_BETA_LAMBDA, terms, block); // -h3 E2 (m3 - 1)
+    third.takeExcess(n);
+    addProduct(sums, Sum.T3_ALPHA_LAMBDA, byAlpha, third.excess, block); // h3 E2 E1 (m3 - 1)
+    addProduct(sums, Sum.T3_BETA_LAMBDA, byBeta, third.excess, block); // -h3 E2 (m3 - 1)
     multiplySubtract(third.bend, second.elasticity, second.bend, factor, n); // G = m3 E2 - m2
     addProduct(sums, Sum.T3_BETA_BETA, byBeta, factor, block); // h3 E2 G
-    shiftMultiply(factor, 1, byAlpha, terms, n);
+    Blocks.shiftMultiply(factor, 1, byAlpha, terms, n);
     sums.add(Sum.T3_ALPHA_BETA, terms, block); // -h3 E2 E1 (G + 1)
     multiplyAdd(first.elasticity, factor, first.bend, factor, n);
     addProduct(sums, Sum.T3_ALPHA_ALPHA, byAlpha, factor, block); // h3 E2 E1 (E1 G + m1)

@@ -10,8 +10,9 @@ import java.util.function.Supplier;
 /**
  * One chunk of a plain vector, made ready for repeated evaluation.
  *
- * <p>All but a short chunk always goes through its summary, and directly only where the error estimate
- * demands it. Remembering a chunk therefore saves time but never changes a bit of a result.
+ * <p>All but a short chunk always goes through its summary, and directly only where the error
+ * estimate demands it. Remembering a chunk therefore saves time but never changes a bit of a
+ * result.
  */
 public final class Observations {
   /** The most observations in a chunk. R's bridge cuts vectors at the same places. */

@@ -43,7 +43,9 @@ public final class Summary {
   public static Summary of(double[] x, double[] weights, int threads) {
     List<Summary> pieces =
         Workers.map(
-            Blocks.pieces(x.length, PIECE), threads, piece -> fill(new SummaryBuilder(SummaryBuilder.FINEST), x, weights, piece * PIECE));
+            Blocks.pieces(x.length, PIECE),
+            threads,
+            piece -> fill(new SummaryBuilder(SummaryBuilder.FINEST), x, weights, piece * PIECE));
     return pieces.stream().reduce(Summary::merge).orElse(EMPTY);
   }
 

@@ -32,6 +32,9 @@ public final class Link {
   /** m = h + a, so that a^2 times the second derivative of t in a is h m. */
   public final double[] bend = Blocks.create();
 
+  /** m - 1, which for small a has digits that m has lost. */
+  public final double[] excess = Blocks.create();
+
   private final BlockExp exp;
   private final BlockLog log;
   private boolean anyExtreme;
@@ -73,11 +76,22 @@ public final class Link {
     }
   }
 
+  /** Sets the excess, after {@link #differentiate}. */
+  public void takeExcess(int n) {
+    for (int i = 0; i < n; i++) {
+      double x = a[i];
+      double series = x * (0.5 + x * (1.0 / 12 - x * x * (1.0 / 720 - x * x * (1.0 / 30240))));
+      excess[i] = x < 0.04 ? series : bend[i] - 1;
+    }
+  }
+
   /** Sets the slope, elasticity and bend, after {@link #apply}. */
   public void differentiate(int n) {
     Blocks.divide(a, complement, bend, n);
     Blocks.multiply(bend, power, slope, n);
-    Blocks.divide(slope, out.t, elasticity, n);
+    // In this order E equals a exactly for large a, so their difference carries no noise.
+    Blocks.divide(power, out.t, elasticity, n);
+    Blocks.multiply(bend, elasticity, elasticity, n);
     for (int i = 0; anyExtreme && i < n; i++) {
       if (a[i] > LARGE) {
         elasticity[i] = a[i];
