@@ -28,8 +28,7 @@ elementwise <- function(family, settings, arguments) {
     warn("NaNs produced", class = "gkw_nan")
   }
   # As in stats, the first argument of full length lends its attributes.
-  lender <- if (n > 0 || sizes[[1]] == 0) arguments[[match(n, sizes)]]
-  attributes(result) <- attributes(lender)
+  attributes(result) <- if (n > 0) attributes(arguments[[match(n, sizes)]])
   result
 }
 

@@ -30,6 +30,25 @@ find_jar <- function() {
   jar
 }
 
+# A starting JVM resets the locale from the environment, and R cannot put back
+# categories such as LC_NAME. So make the environment match R for that moment.
+keeping_locale <- function(code) {
+  settings <- grep("=", strsplit(Sys.getlocale(), ";")[[1]], value = TRUE)
+  if (length(settings) > 0) {
+    wanted <- stats::setNames(sub(".*=", "", settings), sub("=.*", "", settings))
+    before <- Sys.getenv(c("LC_ALL", names(wanted)), unset = NA)
+    on.exit(set_variables(before))
+    set_variables(c(LC_ALL = NA, wanted))
+  }
+  code
+}
+
+set_variables <- function(values) {
+  Sys.unsetenv(names(values))
+  known <- values[!is.na(values)]
+  if (length(known) > 0) do.call(Sys.setenv, as.list(known))
+}
+
 abort_heap <- function() {
   abort(
     "Java ran out of heap memory. gkwjava needs about 32 MB of it free. ",

@@ -76,7 +76,7 @@ start_jvm <- function() {
   status <- tryCatch(
     {
       loadNamespace("rJava")
-      if (jvm_started()) 0 else rJava::.jinit()
+      if (jvm_started()) 0 else keeping_locale(rJava::.jinit())
     },
     error = conditionMessage
   )

@@ -1,0 +1,4 @@
+library(testthat)
+library(gkwjava)
+
+test_check("gkwjava")

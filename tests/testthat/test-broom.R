@@ -1,0 +1,13 @@
+test_that("broom finds tidy and glance", {
+  skip_if_not_installed("broom")
+  fit <- gkw_fit(agriculture, "kw", fixed = c(beta = 1))
+  alpha <- -47 / sum(log(agriculture))
+  table <- broom::tidy(fit, conf.int = TRUE)
+  expect_equal(table$estimate, c(alpha, 1))
+  expect_equal(table$std.error, c(alpha / sqrt(47), NA))
+  expect_equal(table$conf.high, c(confint(fit)[[2]], NA))
+  expect_equal(
+    unlist(broom::glance(fit)[c("df", "AIC", "nobs")]),
+    c(df = 1, AIC = AIC(fit), nobs = 47)
+  )
+})

@@ -1,0 +1,36 @@
+fit <- gkw_fit(agriculture, "kw")
+
+test_that("profile limits are where the closed-form profile crosses", {
+  loss <- function(alpha) {
+    beta <- -47 / sum(log1p(-agriculture^alpha))
+    2 * (fit$loglik + llkw(c(alpha, beta), agriculture))
+  }
+  limits <- confint(fit, "alpha", level = 0.9)
+  expect_identical(dimnames(limits), list("alpha", c("5 %", "95 %")))
+  expect_equal(vapply(limits, loss, 0), rep(qchisq(0.9, 1), 2), tolerance = 1e-6)
+  expect_lt(limits[1], limits[2])
+})
+
+test_that("a profile that never crosses gives an open interval", {
+  limits <- confint(gkw_fit(agriculture, "ekw"))
+  expect_identical(c(limits["alpha", 2], limits["lambda", 1]), c(Inf, 0))
+  expect_gt(limits["alpha", 1], 0)
+})
+
+test_that("Wald limits are symmetric on the log scale", {
+  errors <- sqrt(diag(solve(hskw(coef(fit), agriculture)))) / coef(fit)
+  expected <- exp(log(coef(fit)) + outer(errors, qnorm(c(0.025, 0.975))))
+  expect_equal(unname(confint(fit, method = "Wald")), unname(expected))
+})
+
+test_that("bootstrap limits approach the exact ones of a pivot", {
+  power <- gkw_fit(agriculture, "kw", fixed = c(beta = 1))
+  limits <- seeded(1, confint(power, level = 0.8, method = "bootstrap", nsim = 400))
+  exact <- coef(power)[[1]] * 47 / qgamma(c(0.9, 0.1), 47)
+  expect_equal(as.vector(limits), exact, tolerance = 0.03)
+})
+
+test_that("wrong settings are named", {
+  expect_error(confint(fit, "gamma"), "`parm`.*alpha, beta")
+  expect_error(confint(fit, level = 95), "`level`")
+})

@@ -1,0 +1,137 @@
+# Each case gives the first argument and the first parameter. Our result must
+# have the same shape, gaps and warnings as that of stats' beta function.
+conventions <- list(
+  recycling = list(c(0.1, 0.2, 0.3), c(1, 2, 3, 4, 5)),
+  empty_values = list(numeric(), 2),
+  empty_parameter = list(c(a = 0.5), numeric()),
+  empty_matrix = list(matrix(0, 0, 3), 2),
+  names = list(c(a = 0.1, b = 0.2), 2),
+  parameter_names = list(0.5, c(a = 1, b = 2)),
+  dimensions = list(matrix(1:30 / 31, 5, dimnames = list(letters[1:5], NULL)), 2),
+  time_series = list(ts(c(0.1, 0.2)), 2),
+  missing_values = list(c(NA, NaN, 0.5), 2),
+  missing_parameters = list(0.5, c(NA, NaN, 2)),
+  bare_na = list(NA, -1),
+  integers = list(0:1, 2L),
+  invalid_parameters = list(0.5, c(-1, 2, -3)),
+  outside = list(c(-Inf, -1, 0.5, 2, Inf), 2)
+)
+
+outline <- function(code) {
+  warnings <- character()
+  value <- withCallingHandlers(code, warning = function(w) {
+    warnings <<- c(warnings, conditionMessage(w))
+    invokeRestart("muffleWarning")
+  })
+  list(attributes(value), typeof(value), is.na(value), is.nan(value), warnings)
+}
+
+for (family in names(free)) {
+  par <- as.list(typical[free[[family]]])
+  at <- function(prefix, first, ...) apply_family(prefix, family, first, ...)
+
+  test_that(paste(family, "follows the conventions of stats"), {
+    for (prefix in c("d", "p", "q")) {
+      model <- getExportedValue("stats", paste0(prefix, "beta"))
+      for (name in names(conventions)) {
+        case <- conventions[[name]]
+        expect_identical(
+          outline(at(prefix, case[[1]], replace(par, 1, case[2]))),
+          outline(model(case[[1]], case[[2]], 3)),
+          label = paste(prefix, name)
+        )
+      }
+      expect_error(at(prefix, "0.5"), "must be numeric, not text")
+      expect_error(at(prefix, 0.5, replace(par, 2, "1")), names(par)[2])
+      expect_warning(at(prefix, 0.5, replace(par, 2, Inf)), class = "gkw_nan")
+      expect_identical(
+        at(prefix, 1:6 / 7, replace(par, 1, list(1:2))),
+        mapply(function(x, k) at(prefix, x, replace(par, 1, k)), 1:6 / 7, 1:2)
+      )
+    }
+    expect_error(at("d", 0.5, log = NA), "`log` must be TRUE or FALSE")
+  })
+
+  test_that(paste(family, "is uniform by default, and right at the ends"), {
+    ends <- c(-1, 0, 1, 2)
+    expect_equal(at("d", c(ends, 0.3), list()), c(0, 1, 1, 0, 1))
+    expect_identical(at("d", ends), c(0, 0, 0, 0))
+    expect_identical(at("p", ends), c(0, 0, 1, 1))
+    expect_identical(at("p", ends, lower.tail = FALSE, log.p = TRUE), log(c(1, 1, 0, 0)))
+    expect_identical(at("q", 0:1), c(0, 1))
+    expect_identical(at("q", c(-Inf, 0), lower.tail = FALSE, log.p = TRUE), c(1, 0))
+    expect_warning(at("q", 0.1, log.p = TRUE), "NaNs produced")
+    expect_identical(at("d", 0, replace(par, 1, 0.1)), Inf)
+    expect_lt(at("p", 1e-300, log.p = TRUE), -1000)
+    expect_equal(at("q", at("p", 1e-300, log.p = TRUE), log.p = TRUE) * 1e300, 1)
+  })
+
+  test_that(paste(family, "has a density that integrates to its tails"), {
+    area <- function(to) integrate(function(x) at("d", x), 0, to, rel.tol = 1e-11)
+    expect_equal(area(1)$value, 1, tolerance = 1e-9)
+    expect_equal(area(0.4)$value, at("p", 0.4), tolerance = 1e-9)
+  })
+
+  test_that(paste(family, "draws what the table of generators says"), {
+    draws <- seeded(1, c(at("r", 50), runif(1)))
+    full <- replace(c(1, 1, 1, 0, 1), free[[family]], unlist(par))
+    variates <- seeded(1, c(
+      if (3 %in% free[[family]]) {
+        rbeta(50, full[3], full[4] + 1)
+      } else {
+        qbeta(runif(50), 1, full[4] + 1)
+      },
+      runif(1)
+    ))
+    x <- (1 - (1 - variates^(1 / full[5]))^(1 / full[2]))^(1 / full[1])
+    expect_equal(draws, c(x[1:50], variates[51]), tolerance = 1e-12)
+    expect_gt(ks.test(at("p", seeded(2, at("r", 2000))), punif)$p.value, 0.01)
+  })
+
+  test_that(paste(family, "reads n and bad parameters as rbeta does"), {
+    expect_identical(at("r", 0), numeric())
+    expect_length(at("r", c(9, 9, 9)), 3)
+    expect_length(at("r", 2, replace(par, 1, list(1:5))), 2)
+    for (value in list(c(1, -1), c(1, NA), numeric())) {
+      expect_identical(
+        outline(at("r", 2, replace(par, 1, list(value))))[c(1:3, 5)],
+        outline(rbeta(2, value, 1))[c(1:3, 5)]
+      )
+    }
+    expect_error(at("r", -1), "`n`")
+    expect_error(at("r", "3"), "`n`")
+    extreme <- seeded(1, at("r", 200, replace(par, 1:2, 1e-4)))
+    expect_true(all(extreme > 0 & extreme < 1))
+  })
+}
+
+test_that("a finite limit at an end is the density just inside", {
+  expect_equal(dgkw(0, 0.5, 3, 4, 2, 0.5), dgkw(1e-40, 0.5, 3, 4, 2, 0.5))
+  expect_equal(
+    dgkw(1, 2, 0.5, 3, 1, 1.5), dgkw(1 - 1e-15, 2, 0.5, 3, 1, 1.5),
+    tolerance = 1e-6
+  )
+  expect_identical(dkw(1, 2, 0.5), Inf)
+})
+
+test_that("Beta and Kumaraswamy agree with stats and extraDistr", {
+  x <- c(0.001, 1:9 / 10, 0.999)
+  a <- c(0.05, 0.7, 3, 40)
+  expect_equal(dbeta_(x, a, 2), dbeta(x, a, 3), tolerance = 1e-13)
+  expect_equal(pbeta_(x, a, 2), pbeta(x, a, 3), tolerance = 1e-13)
+  expect_equal(qbeta_(x, a, 2), qbeta(x, a, 3), tolerance = 1e-13)
+  skip_if_not_installed("extraDistr")
+  expect_equal(dkw(x, a, 3), extraDistr::dkumar(x, a, 3))
+  expect_equal(pkw(x, a, 3), extraDistr::pkumar(x, a, 3))
+  expect_equal(qkw(x, a, 3), extraDistr::qkumar(x, a, 3))
+})
+
+test_that("the bits do not depend on the number of threads", {
+  x <- seeded(1, runif(40000))
+  with_threads <- function(threads) {
+    withr::local_options(gkwjava.threads = threads)
+    list(qgkw(x, 2, 3, 1.5, 2), gkw_sample(rep(x, 8)), gkw_fit(agriculture))
+  }
+  expect_identical(with_threads(1), with_threads(2))
+  expect_error(with_threads(0), "gkwjava.threads")
+})

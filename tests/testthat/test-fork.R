@@ -1,0 +1,82 @@
+skip_on_os("windows")
+
+# Enough calls and garbage to need Java's collector, and every kind of reply.
+workload <- function(seed) {
+  set.seed(seed)
+  x <- gkwjava::rgkw(30000, 2, 3, 1.5, 2, 1.8)
+  total <- 0
+  for (i in 1:2500) total <- total + gkwjava::llkw(c(2, 3), x[i + 1:2000])
+  list(
+    total, gkwjava::hsgkw(1:5, x), gkwjava::qgkw(c(NA, NaN, x), 2, 3, 4, 5),
+    gkwjava::gkw_fit(x[1:50], "ekw"),
+    tryCatch(gkwjava::gkw_sample(2), error = conditionMessage)
+  )
+}
+environment(workload) <- globalenv()
+
+before_fork <- list(
+  "before Java has started" = "loadNamespace('gkwjava')",
+  "after we started Java" = "gkwjava::llkw(c(2, 3), 0.5)",
+  "after another package started Java" = "rJava::.jinit()"
+)
+
+for (when in names(before_fork)) {
+  test_that(paste("children forked", when, "return the parent's bits"), {
+    results <- in_new_process(function(setup, workload) {
+      options(java.parameters = "-Xmx48m")
+      eval(str2lang(setup))
+      children <- parallel::mclapply(1:2, workload, mc.cores = 2)
+      list(children, lapply(1:2, workload))
+    }, before_fork[[when]], workload)
+    expect_identical(results[[1]], results[[2]])
+  })
+}
+
+test_that("a child has one helper, without sockets, which ends with it", {
+  skip_if_not(dir.exists("/proc/self"))
+  seen <- in_new_process(function() {
+    helpers <- function() {
+      Filter(function(process) {
+        line <- tryCatch(
+          readBin(file.path(process, "cmdline"), "raw", 1e4),
+          condition = function(gone) raw()
+        )
+        length(grepRaw(paste0("bridge.Helper.", tempdir()), replace(line, line == 0, as.raw(32)))) > 0
+      }, Sys.glob("/proc/[0-9]*"))
+    }
+    gkwjava::dkw(0.5)
+    during <- parallel::mccollect(parallel::mcparallel({
+      for (i in 1:3) gkwjava::dkw(0.5)
+      files <- function(process) Sys.readlink(Sys.glob(file.path(process, "fd", "*")))
+      opened <- setdiff(files(helpers()), files("/proc/self"))
+      c(length(helpers()), sum(grepl("^socket:", opened)))
+    }))[[1]]
+    while (length(helpers()) > 0) Sys.sleep(0.1)
+    during
+  })
+  expect_equal(seen, c(1, 0))
+})
+
+test_that("a child recovers from closed connections, and can fork again", {
+  values <- in_new_process(function() {
+    value <- function(...) gkwjava::llkw(c(2, 1), 0.25)
+    value()
+    parallel::mccollect(parallel::mcparallel({
+      first <- value()
+      inner <- parallel::mclapply(1:2, value, mc.cores = 2)
+      closeAllConnections()
+      c(first, unlist(inner), value())
+    }))[[1]]
+  })
+  expect_equal(values, rep(log(2), 4))
+})
+
+test_that("a helper that cannot start is an error, not a hang", {
+  message <- in_new_process(function() {
+    gkwjava::dkw(0.5)
+    options(java.parameters = "-XX:+NoSuchFlag")
+    job <- parallel::mcparallel(tryCatch(gkwjava::dkw(0.5), error = conditionMessage))
+    parallel::mccollect(job)[[1]]
+  })
+  expect_match(message, "helper of this forked process stopped")
+})

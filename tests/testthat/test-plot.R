@@ -1,0 +1,21 @@
+fit <- gkw_fit(agriculture, "beta")
+shapes <- coef(fit) + 0:1
+
+test_that("the four panels show the fit, and leave the layout as it was", {
+  calls <- drawing({
+    plot(fit)
+    expect_identical(par("mfrow"), c(1L, 1L))
+  })
+  lines <- drawn_lines(calls)
+  bars <- calls$C_rect
+  expect_equal(sum((bars[[3]] - bars[[1]]) * bars[[4]]), 1)
+  expect_equal(lines[[2]]$y, dbeta(lines[[2]]$x, shapes[1], shapes[2]))
+  expect_equal(lines[[4]]$y, pbeta(lines[[4]]$x, shapes[1], shapes[2]))
+  expect_equal(lines[[5]]$x, qbeta((1:47 - 0.5) / 47, shapes[1], shapes[2]))
+  expect_equal(lines[[6]]$x, pbeta(sort(agriculture), shapes[1], shapes[2]))
+})
+
+test_that("a plot says what it lacks", {
+  expect_error(plot(gkw_fit(fit$sample, "kw")), "needs the raw data")
+  expect_error(plot(fit, "box"), "`which`")
+})
