@@ -1,4 +1,4 @@
-# Data larger than the Java heap, and many small calls. It needs about 5 GB.
+# Data larger than the Java heap, many small calls, and interrupts. It needs about 5 GB.
 
 live_heap_mb <- function() {
   gc()
@@ -41,3 +41,16 @@ report(
   "Memory before and after a million small calls",
   list(small_calls(1000), small_calls(1e6))
 )
+
+interrupt_delay <- function(call) {
+  sent <- now() + 3
+  system(sprintf("(sleep 3; kill -INT %d)", Sys.getpid()), wait = FALSE)
+  tryCatch(repeat eval(call, environment(interrupt_delay)), interrupt = function(condition) NULL)
+  data.frame(call = deparse(call), seconds = now() - sent)
+}
+x <- runif(3e7)
+library(gkwjava)
+report("Delay after Ctrl-C", lapply(
+  expression(qgkw(x, 2, 3, 1e8, 1e8), hsgkw(truth, x), confint(gkw_fit(x[1:2000]))),
+  interrupt_delay
+))

@@ -1,0 +1,21 @@
+# Fits a data set that ships with R. Usage: Rscript tools/demo.R PLOT.png
+library(gkwjava)
+
+x <- swiss$Examination / 100
+cat(
+  "Share of army draftees with the top examination mark,",
+  "in 47 Swiss provinces, 1888\n\nKumaraswamy by optim():\n"
+)
+fit <- optim(c(alpha = 1, beta = 1), llkw, grkw, data = x, method = "BFGS")
+print(cbind(estimate = fit$par, std_error = sqrt(diag(solve(hskw(fit$par, x))))))
+
+cat("\nAll seven families by gkw_compare():\n")
+ranking <- gkw_compare(x)
+print(ranking, digits = 4)
+
+file <- commandArgs(trailingOnly = TRUE)[[1]]
+png(file, width = 1100, height = 640, res = 130)
+par(mar = c(4.1, 4.1, 2.1, 1.1))
+plot(ranking, xlab = "Share of draftees with the top mark")
+invisible(dev.off())
+cat("\nThe fitted densities are in", file, "\n")
