@@ -33,7 +33,7 @@ gkw_compare <- function(x,
   data <- if (inherits(x, "gkw_sample")) {
     message("KS and AD need the raw data, so for a summary they are NA.")
   } else {
-    empirical(fits[[1]], "gkw_compare()")
+    merge_ties(empirical(fits[[1]], "gkw_compare()"))
   }
   distances <- vapply(fits, goodness_of_fit, c(KS = 0, AD = 0), data)
   table <- list2DF(c(
@@ -55,6 +55,16 @@ fit_statistics <- function(fits) {
     logLik = each(function(fit) fit$loglik, 0),
     AIC = each(stats::AIC, 0),
     BIC = each(stats::BIC, 0)
+  )
+}
+
+merge_ties <- function(data) {
+  last <- c(diff(data$x) > 0, TRUE)
+  after <- data$after[last]
+  before <- c(0, after[-length(after)])
+  list(
+    x = data$x[last], weights = (after - before) * sum(data$weights),
+    before = before, after = after
   )
 }
 

@@ -4,12 +4,19 @@ x <- seeded(1, rkw(300, 2, 3))
 best <- coef(gkw_fit(x, "kw"))
 start <- list(alpha = 1.5, beta = 2)
 
+# fitdistrplus tries invalid parameters on purpose, with warnings turned off.
+expect_no_shown_warning <- function(code) {
+  expect_silent(withCallingHandlers(code, warning = function(w) {
+    if (getOption("warn") < 0) invokeRestart("muffleWarning")
+  }))
+}
+
 test_that("fitdistrplus fits plain and censored data", {
   skip_if_not_installed("fitdistrplus")
-  fit <- expect_silent(fitdistrplus::fitdist(x, "kw", start = start))
+  fit <- expect_no_shown_warning(fitdistrplus::fitdist(x, "kw", start = start))
   expect_equal(fit$estimate, best, tolerance = 1e-3)
   censored <- data.frame(left = pmin(x, 0.7), right = ifelse(x > 0.7, NA, x))
-  fit <- expect_silent(fitdistrplus::fitdistcens(censored, "kw", start = start))
+  fit <- expect_no_shown_warning(fitdistrplus::fitdistcens(censored, "kw", start = start))
   expect_equal(fit$estimate, best, tolerance = 0.1)
 })
 

@@ -126,6 +126,14 @@ test_that("Beta and Kumaraswamy agree with stats and extraDistr", {
   expect_equal(qkw(x, a, 3), extraDistr::qkumar(x, a, 3))
 })
 
+test_that("huge gamma and delta cancel nothing", {
+  x <- 0.25 + (-2:2) * 2e-8
+  expected <- dbeta(x, 1e14, 3e14, log = TRUE)
+  expect_equal(dbeta_(x, 1e14, 3e14 - 1, log = TRUE), expected, tolerance = 1e-9)
+  expect_equal(llbeta(c(1e14, 3e14 - 1), x), -sum(expected), tolerance = 1e-9)
+  expect_identical(dbeta_(0.5, c(2, 1e9), 1e9)[1], dbeta_(0.5, 2, 1e9))
+})
+
 test_that("the bits do not depend on the number of threads", {
   x <- seeded(1, runif(40000))
   with_threads <- function(threads) {

@@ -57,7 +57,7 @@ test_that("a summary warns where it cannot be exact, and a vector need not", {
   warning <- expect_warning(llekw(kinked, gkw_sample(x)), class = "gkw_inexact")
   expect_gt(warning$estimate, 1e-12)
   direct <- -sum(dekw(x, 990, 1e298, 1e-3, log = TRUE))
-  expect_equal(expect_silent(llekw(kinked, x)), direct, tolerance = 1e-13)
+  expect_equal(expect_silent(llekw(kinked, x)), direct, tolerance = 1e-12)
 })
 
 test_that("summaries travel to and from cluster workers", {

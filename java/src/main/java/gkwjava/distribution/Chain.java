@@ -9,6 +9,7 @@ import static gkwjava.model.Parameters.LAMBDA;
 import gkwjava.math.BlockExp;
 import gkwjava.math.BlockLog;
 import gkwjava.math.Blocks;
+import gkwjava.math.IncompleteBeta;
 import gkwjava.math.Link;
 import gkwjava.math.NegativeLogs;
 import gkwjava.math.ScalarLink;
@@ -28,6 +29,9 @@ import java.util.Arrays;
  */
 public final class Chain {
   private static final ThreadLocal<Chain> OF_THREAD = ThreadLocal.withInitial(Chain::new);
+
+  /** With gamma and delta both above this, their terms would lose six digits to log B. */
+  private static final double SHARP = 1e6;
 
   final BlockExp exp = new BlockExp();
   private final BlockLog log = new BlockLog();
@@ -109,11 +113,69 @@ public final class Chain {
     } else {
       Blocks.negate(start.t, out, n);
     }
+    if (family.has(GAMMA) && family.has(DELTA) && anySharp(n)) {
+      addSharpTerms(out, n);
+      return;
+    }
     if (family.hasOuterLink()) {
       Blocks.multiplyAdd(parameters[GAMMA], third.a, out, out, n);
     }
     if (family.has(DELTA)) {
       Blocks.multiplyAdd(parameters[DELTA], third.out.t, out, out, n);
+    }
+  }
+
+  /** Returns what {@link #negativeLogKernel} leaves out of -log f. */
+  public static double negativeLogRest(Parameters point) {
+    return isSharp(point.gamma(), point.delta())
+        ? point.negativeLogScale()
+        : point.negativeLogConstant();
+  }
+
+  /** Returns whether the kernel takes in log B, which would otherwise cancel its large terms. */
+  public static boolean isSharp(double gamma, double delta) {
+    return gamma > SHARP && delta > SHARP;
+  }
+
+  private boolean anySharp(int n) {
+    for (int i = 0; i < n; i++) {
+      if (isSharp(parameters[GAMMA][i], parameters[DELTA][i])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void addSharpTerms(double[] out, int n) {
+    forEachBeta(
+        n,
+        (i, beta) -> {
+          double gamma = parameters[GAMMA][i];
+          double delta = parameters[DELTA][i];
+          double a = third.a[i];
+          double t = third.out.t[i];
+          out[i] =
+              isSharp(gamma, delta)
+                  ? out[i] - t - beta.logDensity(third.power[i], third.complement[i], -a, -t)
+                  : delta * t + (gamma * a + out[i]);
+        });
+  }
+
+  /** What to do at one element with I(.; gamma, delta + 1). */
+  interface BetaStep {
+    void at(int i, IncompleteBeta beta);
+  }
+
+  /** Visits each element, setting up the incomplete beta only when its shapes change. */
+  void forEachBeta(int n, BetaStep step) {
+    double[] gamma = parameters[GAMMA];
+    double[] delta = parameters[DELTA];
+    IncompleteBeta beta = IncompleteBeta.of(gamma[0], delta[0] + 1);
+    for (int i = 0; i < n; i++) {
+      if (i > 0 && (gamma[i] != gamma[i - 1] || delta[i] != delta[i - 1])) {
+        beta = IncompleteBeta.of(gamma[i], delta[i] + 1);
+      }
+      step.at(i, beta);
     }
   }
 

@@ -40,10 +40,10 @@ public final class Density extends Elementwise {
     chain.run(columns.family, n);
     chain.negativeLogKernel(columns.family, depth, n);
     if (columns.isConstant()) {
-      Blocks.shift(depth, point(chain, 0).negativeLogConstant(), depth, n);
+      Blocks.shift(depth, Chain.negativeLogRest(point(chain, 0)), depth, n);
     } else {
       for (int i = 0; i < n; i++) {
-        depth[i] += point(chain, i).negativeLogConstant();
+        depth[i] += Chain.negativeLogRest(point(chain, i));
       }
     }
     for (int i = 0; i < n; i++) {

@@ -1,10 +1,6 @@
 package gkwjava.distribution;
 
-import static gkwjava.model.Parameters.DELTA;
-import static gkwjava.model.Parameters.GAMMA;
-
 import gkwjava.math.Blocks;
-import gkwjava.math.IncompleteBeta;
 import gkwjava.math.Workers;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -98,23 +94,5 @@ public abstract class Elementwise {
       produced += Double.isNaN(out[i]) ? 1 : 0;
     }
     return produced;
-  }
-
-  /** What to do at one element with I(.; gamma, delta + 1). */
-  interface BetaStep {
-    void at(int i, IncompleteBeta beta);
-  }
-
-  /** Visits each element, setting up the incomplete beta only when its shapes change. */
-  static void forEachBeta(Chain chain, int n, BetaStep step) {
-    double[] gamma = chain.parameters[GAMMA];
-    double[] delta = chain.parameters[DELTA];
-    IncompleteBeta beta = IncompleteBeta.of(gamma[0], delta[0] + 1);
-    for (int i = 0; i < n; i++) {
-      if (i > 0 && (gamma[i] != gamma[i - 1] || delta[i] != delta[i - 1])) {
-        beta = IncompleteBeta.of(gamma[i], delta[i] + 1);
-      }
-      step.at(i, beta);
-    }
   }
 }

@@ -70,8 +70,7 @@ public final class Quantile extends Elementwise {
 
   private NegativeLogs inverseBeta(Chain chain, int n) {
     NegativeLogs values = chain.start;
-    forEachBeta(
-        chain,
+    chain.forEachBeta(
         n,
         (i, beta) ->
             values.setFromLogit(

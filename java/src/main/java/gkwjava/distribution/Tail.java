@@ -68,8 +68,7 @@ public final class Tail extends Elementwise {
 
   private void incompleteBeta(Chain chain, int n) {
     Link link = chain.third;
-    forEachBeta(
-        chain,
+    chain.forEachBeta(
         n,
         (i, beta) -> {
           double y = link.power[i];

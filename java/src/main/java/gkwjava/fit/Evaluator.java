@@ -10,8 +10,8 @@ record Evaluator(Summary rough, Summary full) {
   private static final int LARGE = 100_000;
   private static final int ROUGH_PANELS = 24;
 
-  /** The rough summary's value stands if its error is within this share of its terms' sizes. */
-  private static final double GOOD_ENOUGH = 1e-14;
+  /** The rough summary's value stands if its error is within so many times its rounding error. */
+  private static final double GOOD_ENOUGH = 50;
 
   static Evaluator of(Summary sample) {
     return new Evaluator(sample.count() < LARGE ? sample : sample.rough(ROUGH_PANELS), sample);
@@ -27,7 +27,7 @@ record Evaluator(Summary rough, Summary full) {
 
   Evaluation at(Family family, Parameters point) {
     Evaluation quick = rough.evaluateForSearch(family, point);
-    boolean enough = !hasRough() || quick.valueError() <= GOOD_ENOUGH * quick.valueSize();
+    boolean enough = !hasRough() || quick.valueError() <= GOOD_ENOUGH * quick.valueNoise();
     return enough ? quick : full.evaluateForSearch(family, point);
   }
 }

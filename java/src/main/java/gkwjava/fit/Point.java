@@ -29,7 +29,7 @@ record Point(Parameters parameters, Evaluation evaluation, double value) {
 
   /** Returns the rounding error of the value. */
   double noise() {
-    return 0x1p-52 * evaluation.valueSize();
+    return evaluation.valueNoise();
   }
 
   /** Returns how far the true value could be from the computed one. */

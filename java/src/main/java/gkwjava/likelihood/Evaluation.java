@@ -7,6 +7,7 @@ import static gkwjava.model.Parameters.DELTA;
 import static gkwjava.model.Parameters.GAMMA;
 import static gkwjava.model.Parameters.LAMBDA;
 
+import gkwjava.distribution.Chain;
 import gkwjava.math.Polygamma;
 import gkwjava.model.Family;
 import gkwjava.model.Parameters;
@@ -33,6 +34,7 @@ public final class Evaluation {
   private final double[] totals;
   private final double[] sizes;
   private final double[] errors;
+  private double noise;
 
   private Evaluation(Family family, Parameters point, Order order, Sums sums, double weight) {
     this.family = family;
@@ -49,8 +51,7 @@ public final class Evaluation {
   static Evaluation assemble(
       Family family, Parameters point, Order order, Sums sums, double weight) {
     Evaluation result = new Evaluation(family, point, order, sums, weight);
-    result.addConstant(VALUE, point.negativeLogConstant());
-    result.add(VALUE, 1, Sum.KERNEL);
+    result.addValue();
     if (order != Order.VALUE) {
       result.addLogBeta();
       result.addGradient();
@@ -76,9 +77,14 @@ public final class Evaluation {
     return Double.isFinite(totals[VALUE]) ? totals[VALUE] : Double.POSITIVE_INFINITY;
   }
 
-  /** Returns the summed sizes of the value's terms, from which its rounding error follows. */
+  /** Returns the summed sizes of the value's terms. */
   public double valueSize() {
     return weight + sizes[VALUE];
+  }
+
+  /** Returns about how much rounding error the value has. */
+  public double valueNoise() {
+    return noise;
   }
 
   /** Returns the estimated error that a summary adds to the value. */
@@ -150,6 +156,16 @@ public final class Evaluation {
   private double share(IntToDoubleFunction errorOf, int cell, double extraSize) {
     double error = errorOf.applyAsDouble(cell);
     return error == 0 ? 0 : error / (weight + sizes[cell] + extraSize);
+  }
+
+  private void addValue() {
+    addConstant(VALUE, Chain.negativeLogRest(point));
+    add(VALUE, 1, Sum.KERNEL);
+    noise = 0x1p-52 * valueSize();
+    if (Chain.isSharp(point.gamma(), point.delta())) { // The large terms have cancelled exactly.
+      noise += 0x1p-50 * weight * Math.sqrt(Math.min(point.gamma(), point.delta()));
+      sizes[VALUE] += weight * Math.abs(point.logBeta());
+    }
   }
 
   private void addLogBeta() {

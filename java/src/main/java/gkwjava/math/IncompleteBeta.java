@@ -76,7 +76,7 @@ public final class IncompleteBeta {
   }
 
   /** Returns log(y^a z^b / B(a, b)), the log density of the logit of y. */
-  double logDensity(double y, double z, double logY, double logZ) {
+  public double logDensity(double y, double z, double logY, double logZ) {
     return Double.isNaN(logPeak)
         ? a * logY + b * logZ - logBeta
         : logPeak - deviance(y, z, logY, logZ);

@@ -61,8 +61,13 @@ public record Parameters(double alpha, double beta, double gamma, double delta, 
     return gamma == 1 ? -Math.log(delta + 1) : LogBeta.value(gamma, delta + 1);
   }
 
-  /** Returns the part of -log f that does not depend on x. */
+  /** Returns minus the log of the density's constant factor. */
   public double negativeLogConstant() {
-    return logBeta() - Math.log(alpha) - Math.log(beta) - Math.log(lambda);
+    return logBeta() + negativeLogScale();
+  }
+
+  /** Returns -log(alpha beta lambda). */
+  public double negativeLogScale() {
+    return -Math.log(alpha) - Math.log(beta) - Math.log(lambda);
   }
 }
