@@ -1,7 +1,7 @@
-# Everything is built and installed under build/, except by `make install`.
+# Everything is built and installed under out/, except by `make install`.
 JAR := inst/java/gkwjava.jar
-LIBRARY := $(CURDIR)/build/library
-INSTALLED := build/library/gkwjava/DESCRIPTION
+LIBRARY := $(CURDIR)/out/library
+INSTALLED := out/library/gkwjava/DESCRIPTION
 TARBALL := gkwjava_$(shell sed -n 's/^Version: //p' DESCRIPTION).tar.gz
 MAVEN := mvn -B -f java/pom.xml
 RSCRIPT := R_LIBS="$(LIBRARY)$${R_LIBS:+:$$R_LIBS}" Rscript
@@ -11,7 +11,7 @@ RSCRIPT := R_LIBS="$(LIBRARY)$${R_LIBS:+:$$R_LIBS}" Rscript
 .DELETE_ON_ERROR:
 
 demo: need-run $(INSTALLED)
-	$(RSCRIPT) tools/demo.R build/demo.png
+	$(RSCRIPT) tools/demo.R out/demo.png
 
 test: need-test $(INSTALLED)
 	$(MAVEN) test
@@ -51,7 +51,7 @@ test-spark: need-run
 jar: need-run $(JAR)
 
 clean:
-	rm -rf build inst/java java/target gkwjava_*.tar.gz
+	rm -rf out inst/java java/target gkwjava_*.tar.gz
 
 need-%:
 	@sh tools/setup.sh $*

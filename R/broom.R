@@ -16,7 +16,8 @@
 #' generics::tidy(fit, conf.int = TRUE)
 #' generics::glance(fit)
 #' @exportS3Method generics::tidy
-tidy.gkw_fit <- function(x, conf.int = FALSE, conf.level = 0.95, ...) {
+tidy.gkw_fit <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint: object_name_linter.
+                         ...) {
   terms <- names(coef(x))
   table <- data.frame(
     term = terms, estimate = unname(coef(x)), std.error = unname(x$se)
@@ -30,6 +31,6 @@ tidy.gkw_fit <- function(x, conf.int = FALSE, conf.level = 0.95, ...) {
 
 #' @rdname tidy.gkw_fit
 #' @exportS3Method generics::glance
-glance.gkw_fit <- function(x, ...) {
+glance.gkw_fit <- function(x, ...) { # nolint: object_name_linter.
   data.frame(fit_statistics(list(x)), nobs = x$nobs, status = x$status)
 }

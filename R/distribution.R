@@ -103,13 +103,11 @@ draws_of <- function(family, n, parameters) {
 }
 
 draw_count <- function(n) {
-  if (is.character(n) || is.factor(n) || is.null(n)) {
-    abort("`n` must be a number, not ", describe_type(n))
-  }
+  check_numeric(list(n), "n")
   if (length(n) != 1) {
     return(length(n))
   }
-  if (!is.numeric(n) && !is.logical(n) || !is.finite(n) || n < 0) {
+  if (!is.finite(n) || n < 0) {
     abort("`n` must be a finite number, at least 0")
   }
   floor(n[[1]])

@@ -46,8 +46,8 @@ as_named_parameters <- function(values, name, allowed) {
   }
   numbers <- unlist(lapply(values, unname))
   named <- names(numbers)
-  if (!is_numbers(numbers) || length(numbers) != length(values) ||
-    is.null(named) || anyDuplicated(named) || !all(named %in% allowed)) {
+  counts <- c(length(numbers), length(intersect(named, allowed)))
+  if (!is_numbers(numbers) || any(counts != length(values))) {
     abort(
       "`", name, "` must be numbers named after different parameters of the ",
       "family: ", listed(allowed)

@@ -1,6 +1,10 @@
 # Lints all R code, and checks that man/ and NAMESPACE are up to date.
 library(testthat)
 
+# The tests and the benchmarks each share some definitions, which lintr must see.
+shared <- c("bench/baseline.R", "bench/harness.R", Sys.glob("tests/testthat/helper-*.R"))
+for (file in shared) source(file)
+
 lints <- c(lintr::lint_package(), lintr::lint_dir("bench"), lintr::lint_dir("tools"))
 for (lint in lints) print(lint)
 

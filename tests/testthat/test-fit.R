@@ -25,7 +25,8 @@ test_that("Kumaraswamy inside BKw or KKw is a ridge along beta and delta", {
     expect_identical(fit$status, "ridge")
     expect_identical(fit$ridge, c("beta", "delta"))
     expect_equal(fit$loglik, kw$loglik)
-    expect_equal(fit$se[c("alpha", "beta", "delta")], c(kw$se[1], beta = NA, delta = NA), tolerance = 1e-5)
+    expect_equal(fit$se[1], kw$se[1], tolerance = 1e-5)
+    expect_true(all(is.na(fit$se[fit$ridge])))
     expect_equal(quantile(fit), quantile(kw), tolerance = 1e-5)
     expect_output(print(fit), "along\\s+beta,\\s+delta.*usable")
   }

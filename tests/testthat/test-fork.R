@@ -41,7 +41,8 @@ test_that("a child has one helper, without sockets, which ends with it", {
           readBin(file.path(process, "cmdline"), "raw", 1e4),
           condition = function(gone) raw()
         )
-        length(grepRaw(paste0("bridge.Helper.", tempdir()), replace(line, line == 0, as.raw(32)))) > 0
+        words <- rawToChar(line[line != 0])
+        grepl(paste0("bridge.Helper", tempdir()), words, fixed = TRUE, useBytes = TRUE)
       }, Sys.glob("/proc/[0-9]*"))
     }
     gkwjava::dkw(0.5)

@@ -130,6 +130,8 @@ public final class Search {
     if (family == Family.MC) {
       double power = 1 / whole.spread.middle();
       starts.addAll(Starts.truncations(problem, new Parameters(1, 1, 1, 0, power)));
+    } else if (family == Family.EKW) {
+      starts.add(Starts.truncatedPower(whole.spread));
     } else if (family == Family.GKW) {
       starts.addAll(Starts.truncations(problem, best(Family.EKW).parameters()));
       starts.addAll(Starts.truncations(problem, best(Family.KW).parameters()));

@@ -60,6 +60,13 @@ final class Starts {
     return starts;
   }
 
+  /** Returns EKw's form of that limit, in which alpha and beta grow with alpha lambda fixed. */
+  static Parameters truncatedPower(Spread spread) {
+    double logBeta = 100;
+    double alpha = (logBeta + 1) / spread.least();
+    return new Parameters(alpha, Math.exp(logBeta), 1, 0, 1 / (alpha * spread.middle()));
+  }
+
   /** Solves for the alpha and beta that put two of the shape's quantiles at the sample's. */
   static Parameters matchAlphaAndBeta(Problem problem, Parameters shape) {
     Spread spread = problem.spread;
