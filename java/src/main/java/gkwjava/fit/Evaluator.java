@@ -8,7 +8,7 @@ import gkwjava.model.Parameters;
 /** Evaluates a large sample on a rough summary first, and on the full one only if it must. */
 record Evaluator(Summary rough, Summary full) {
   private static final int LARGE = 100_000;
-  private static final int ROUGH_PANELS = 24;
+  private static final int ROUGH_PANELS = 14;
 
   /** The rough summary's value stands if its error is within so many times its rounding error. */
   private static final double GOOD_ENOUGH = 50;

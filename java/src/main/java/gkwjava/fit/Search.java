@@ -24,6 +24,7 @@ public final class Search {
    */
   private static final List<Heat> LARGE_HEATS = List.of(new Heat(8, 8), new Heat(40, 2));
 
+  private static final int LAP = 20;
   private static final Comparator<Point> BY_COST = Comparator.comparingDouble(Point::cost);
 
   private final Problem whole;
@@ -86,7 +87,29 @@ public final class Search {
     for (Heat heat : heats) {
       runners = leaders(advance(problem.forScouting(), runners, heat.steps), heat.survivors);
     }
-    return Collections.min(advance(problem, runners, TrustRegion.FULL), BY_COST);
+    return finish(problem, runners.stream().map(problem::at).toList());
+  }
+
+  /** Runs in laps, dropping those that at their present pace would never pass the leader. */
+  private Point finish(Problem problem, List<Point> finalists) {
+    List<Point> runners = finalists;
+    Point best = Collections.min(runners, BY_COST);
+    for (int left = TrustRegion.FULL / LAP - 1; left >= 0 && !runners.isEmpty(); left--) {
+      List<Point> before = runners;
+      List<Point> after =
+          Workers.map(
+              before.size(), threads, k -> TrustRegion.minimise(problem, before.get(k), LAP));
+      Point leader = Collections.min(after, BY_COST);
+      best = leader.cost() <= best.cost() + 4 * best.noise() ? leader : best;
+      runners = new ArrayList<>();
+      for (int k = 0; k < after.size(); k++) {
+        double pace = before.get(k).cost() - after.get(k).cost();
+        if (pace > 4 * best.noise() && after.get(k).cost() - left * pace < best.cost()) {
+          runners.add(after.get(k));
+        }
+      }
+    }
+    return best;
   }
 
   private List<Point> advance(Problem problem, List<Parameters> from, int steps) {
