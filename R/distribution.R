@@ -24,11 +24,11 @@ elementwise <- function(family, settings, arguments) {
   sizes <- lengths(arguments, use.names = FALSE)
   n <- if (min(sizes) > 0) max(sizes) else 0
   result <- cross_in_chunks(family, settings, arguments, n)
-  if (!is.null(attributes(result))) {
-    warn("NaNs produced", class = "gkw_nan")
-  }
   # As in stats, the first argument of full length lends its attributes.
-  attributes(result) <- if (n > 0) attributes(arguments[[match(n, sizes)]])
+  lent <- if (n > 0) attributes(arguments[[match(n, sizes)]])
+  made_nan <- !is.null(attributes(result))
+  if (made_nan) warn("NaNs produced", class = "gkw_nan")
+  if (made_nan || !is.null(lent)) attributes(result) <- lent
   result
 }
 
@@ -62,15 +62,14 @@ cross_in_chunks <- function(family, settings, arguments, n) {
     return(cross(arguments))
   }
   result <- numeric(n)
-  status <- NULL
-  for_chunks(n, size, function(positions, place) {
+  # Short chunks stay in cache, and reuse R's memory.
+  for_chunks(n, min(size, 2^17), function(positions, place) {
     pieces <- lapply(arguments, recycle, positions, n)
-    pieces[[1]] <- rep_len(pieces[[1]], length(positions))
+    if (sizes[[1]] == 1) pieces[[1]] <- rep_len(pieces[[1]], length(positions))
     part <- cross(pieces)
-    status <<- c(status, attr(part, "status"))
     result[positions] <<- part
+    if (!is.null(attributes(part))) attr(result, "status") <<- "nan_produced"
   })
-  attr(result, "status") <- status
   result
 }
 

@@ -22,11 +22,14 @@ report(paste("gkw_compare, n = 500, beside the recipe for", toString(tried)), li
   data.frame(ours_s = times[1], rival_s = times[2], ratio = times[2] / times[1])
 ))
 
-x <- draw_sample(1e6)
-ours_s <- time_each(list(function(i) gkwjava::gkw_fit(x)), warm_up = 3)
-rival_s <- elapsed(theirs <- recipe(x, "gkw"))
-report("A GKw fit, n = 1e6", list(data.frame(
-  ours_s, rival_s,
-  ratio = rival_s / ours_s,
-  loglik_gained = gkwjava::gkw_fit(x)$loglik + theirs$value
-)))
+# The recipe's time depends much on the sample, so there are several.
+report("A GKw fit, n = 1e6, on three samples", lapply(1:3, function(sample) {
+  x <- draw_sample(1e6)
+  ours_s <- time_each(list(function(i) gkwjava::gkw_fit(x)), warm_up = 3)
+  rival_s <- elapsed(theirs <- recipe(x, "gkw"))
+  data.frame(
+    ours_s, rival_s,
+    ratio = rival_s / ours_s,
+    loglik_gained = gkwjava::gkw_fit(x)$loglik + theirs$value
+  )
+}))
