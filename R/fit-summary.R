@@ -76,8 +76,13 @@ print.summary.gkw_fit <- function(x, digits = 4, ...) {
 }
 
 explain_status <- function(x) {
+  estimates <- x$coefficients[, "Estimate"]
+  units <- estimates + unit_shift(names(estimates))
+  weak <- names(which(x$coefficients[, "Std. Error"] > 2 * units))
   switch(x$status,
-    converged = "",
+    converged = if (length(weak) > 0) {
+      paste0("But the data barely determines ", listed(weak), ": see confint().")
+    },
     boundary = "The maximum is at delta = 0, where delta has no standard error.",
     ridge = paste0(
       "The likelihood is flat, or still rising, along ", listed(x$ridge),

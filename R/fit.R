@@ -15,7 +15,8 @@
 #' * `"ridge"`: the likelihood is flat, or still rising as the parameters named
 #'   in `$ridge` run off. The fitted distribution is usable, but those estimates
 #'   are not, and their standard errors are `NA`. This is common with four or
-#'   five parameters.
+#'   five parameters. On some ridges the density drops to zero just above the
+#'   largest observation, so look at the plot before relying on the upper tail.
 #' * `"failed"`: none of these. It comes with a warning.
 #'
 #' @param x Numeric vector of observations strictly inside (0, 1), or a

@@ -30,7 +30,7 @@ plot.gkw_fit <- function(x, which = c("density", "cdf", "qq", "pp"), ...) {
 }
 
 density_panel <- function(fit, data, settings) {
-  title <- paste(family_table[[fit$family]]$title, "density")
+  title <- paste0("Density (", fit$family, ")")
   draw_densities(list(fit), data, settings, accent, 1, title)
 }
 

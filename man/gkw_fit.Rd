@@ -55,7 +55,8 @@ others' are conditional on it.
 \item \code{"ridge"}: the likelihood is flat, or still rising as the parameters named
 in \verb{$ridge} run off. The fitted distribution is usable, but those estimates
 are not, and their standard errors are \code{NA}. This is common with four or
-five parameters.
+five parameters. On some ridges the density drops to zero just above the
+largest observation, so look at the plot before relying on the upper tail.
 \item \code{"failed"}: none of these. It comes with a warning.
 }
 }

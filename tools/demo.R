@@ -1,11 +1,8 @@
 # Fits a data set that ships with R. Usage: Rscript tools/demo.R PLOT.png
 library(gkwjava)
 
-x <- swiss$Examination / 100
-cat(
-  "Share of army draftees with the top examination mark,",
-  "in 47 Swiss provinces, 1888\n\nKumaraswamy by optim():\n"
-)
+x <- rock$shape
+cat("Pore shape in 48 samples of reservoir rock\n\nKumaraswamy by optim():\n")
 fit <- optim(c(alpha = 1, beta = 1), llkw, grkw, data = x, method = "BFGS")
 print(cbind(estimate = fit$par, std_error = sqrt(diag(solve(hskw(fit$par, x))))))
 
@@ -16,6 +13,6 @@ print(ranking, digits = 4)
 file <- commandArgs(trailingOnly = TRUE)[[1]]
 png(file, width = 1100, height = 640, res = 130)
 par(mar = c(4.1, 4.1, 2.1, 1.1))
-plot(ranking, xlab = "Share of draftees with the top mark")
+plot(ranking, xlab = "Pore shape")
 invisible(dev.off())
 cat("\nThe fitted densities are in", file, "\n")

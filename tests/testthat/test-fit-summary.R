@@ -8,6 +8,10 @@ test_that("the summary shows estimates, errors, fixed values and status", {
   expect_output(print(brief), "lambda +1 +\\(fixed\\).*Log-likelihood 5.292.*converged")
 })
 
+test_that("a maximum that the data barely determines says so", {
+  expect_output(print(gkw_fit(rock$shape, "ekw")), "barely determines alpha,\\s+lambda")
+})
+
 test_that("a standard error stays finite where its variance overflows", {
   fit <- gkw_fit(seeded(1, rkw(200, 700, 1e200)), "kw")
   expect_true(all(is.finite(fit$se)))
