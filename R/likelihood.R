@@ -13,14 +13,14 @@ likelihood <- function(family, order, par, data) {
     abort_par(par, about$parameters)
   }
   # The zeros are the operation, and "use the held data".
-  head <- c(0, about$code, order, par, 0)
+  head <- c(0, about$code, order, par, 0, use.names = FALSE)
   buffer <- if (identical(data, held$data, FALSE, FALSE)) bridge$shortcut(head)
   if (is.null(buffer) || buffer[[1]] != 0) {
     result <- likelihood_in_full(head, data)
   } else if (order == 0) {
     return(buffer[[4]])
   } else {
-    result <- buffer[4:(3 + buffer[[3]])]
+    result <- buffer[about$cells[[order]]]
   }
   if (order == 2) dim(result) <- about$shape
   result

@@ -8,9 +8,9 @@ elapsed <- function(code) {
   now() - start
 }
 
-# Returns the median seconds per call of each function, which gets the call's
+# Returns the seconds per call of each function, which gets the call's
 # number. After a warm-up the functions take turns, so they share any noise.
-time_each <- function(functions, warm_up = 0.5, round = 0.05, rounds = 9) {
+time_each <- function(functions, warm_up = 0.5, round = 0.05, rounds = 9, pick = median) {
   batch <- vapply(functions, function(f) {
     start <- now()
     calls <- 0
@@ -23,7 +23,7 @@ time_each <- function(functions, warm_up = 0.5, round = 0.05, rounds = 9) {
   times <- replicate(rounds, mapply(function(f, calls) {
     elapsed(for (i in seq_len(calls)) f(i)) / calls
   }, functions, batch))
-  apply(rbind(times), 1, median)
+  apply(rbind(times), 1, pick)
 }
 
 report <- function(title, rows) {

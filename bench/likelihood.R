@@ -7,18 +7,20 @@ for (n in c(100, 1000, 1e5)) {
   report(paste("GKw, n =", n), lapply(paste0(orders, "gkw"), versus, call))
 }
 
+# These two tables are about microseconds, not ratios. Other load on the machine
+# inflates those, so they take the best of many short rounds.
+at_best <- function(name, call) {
+  versus(name, call, warm_up = 0.3, round = 0.01, rounds = 150, pick = min)
+}
+
 x <- draw_sample(1000)
-report("Sub-families, n = 1000", lapply(names(families)[-1], function(family) {
-  rows <- lapply(
-    paste0(orders, family), versus, at_new_parameters(x, family),
-    warm_up = 0.2, rounds = 5
-  )
-  do.call(rbind, rows)
+report("Sub-families, n = 1000, best round", lapply(names(families)[-1], function(family) {
+  do.call(rbind, lapply(paste0(orders, family), at_best, at_new_parameters(x, family)))
 }))
 
 report(
-  "Wrapper and bridge: n = 1",
-  lapply(paste0(orders, "gkw"), versus, at_new_parameters(0.5))
+  "Wrapper and bridge, n = 1, best round",
+  lapply(paste0(orders, "gkw"), at_best, function(f, i) f(truth, 0.5))
 )
 
 both <- list(x, draw_sample(1000))
