@@ -24,7 +24,7 @@ describe_type <- function(x) {
     "NULL"
   } else if (is.character(x)) {
     "text"
-  } else if (is.data.frame(x)) {
+  } else if (is.data.frame(x) && ncol(x) != 1) {
     paste("a data frame with", ncol(x), "columns")
   } else {
     paste("a", class(x)[[1]])

@@ -11,6 +11,7 @@ conventions <- list(
   time_series = list(ts(c(0.1, 0.2)), 2),
   missing_values = list(c(NA, NaN, 0.5), 2),
   missing_parameters = list(0.5, c(NA, NaN, 2)),
+  na_outranks_nan = list(c(NaN, NA), c(NA, NaN)),
   bare_na = list(NA, -1),
   integers = list(0:1, 2L),
   invalid_parameters = list(0.5, c(-1, 2, -3)),
@@ -132,6 +133,13 @@ test_that("huge gamma and delta cancel nothing", {
   expect_equal(dbeta_(x, 1e14, 3e14 - 1, log = TRUE), expected, tolerance = 1e-9)
   expect_equal(llbeta(c(1e14, 3e14 - 1), x), -sum(expected), tolerance = 1e-9)
   expect_identical(dbeta_(0.5, c(2, 1e9), 1e9)[1], dbeta_(0.5, 2, 1e9))
+})
+
+test_that("shapes whose sum overflows give NaN with a warning", {
+  expect_equal(qbeta_(c(0.01, 0.5), 1e300, 3e300), c(0.25, 0.25))
+  expect_identical(pbeta_(c(0.24, 0.26), 1e300, 3e300), c(0, 1))
+  expect_warning(expect_identical(qbeta_(0.5, 1e308, 1e308), NaN), class = "gkw_nan")
+  expect_warning(pbeta_(0.4, 1.7e308, 1.7e308), class = "gkw_nan")
 })
 
 test_that("the bits do not depend on the number of threads", {

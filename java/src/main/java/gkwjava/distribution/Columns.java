@@ -48,14 +48,16 @@ public final class Columns {
     return Parameters.of(values);
   }
 
-  /** Returns the first NaN among an element's parameters, with its payload, or else zero. */
-  double missing(int element) {
+  /** Returns a NaN among a value and its parameters, or else a number. R's NA outranks NaN. */
+  double missing(int element, double value) {
+    double missing = value;
     for (int k = 0; k < indices.length; k++) {
-      if (Double.isNaN(value(k, element))) {
-        return value(k, element);
+      boolean hasPayload = Double.isNaN(missing) && (int) Double.doubleToRawLongBits(missing) != 0;
+      if (Double.isNaN(value(k, element)) && !hasPayload) {
+        missing = value(k, element);
       }
     }
-    return 0;
+    return missing;
   }
 
   /** Loads n elements into a chain, with neutral values for invalid ones; false if it met any. */

@@ -15,17 +15,8 @@ public final class Density extends Elementwise {
 
   /** Creates the density, or with {@code log} its logarithm. */
   public Density(boolean log) {
+    super(0, 1);
     this.log = log;
-  }
-
-  @Override
-  double lowest() {
-    return 0;
-  }
-
-  @Override
-  double highest() {
-    return 1;
   }
 
   @Override

@@ -11,22 +11,8 @@ public final class Draw extends Elementwise {
 
   /** Reads variates as w^lambda, from Beta(gamma, delta + 1), or else as F(x), from the uniform. */
   public Draw(boolean betaVariates) {
+    super(0, 1);
     this.betaVariates = betaVariates;
-  }
-
-  @Override
-  double lowest() {
-    return 0;
-  }
-
-  @Override
-  double highest() {
-    return 1;
-  }
-
-  @Override
-  double outside(double value) {
-    return Double.NaN;
   }
 
   @Override

@@ -14,16 +14,19 @@ public abstract class Elementwise {
   /** The elements in one thread's task. */
   private static final int PIECE = 16 * Blocks.SIZE;
 
-  Elementwise() {}
+  private final double low;
+  private final double high;
 
-  /** Returns the smallest meaningful input; {@link #block} sees none below it. */
-  abstract double lowest();
-
-  /** Returns the largest meaningful input; {@link #block} sees none above it. */
-  abstract double highest();
+  /** Creates a function whose {@link #block} sees only inputs from low to high. */
+  Elementwise(double low, double high) {
+    this.low = low;
+    this.high = high;
+  }
 
   /** Returns the result for a value beyond those limits. */
-  abstract double outside(double value);
+  double outside(double value) {
+    return Double.NaN;
+  }
 
   /** Sets the chain's output from its input and parameters. */
   abstract void block(Chain chain, Columns columns, int n);
@@ -57,7 +60,7 @@ public abstract class Elementwise {
       boolean inside = loadInput(in, from, chain.input, n);
       block(chain, columns, n);
       System.arraycopy(chain.output, 0, out, from, n);
-      if (!(valid && inside)) {
+      if (!(valid && inside) || Double.isNaN(Blocks.sum(chain.output, n))) {
         produced += overrule(columns, in, out, from, from + n);
       }
     }
@@ -65,8 +68,6 @@ public abstract class Elementwise {
   }
 
   private boolean loadInput(double[] in, int from, double[] block, int n) {
-    double low = lowest();
-    double high = highest();
     boolean inside = true;
     System.arraycopy(in, from, block, 0, n);
     for (int i = 0; i < n; i++) {
@@ -81,14 +82,14 @@ public abstract class Elementwise {
   private int overrule(Columns columns, double[] in, double[] out, int from, int to) {
     int produced = 0;
     for (int i = from; i < to; i++) {
-      double missing = Double.isNaN(in[i]) ? in[i] : columns.missing(i);
+      double missing = columns.missing(i, in[i]);
       if (Double.isNaN(missing)) {
         out[i] = missing;
         continue;
       }
       if (!columns.at(i).isValid()) {
         out[i] = Double.NaN;
-      } else if (in[i] < lowest() || in[i] > highest()) {
+      } else if (in[i] < low || in[i] > high) {
         out[i] = outside(in[i]);
       }
       produced += Double.isNaN(out[i]) ? 1 : 0;

@@ -18,23 +18,9 @@ public final class Quantile extends Elementwise {
 
   /** Creates the inverse of the lower or the upper tail, or with {@code log} of its logarithm. */
   public Quantile(boolean lower, boolean log) {
+    super(log ? Double.NEGATIVE_INFINITY : 0, log ? 0 : 1);
     this.lower = lower;
     this.log = log;
-  }
-
-  @Override
-  double lowest() {
-    return log ? Double.NEGATIVE_INFINITY : 0;
-  }
-
-  @Override
-  double highest() {
-    return log ? 0 : 1;
-  }
-
-  @Override
-  double outside(double value) {
-    return Double.NaN;
   }
 
   @Override

@@ -16,18 +16,9 @@ public final class Tail extends Elementwise {
 
   /** Creates the lower or the upper tail, or with {@code log} its logarithm. */
   public Tail(boolean lower, boolean log) {
+    super(0, 1);
     this.lower = lower;
     this.log = log;
-  }
-
-  @Override
-  double lowest() {
-    return 0;
-  }
-
-  @Override
-  double highest() {
-    return 1;
   }
 
   @Override

@@ -14,8 +14,11 @@ public final class InverseBeta {
 
   private InverseBeta() {}
 
-  /** Returns the u at which log I(y; a, b) equals {@code logP}. */
+  /** Returns the u at which log I(y; a, b) equals {@code logP}; NaN if a + b overflows. */
   public static double logit(IncompleteBeta beta, double logP) {
+    if (Double.isInfinite(beta.a + beta.b)) {
+      return Double.NaN;
+    }
     return logP <= -ScalarLink.LN2
         ? ofSmallTail(beta, logP)
         : -ofSmallTail(beta.mirror(), -ScalarLink.phi(-logP));
