@@ -3,24 +3,7 @@
 # Returns a channel to a new Bridge in this process's JVM; see connect().
 open_jvm <- function() {
   start_jvm()
-  check_java_version(
-    rJava::.jcall(
-      "java/lang/System", "S", "getProperty", "java.specification.version"
-    )
-  )
-  jar <- find_jar()
-  rJava::.jaddClassPath(jar)
-  object <- tryCatch(
-    rJava::.jnew("gkwjava/bridge/Bridge"),
-    OutOfMemoryError = function(e) abort_heap(),
-    error = function(e) {
-      abort(
-        "Java could not load ", jar, " (", conditionMessage(e),
-        "). Reinstall gkwjava.",
-        class = "gkw_java_setup"
-      )
-    }
-  )
+  object <- withCallingHandlers(new_bridge(), error = translate_full_heap)
   jcall <- rJava::.jcall
   pid <- Sys.getpid()
   read <- rJava::.jevalArray
@@ -30,7 +13,7 @@ open_jvm <- function() {
     send = function(head, body) {
       withCallingHandlers(
         jcall(object, "V", "call", head, body, check = FALSE),
-        error = translate_failed_copy
+        error = translate_full_heap
       )
       read(buffer)
     },
@@ -48,10 +31,29 @@ open_jvm <- function() {
   )
 }
 
-translate_failed_copy <- function(error) {
+new_bridge <- function() {
+  check_java_version(
+    rJava::.jcall(
+      "java/lang/System", "S", "getProperty", "java.specification.version"
+    )
+  )
+  jar <- find_jar()
+  rJava::.jaddClassPath(jar)
+  tryCatch(rJava::.jnew("gkwjava/bridge/Bridge"), error = function(e) {
+    translate_full_heap(e)
+    abort(
+      "Java could not load ", jar, " (", conditionMessage(e),
+      "). Reinstall gkwjava.",
+      class = "gkw_java_setup"
+    )
+  })
+}
+
+# With the heap quite full, rJava cannot even find out what was thrown.
+translate_full_heap <- function(error) {
   rJava::.jcheck(silent = TRUE)
-  if (inherits(error, "OutOfMemoryError") ||
-    grepl("newDoubleArray|OutOfMemory", conditionMessage(error))) {
+  signs <- "newDoubleArray|OutOfMemory|toString\\(\\) failed"
+  if (inherits(error, "OutOfMemoryError") || grepl(signs, conditionMessage(error))) {
     abort_heap()
   }
 }

@@ -26,6 +26,9 @@ report(paste("gkw_compare, n = 500, beside the recipe for", toString(tried)), li
 report("A GKw fit, n = 1e6, on three samples", lapply(1:3, function(sample) {
   x <- draw_sample(1e6)
   ours_s <- time_each(list(function(i) gkwjava::gkw_fit(x)), warm_up = 3)
+  if (!has_gkwdist) {
+    return(data.frame(ours_s)) # The baseline would take many minutes.
+  }
   rival_s <- elapsed(theirs <- recipe(x, "gkw"))
   data.frame(
     ours_s, rival_s,

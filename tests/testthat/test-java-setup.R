@@ -46,3 +46,12 @@ test_that("an exhausted heap is explained, and the next call works", {
   expect_match(seen[[1]], "out of heap memory.*-Xmx")
   expect_equal(seen[[2]], log(2))
 })
+
+test_that("a heap that another package has filled is explained too", {
+  fill <- "{
+    rJava::.jinit(parameters = '-Xmx32m')
+    kept <- list()
+    for (size in 10^(6:3)) try(silent = TRUE, repeat kept <- c(kept, rJava::.jarray(numeric(size))))
+  }"
+  expect_match(in_new_process(first_error, fill), "out of heap memory")
+})

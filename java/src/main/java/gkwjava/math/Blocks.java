@@ -54,7 +54,7 @@ public final class Blocks {
   }
 
   /** Sets out = x / y. */
-  public static void divide(double[] x, double[] y, double[] out, int n) {
+  static void divide(double[] x, double[] y, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       out[i] = x[i] / y[i];
     }

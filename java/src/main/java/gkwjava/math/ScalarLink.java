@@ -9,7 +9,7 @@ public final class ScalarLink {
   public static final double TINY = 1e-280;
 
   /** log 2. */
-  public static final double LN2 = Math.log(2);
+  static final double LN2 = Math.log(2);
 
   private ScalarLink() {}
 
