@@ -12,7 +12,6 @@ import gkwjava.math.Blocks;
 import gkwjava.math.IncompleteBeta;
 import gkwjava.math.Link;
 import gkwjava.math.NegativeLogs;
-import gkwjava.math.ScalarLink;
 import gkwjava.model.Family;
 import gkwjava.model.Parameters;
 import java.util.Arrays;
@@ -29,9 +28,6 @@ import java.util.Arrays;
  */
 public final class Chain {
   private static final ThreadLocal<Chain> OF_THREAD = ThreadLocal.withInitial(Chain::new);
-
-  /** With gamma and delta both above this, their terms would lose six digits to log B. */
-  private static final double SHARP = 1e6;
 
   final BlockExp exp = new BlockExp();
   private final BlockLog log = new BlockLog();
@@ -101,66 +97,6 @@ public final class Chain {
     return family.hasInnerLinks() ? second.out : start;
   }
 
-  /**
-   * Sets out to the part of -log f that depends on x, after {@link #run}: (alpha - 1) t0 + (beta -
-   * 1) t1 + (gamma lambda - 1) t2 + delta t3.
-   */
-  public void negativeLogKernel(Family family, double[] out, int n) {
-    if (family.hasInnerLinks()) {
-      Blocks.subtract(family.hasOuterLink() ? alphaT0LessT2(n) : first.a, start.t, out, n);
-      Blocks.shiftMultiply(parameters[BETA], -1, first.out.t, scratch, n);
-      Blocks.add(out, scratch, out, n);
-    } else {
-      Blocks.negate(start.t, out, n);
-    }
-    if (family.has(GAMMA) && family.has(DELTA) && anySharp(n)) {
-      addSharpTerms(out, n);
-      return;
-    }
-    if (family.hasOuterLink()) {
-      Blocks.multiplyAdd(parameters[GAMMA], third.a, out, out, n);
-    }
-    if (family.has(DELTA)) {
-      Blocks.multiplyAdd(parameters[DELTA], third.out.t, out, out, n);
-    }
-  }
-
-  /** Returns what {@link #negativeLogKernel} leaves out of -log f. */
-  public static double negativeLogRest(Parameters point) {
-    return isSharp(point.gamma(), point.delta())
-        ? point.negativeLogScale()
-        : point.negativeLogConstant();
-  }
-
-  /** Returns whether the kernel takes in log B, which would otherwise cancel its large terms. */
-  public static boolean isSharp(double gamma, double delta) {
-    return gamma > SHARP && delta > SHARP;
-  }
-
-  private boolean anySharp(int n) {
-    for (int i = 0; i < n; i++) {
-      if (isSharp(parameters[GAMMA][i], parameters[DELTA][i])) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private void addSharpTerms(double[] out, int n) {
-    forEachBeta(
-        n,
-        (i, beta) -> {
-          double gamma = parameters[GAMMA][i];
-          double delta = parameters[DELTA][i];
-          double a = third.a[i];
-          double t = third.out.t[i];
-          out[i] =
-              isSharp(gamma, delta)
-                  ? out[i] - t - beta.logDensity(third.power[i], third.complement[i], -a, -t)
-                  : delta * t + (gamma * a + out[i]);
-        });
-  }
-
   /** What to do at one element with I(.; gamma, delta + 1). */
   interface BetaStep {
     void at(int i, IncompleteBeta beta);
@@ -177,18 +113,5 @@ public final class Chain {
       }
       step.at(i, beta);
     }
-  }
-
-  // For huge alpha the two cancel, and the rounding error could pass for an optimum.
-  private double[] alphaT0LessT2(int n) {
-    Blocks.subtract(first.a, second.out.t, scratch, n);
-    for (int i = 0; first.out.anyTiny() && i < n; i++) {
-      if (first.out.t[i] < ScalarLink.TINY) {
-        double a = second.a[i];
-        double ratio = a < ScalarLink.TINY ? 1 : second.complement[i] / a;
-        scratch[i] = Math.log(parameters[BETA][i] * ratio);
-      }
-    }
-    return scratch;
   }
 }

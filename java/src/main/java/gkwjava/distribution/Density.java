@@ -29,12 +29,12 @@ public final class Density extends Elementwise {
     double[] depth = chain.extra.a; // -log f
     chain.startFromInput(n);
     chain.run(columns.family, n);
-    chain.negativeLogKernel(columns.family, depth, n);
+    DensityTerms.kernel(chain, columns.family, depth, n);
     if (columns.isConstant()) {
-      Blocks.shift(depth, Chain.negativeLogRest(point(chain, 0)), depth, n);
+      Blocks.shift(depth, DensityTerms.rest(point(chain, 0)), depth, n);
     } else {
       for (int i = 0; i < n; i++) {
-        depth[i] += Chain.negativeLogRest(point(chain, i));
+        depth[i] += DensityTerms.rest(point(chain, i));
       }
     }
     for (int i = 0; i < n; i++) {

@@ -7,7 +7,7 @@ import static gkwjava.model.Parameters.DELTA;
 import static gkwjava.model.Parameters.GAMMA;
 import static gkwjava.model.Parameters.LAMBDA;
 
-import gkwjava.distribution.Chain;
+import gkwjava.distribution.DensityTerms;
 import gkwjava.math.Polygamma;
 import gkwjava.model.Family;
 import gkwjava.model.Parameters;
@@ -159,10 +159,11 @@ public final class Evaluation {
   }
 
   private void addValue() {
-    addConstant(VALUE, Chain.negativeLogRest(point));
+    addConstant(VALUE, DensityTerms.rest(point));
     add(VALUE, 1, Sum.KERNEL);
     noise = 0x1p-52 * valueSize();
-    if (Chain.isSharp(point.gamma(), point.delta())) { // The large terms have cancelled exactly.
+    if (DensityTerms.isSharp(
+        point.gamma(), point.delta())) { // The large terms have cancelled exactly.
       noise += 0x1p-50 * weight * Math.sqrt(Math.min(point.gamma(), point.delta()));
       sizes[VALUE] += weight * Math.abs(point.logBeta());
     }

@@ -5,6 +5,7 @@ import static gkwjava.math.Blocks.multiplyAdd;
 import static gkwjava.math.Blocks.multiplySubtract;
 
 import gkwjava.distribution.Chain;
+import gkwjava.distribution.DensityTerms;
 import gkwjava.math.Blocks;
 import gkwjava.math.Link;
 import gkwjava.model.Family;
@@ -49,7 +50,7 @@ final class Kernel {
         chain.setParameters(point, block.length);
       }
       chain.run(family, block.length);
-      chain.negativeLogKernel(family, terms, block.length);
+      DensityTerms.kernel(chain, family, terms, block.length);
       sums.add(Sum.KERNEL, terms, block);
       if (order == Order.VALUE) {
         continue;
