@@ -51,3 +51,16 @@ for (call in long_calls) {
     expect_equal(session$run(function() qbeta_(rep(0.5, 5000), 3, 2)), rep(0.5, 5000))
   })
 }
+
+test_that("a change in place is seen, in a held vector and in a later chunk", {
+  skip_if_not_installed("data.table")
+  changes <- in_new_process(function() {
+    vapply(c(1000, 2^20 + 30000), function(n) {
+      table <- data.table::data.table(x = seq_len(n) / (n + 1))
+      before <- gkwjava::llkw(c(2, 1), table$x)
+      data.table::set(table, as.integer(n - 5), "x", table$x[n - 5] / 2)
+      gkwjava::llkw(c(2, 1), table$x) - before
+    }, 0)
+  })
+  expect_equal(changes, c(log(2), log(2)))
+})
