@@ -79,7 +79,7 @@ as_start <- function(start, parameters, fixed) {
 }
 
 # Returns the free parameters of a fit that `parm` names or numbers.
-match_parameters <- function(fit, parm, name = "parm") {
+match_parameters <- function(fit, parm) {
   check_fit(fit)
   free <- free_parameters(fit)
   if (is.null(parm)) {
@@ -87,7 +87,7 @@ match_parameters <- function(fit, parm, name = "parm") {
   }
   chosen <- if (is.numeric(parm)) names(fit$coefficients)[parm] else parm
   if (!is.character(chosen) || !all(chosen %in% free)) {
-    abort("`", name, "` must be among the free parameters: ", listed(free))
+    abort("`parm` must be among the free parameters: ", listed(free))
   }
   chosen
 }

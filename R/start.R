@@ -12,7 +12,7 @@
 #' @param x Numeric vector of observations, or a [gkw_sample()].
 #' @inheritParams gkw_fit
 #' @param n_starts Whole number: how many of the most promising starts to follow
-#'   to the end.
+#'   to the end. From 100,000 observations the search chooses that itself.
 #' @return A named numeric vector of finite, strictly positive values, in the
 #'   order of the family's `par`.
 #' @examples

@@ -13,7 +13,7 @@ gkwgetstartvalues(x, family = "gkw", n_starts = 5L)
 \code{"kw"} or \code{"beta"}. See \link{gkwjava-package} for their parameters.}
 
 \item{n_starts}{Whole number: how many of the most promising starts to follow
-to the end.}
+to the end. From 100,000 observations the search chooses that itself.}
 }
 \value{
 A named numeric vector of finite, strictly positive values, in the

@@ -93,7 +93,7 @@ public final class Profile {
     return direction < 0 ? 0 : Double.POSITIVE_INFINITY;
   }
 
-  /** Finds the cut-off between two points by false position, kept away from the ends. */
+  /** Finds the cut-off between two points by false position, bisecting at every fourth step. */
   private Point crossing(Point from, Point to) {
     Point inside = from;
     Point outside = to;

@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 /**
  * One chunk of a plain vector, made ready for repeated evaluation.
  *
- * <p>All but a short chunk always goes through its summary, and directly only where the error
+ * <p>A chunk that is not short always goes through its summary, and directly only where the error
  * estimate demands it. Remembering a chunk therefore saves time but never changes a bit of a
  * result.
  */
