@@ -3,7 +3,8 @@
 
 operation <- c(
   likelihood = 0, elementwise = 1, summarise = 2, merge = 3, describe = 4,
-  fit = 5, profile = 6, surface = 7, start = 8, info = 9, wait = 10, cancel = 11
+  fit = 5, profile = 6, surface = 7, start = 8, info = 9, wait = 10, cancel = 11,
+  moments = 12, regression = 13
 )
 
 statuses <- c(

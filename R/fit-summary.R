@@ -26,7 +26,7 @@ summary.gkw_fit <- function(object, ...) {
   structure(
     c(
       list(
-        format_version = format_version,
+        format_version = format_versions[["summary.gkw_fit"]],
         coefficients = cbind(
           "Estimate" = object$coefficients, "Std. Error" = object$se
         ),

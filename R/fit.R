@@ -85,7 +85,7 @@ new_fit <- function(family, reply, data, fixed) {
   table <- table[family_table[[family]]$parameters, ]
   fit <- structure(
     list(
-      format_version = format_version,
+      format_version = format_versions[["gkw_fit"]],
       family = family,
       coefficients = table[, 1],
       se = replace(table[, 2], is.nan(table[, 2]), NA),

@@ -32,25 +32,3 @@ describe_type <- function(x) {
 }
 
 listed <- function(x) paste(x, collapse = ", ")
-
-# Refuses a stored object that this release cannot read.
-check_format <- function(object, class, fields) {
-  version <- if (is.list(object)) object[["format_version"]]
-  if (is_number(version) && version > format_version) {
-    abort(
-      "this ", class, " has a newer format (version ", version,
-      "): upgrade gkwjava to read it",
-      class = "gkw_newer_format"
-    )
-  }
-  if (!is_number(version) || version != format_version ||
-    !all(fields %in% names(object))) {
-    abort(
-      "this ", class, " is damaged: a part is missing or altered",
-      class = "gkw_damaged"
-    )
-  }
-}
-
-# Of samples, fits and summaries of fits. See docs/architecture.md.
-format_version <- 1L

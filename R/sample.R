@@ -60,7 +60,7 @@ gkw_sample <- function(x, weights = NULL) {
 # `state` is laid out by Java's SummaryFormat.
 new_sample <- function(state) {
   structure(
-    list(format_version = format_version, state = state),
+    list(format_version = format_versions[["gkw_sample"]], state = state),
     class = "gkw_sample"
   )
 }

@@ -4,7 +4,8 @@
 # Usage: setup.sh run | test | dist | check | lint
 set -eu
 
-tests="testthat bbmle broom callr data.table extraDistr fitdistrplus generics MASS numDeriv withr"
+tests="testthat bbmle bit64 broom callr car data.table dplyr emmeans extraDistr fitdistrplus generics
+  haven later lmtest MASS nnet numDeriv sandwich survival tibble units withr"
 vignettes="knitr rmarkdown MASS numDeriv"
 case "$1" in
   run) libraries="" programs="" ;;
@@ -31,7 +32,7 @@ survey() {
   for program in $programs; do
     has "$program" || want "$program" "$(echo "$program" | sed 's/checkbashisms/devscripts/')"
   done
-  absent="rJava $libraries"
+  absent="rJava Formula $libraries"
   if has Rscript; then
     # shellcheck disable=SC2086 # Each name is one argument.
     absent=$(Rscript -e 'for (p in unique(commandArgs(TRUE))) if (!nzchar(system.file(package = p))) cat(p, "")' $absent)

@@ -29,6 +29,8 @@ public final class Bridge {
   private static final int INFO = 9;
   private static final int WAIT = 10;
   private static final int CANCEL = 11;
+  private static final int MOMENTS = 12;
+  private static final int REGRESSION = 13;
 
   /** The buffer holds a status, a detail and a length, then the values if they fit. */
   static final int HEADER = 3;
@@ -102,6 +104,8 @@ public final class Bridge {
       case PROFILE -> begin(() -> FitCalls.profile(request));
       case SURFACE -> begin(() -> FitCalls.surface(request));
       case START -> begin(() -> FitCalls.start(request));
+      case MOMENTS -> begin(() -> MomentCalls.answer(request));
+      case REGRESSION -> begin(() -> RegressionCalls.answer(request));
       case INFO -> info();
       case WAIT -> await();
       case CANCEL -> Reply.of(NONE);

@@ -1,0 +1,111 @@
+package gkwjava.bridge;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+
+/**
+ * Named vectors in one array of doubles, so that neither side counts positions.
+ *
+ * <p>Each is the length and code points of its name, then the length and values of the vector.
+ */
+final class Fields {
+  private final Map<String, double[]> vectors = new HashMap<>();
+
+  /** Reads the rest of a request's head. */
+  Fields(Request request) {
+    double[] all = request.rest();
+    for (int at = 0; at < all.length; ) {
+      double[] name = sized(all, at);
+      double[] values = sized(all, at + 1 + name.length);
+      vectors.put(toText(name), values);
+      at += 2 + name.length + values.length;
+    }
+  }
+
+  private static double[] sized(double[] all, int at) {
+    if (at >= all.length || !(all[at] >= 0 && all[at] < all.length - at)) {
+      throw new IllegalArgumentException("the request is cut short");
+    }
+    return Arrays.copyOfRange(all, at + 1, at + 1 + (int) all[at]);
+  }
+
+  private static String toText(double[] codePoints) {
+    return new String(
+        Arrays.stream(codePoints).mapToInt(c -> (int) c).toArray(), 0, codePoints.length);
+  }
+
+  double[] numbers(String name) {
+    double[] values = vectors.get(name);
+    if (values == null) {
+      throw new IllegalArgumentException("the request has no " + name);
+    }
+    return values;
+  }
+
+  double number(String name) {
+    double[] values = numbers(name);
+    if (values.length != 1) {
+      throw new IllegalArgumentException("the request's " + name + " is not one number");
+    }
+    return values[0];
+  }
+
+  int integer(String name) {
+    return (int) number(name);
+  }
+
+  boolean flag(String name) {
+    return number(name) != 0;
+  }
+
+  String text(String name) {
+    return toText(numbers(name));
+  }
+
+  /** Returns the constant that a text names, in any case. */
+  <E extends Enum<E>> E choice(String name, Class<E> type) {
+    return Enum.valueOf(type, text(name).toUpperCase(Locale.ROOT));
+  }
+
+  /** Builds a reply, which R reads as a named list. */
+  static final class Writer {
+    private final DoubleStream.Builder out = DoubleStream.builder();
+
+    Writer put(String name, double... values) {
+      return append(name, values.length, values);
+    }
+
+    /** Puts flags, as 0 and 1. */
+    Writer put(String name, boolean[] flags) {
+      double[] values = new double[flags.length];
+      Arrays.setAll(values, i -> flags[i] ? 1 : 0);
+      return put(name, values);
+    }
+
+    /** Puts a text, which a negative length marks. */
+    Writer put(String name, String text) {
+      double[] codePoints = text.codePoints().asDoubleStream().toArray();
+      return append(name, -1 - codePoints.length, codePoints);
+    }
+
+    /** Puts a constant's name, in lower case. */
+    Writer put(String name, Enum<?> constant) {
+      return put(name, constant.name().toLowerCase(Locale.ROOT));
+    }
+
+    private Writer append(String name, int size, double[] values) {
+      out.add(name.length());
+      name.chars().forEach(out::add);
+      out.add(size);
+      Arrays.stream(values).forEach(out);
+      return this;
+    }
+
+    Reply toReply() {
+      return Reply.of(out.build().toArray());
+    }
+  }
+}
