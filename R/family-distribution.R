@@ -1,23 +1,23 @@
 # The bodies of every d*, p*, q* and r*. `arguments` is a list of the values
-# and then the family's parameters.
+# and then the family's parameters. With `proper`, delta need only exceed -1.
 
-density_of <- function(family, arguments, log) {
-  elementwise(family, c(0, 1, check_flag(log, "log")), arguments)
+density_of <- function(family, arguments, log, proper = FALSE) {
+  elementwise(family, c(0, 1, check_flag(log, "log"), proper), arguments)
 }
 
-tail_of <- function(family, arguments, lower, log) {
-  elementwise(family, c(1, tail_flags(lower, log)), arguments)
+tail_of <- function(family, arguments, lower, log, proper = FALSE) {
+  elementwise(family, c(1, tail_flags(lower, log), proper), arguments)
 }
 
-quantile_of <- function(family, arguments, lower, log) {
-  elementwise(family, c(2, tail_flags(lower, log)), arguments)
+quantile_of <- function(family, arguments, lower, log, proper = FALSE) {
+  elementwise(family, c(2, tail_flags(lower, log), proper), arguments)
 }
 
 tail_flags <- function(lower, log) {
   c(check_flag(lower, "lower.tail"), check_flag(log, "log.p"))
 }
 
-# `settings` is the kind of function, then its lower and log flags.
+# `settings` is the kind of function, then its lower, log and proper flags.
 elementwise <- function(family, settings, arguments) {
   first <- c("x", "q", "p")[[settings[[1]] + 1]]
   check_numeric(arguments, c(first, family_table[[family]]$parameters))

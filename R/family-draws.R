@@ -1,5 +1,5 @@
 # Takes from R's generator exactly what gkwdist does, so that seeds carry over.
-draws_of <- function(family, n, parameters) {
+draws_of <- function(family, n, parameters, proper = FALSE) {
   n <- draw_count(n)
   names(parameters) <- family_table[[family]]$parameters
   check_numeric(parameters, names(parameters))
@@ -9,7 +9,8 @@ draws_of <- function(family, n, parameters) {
   } else {
     suppressWarnings(stats::rbeta(n, parameters$gamma, parameters$delta + 1))
   }
-  result <- cross_in_chunks(family, c(3, 1, 0), c(list(variates), parameters), n)
+  settings <- c(3, 1, 0, proper)
+  result <- cross_in_chunks(family, settings, c(list(variates), parameters), n)
   if (anyNA(result)) {
     warn("NAs produced", class = "gkw_nan")
     attributes(result) <- NULL

@@ -151,3 +151,16 @@ test_that("the bits do not depend on the number of threads", {
   expect_identical(with_threads(1), with_threads(2))
   expect_error(with_threads(0), "gkwjava.threads")
 })
+
+test_that("delta may be negative for fits, but not for the public functions", {
+  x <- c(0.01, 0.4, 0.99)
+  arguments <- list(x, 0.5, -0.5)
+  expect_equal(density_of("beta", arguments, FALSE, TRUE), dbeta(x, 0.5, 0.5))
+  expect_equal(tail_of("beta", arguments, TRUE, FALSE, TRUE), pbeta(x, 0.5, 0.5))
+  expect_equal(
+    quantile_of("beta", arguments, TRUE, FALSE, TRUE), qbeta(x, 0.5, 0.5)
+  )
+  expect_false(anyNA(draws_of("beta", 3, arguments[-1], TRUE)))
+  expect_warning(dbeta_(x, 0.5, -0.5), class = "gkw_nan")
+  expect_warning(density_of("beta", list(x, 1, -1), FALSE, TRUE), class = "gkw_nan")
+})

@@ -22,12 +22,15 @@ final class ElementwiseCall {
   private final double[] in;
   private final double[] out;
 
-  /** Head: family, kind, lower, log, threads, each parameter's length, then their values. */
+  /**
+   * Head: family, kind, lower, log, proper, threads, each parameter's length, then their values.
+   */
   ElementwiseCall(Request request, double[] out) {
     Family family = request.family();
     int kind = request.integer();
     boolean lower = request.flag();
     boolean log = request.flag();
+    boolean proper = request.flag();
     threads = request.threads();
     double[] lengths = request.numbers(family.size());
     double[][] values = new double[lengths.length][];
@@ -40,7 +43,7 @@ final class ElementwiseCall {
           case 2 -> new Quantile(lower, log);
           default -> new Draw(betaShapes);
         };
-    columns = Columns.of(family, values);
+    columns = proper ? Columns.proper(family, values) : Columns.of(family, values);
     iterates = betaShapes && (function instanceof Tail || function instanceof Quantile);
     in = request.body;
     this.out = out;

@@ -10,8 +10,10 @@ public final class Columns {
   private final int[] indices;
   private final double[][] columns;
   private final boolean constant;
+  private final boolean negativeDelta;
 
-  private Columns(Family family, double[][] columns) {
+  private Columns(Family family, double[][] columns, boolean negativeDelta) {
+    this.negativeDelta = negativeDelta;
     this.family = family;
     this.columns = columns;
     indices = family.indices();
@@ -24,7 +26,12 @@ public final class Columns {
 
   /** Returns columns in the family's own order. They are not copied. */
   public static Columns of(Family family, double[][] columns) {
-    return new Columns(family, columns);
+    return new Columns(family, columns, false);
+  }
+
+  /** Returns columns as {@link #of} does, in which delta need only exceed -1. */
+  public static Columns proper(Family family, double[][] columns) {
+    return new Columns(family, columns, true);
   }
 
   /** Returns the same parameters for every element. */
@@ -66,13 +73,13 @@ public final class Columns {
     chain.setParameters(Parameters.NEUTRAL, n);
     for (int k = 0; k < indices.length; k++) {
       double[] block = chain.parameters[indices[k]];
-      if (columns[k].length == 1 && Parameters.allows(indices[k], columns[k][0])) {
+      if (columns[k].length == 1 && allows(indices[k], columns[k][0])) {
         Arrays.fill(block, 0, n, columns[k][0]);
         continue;
       }
       for (int i = 0; i < n; i++) {
         double value = value(k, from + i);
-        if (Parameters.allows(indices[k], value)) {
+        if (allows(indices[k], value)) {
           block[i] = value;
         } else {
           valid = false;
@@ -80,6 +87,15 @@ public final class Columns {
       }
     }
     return valid;
+  }
+
+  /** Returns whether all of one element's parameters are in range. */
+  boolean isValid(int element) {
+    return negativeDelta ? at(element).isProper() : at(element).isValid();
+  }
+
+  private boolean allows(int index, double value) {
+    return negativeDelta ? Parameters.keepsProper(index, value) : Parameters.allows(index, value);
   }
 
   private double value(int k, int element) {

@@ -87,7 +87,7 @@ public abstract class Elementwise {
         out[i] = missing;
         continue;
       }
-      if (!columns.at(i).isValid()) {
+      if (!columns.isValid(i)) {
         out[i] = Double.NaN;
       } else if (in[i] < low || in[i] > high) {
         out[i] = outside(in[i]);

@@ -34,6 +34,11 @@ public record Parameters(double alpha, double beta, double gamma, double delta, 
     return (value > 0 || (index == DELTA && value == 0)) && value < Double.POSITIVE_INFINITY;
   }
 
+  /** Returns whether the density integrates to 1 with this value at an index. */
+  public static boolean keepsProper(int index, double value) {
+    return value > (index == DELTA ? -1 : 0) && value < Double.POSITIVE_INFINITY;
+  }
+
   /** Returns the five values, in order. */
   public double[] toArray() {
     return new double[] {alpha, beta, gamma, delta, lambda};
@@ -51,6 +56,15 @@ public record Parameters(double alpha, double beta, double gamma, double delta, 
         && allows(GAMMA, gamma)
         && allows(DELTA, delta)
         && allows(LAMBDA, lambda);
+  }
+
+  /** Returns whether this is a distribution: as {@link #isValid}, but delta need only exceed -1. */
+  public boolean isProper() {
+    return keepsProper(ALPHA, alpha)
+        && keepsProper(BETA, beta)
+        && keepsProper(GAMMA, gamma)
+        && keepsProper(DELTA, delta)
+        && keepsProper(LAMBDA, lambda);
   }
 
   /** Returns log B(gamma, delta + 1). */
