@@ -9,16 +9,18 @@ fit_data <- function(x, weights = NULL, drop_na = FALSE) {
     }
     data <- list(sample = x)
   } else {
-    x <- as_observations(x, "x")
-    weights <- as_weights(weights, length(x))
-    if (drop_na && anyNA(x)) {
-      if (all(is.na(x))) abort("`x` is empty once its NA values are dropped")
-      weights <- weights[!is.na(x)]
-      x <- x[!is.na(x)]
+    x <- as_variable(x, "x")
+    dropped <- if (drop_na && anyNA(x)) is.na(x)
+    weights <- as_weights(weights, length(x), dropped)
+    if (!is.null(dropped)) {
+      if (all(dropped)) abort("`x` is empty once its NA values are dropped")
+      weights <- weights[!dropped]
+      x <- x[!dropped]
     }
     data <- list(x = x, weights = weights, sample = gkw_sample(x, weights))
   }
   facts <- describe_sample(data$sample)
+  warn_scant_weights(facts$weight, facts$count)
   c(data, list(nobs = facts$weight, count = facts$count, nodes = facts$nodes))
 }
 
@@ -40,31 +42,46 @@ check_enough <- function(data, parameters) {
   }
 }
 
-as_named_parameters <- function(values, name, allowed) {
+as_named_parameters <- function(values, name, allowed, method = "ml") {
   if (length(values) == 0) {
     return(NULL)
   }
-  numbers <- unlist(lapply(values, unname))
-  named <- names(numbers)
-  counts <- c(length(numbers), length(intersect(named, allowed)))
-  if (!is_numbers(numbers) || any(counts != length(values))) {
+  numbers <- as_parameter_values(values, name)
+  if (length(intersect(names(numbers), allowed)) != length(numbers)) {
     abort(
       "`", name, "` must be numbers named after different parameters of the ",
       "family: ", listed(allowed)
     )
   }
-  valid <- is.finite(numbers) & (numbers > 0 | numbers == 0 & named == "delta")
+  check_ranges(numbers, name, method)
+}
+
+# Returns a vector or list of single numbers as doubles, with any names.
+as_parameter_values <- function(values, name) {
+  parts <- if (is.list(values)) as.list(values) else list(values)
+  if (!all(vapply(parts, is_numbers, NA)) || is.list(values) && any(lengths(parts) != 1)) {
+    abort("`", name, "` must be numbers named after parameters, one for each")
+  }
+  stats::setNames(unlist(lapply(parts, as_doubles, name), use.names = FALSE), names(values))
+}
+
+check_ranges <- function(numbers, name, method) {
+  penalised <- method == "penalised"
+  delta <- names(numbers) == "delta"
+  valid <- is.finite(numbers) & (numbers > 0 | delta & (numbers == 0 | penalised & numbers > -1))
   if (!all(valid)) {
     abort(
-      "`", name, "` has ", named[!valid][[1]], " = ", numbers[!valid][[1]],
-      ", but parameters must be finite and positive (delta may be 0)"
+      "`", name, "` has ", names(numbers)[!valid][[1]], " = ", numbers[!valid][[1]],
+      ", but parameters must be finite and positive (delta may be ",
+      if (penalised) "anything above -1)" else "0)"
     )
   }
   numbers
 }
 
 # An unnamed start lists all the family's parameters, or only the free ones.
-as_start <- function(start, parameters, fixed) {
+as_start <- function(start, parameters, fixed, method = "ml") {
+  if (length(start) > 0) start <- as_parameter_values(start, "start")
   if (length(start) > 0 && is.null(names(start))) {
     free <- setdiff(parameters, names(fixed))
     if (!length(start) %in% c(length(free), length(parameters))) {
@@ -75,7 +92,7 @@ as_start <- function(start, parameters, fixed) {
     }
     names(start) <- if (length(start) == length(free)) free else parameters
   }
-  as_named_parameters(start, "start", parameters)
+  as_named_parameters(start, "start", parameters, method)
 }
 
 # Returns the free parameters of a fit that `parm` names or numbers.
@@ -85,7 +102,7 @@ match_parameters <- function(fit, parm) {
   if (is.null(parm)) {
     return(free)
   }
-  chosen <- if (is.numeric(parm)) names(fit$coefficients)[parm] else parm
+  chosen <- pick_names(names(fit$coefficients), parm, "parm")
   if (!is.character(chosen) || !all(chosen %in% free)) {
     abort("`parm` must be among the free parameters: ", listed(free))
   }

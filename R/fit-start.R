@@ -22,9 +22,9 @@
 #' @export
 gkwgetstartvalues <- function(x, family = "gkw", n_starts = 5L) {
   about <- family_table[[match_family(family)]]
-  check_count(n_starts, "n_starts")
+  n_starts <- check_count(n_starts, "n_starts")
   if (!inherits(x, "gkw_sample")) {
-    x <- move_inside(as_observations(x, "x"))
+    x <- move_inside(as_variable(x, "x"))
     if (min(x) == max(x)) {
       return(start_at_median(x[[1]], about$parameters))
     }

@@ -24,10 +24,11 @@ describe_type <- function(x) {
     "NULL"
   } else if (is.character(x)) {
     "text"
-  } else if (is.data.frame(x) && ncol(x) != 1) {
-    paste("a data frame with", ncol(x), "columns")
+  } else if (is.data.frame(x)) {
+    if (ncol(x) == 1) describe_type(x[[1]]) else paste("a data frame with", ncol(x), "columns")
   } else {
-    paste("a", class(x)[[1]])
+    class <- c(setdiff(class(x), "AsIs"), typeof(x))[[1]]
+    paste(if (grepl("^[aeio]", class)) "an" else "a", class)
   }
 }
 
