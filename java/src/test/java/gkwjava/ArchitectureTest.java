@@ -18,6 +18,7 @@ class ArchitectureTest {
           "gkwjava",
           "gkwjava.bridge",
           "gkwjava.fit",
+          "gkwjava.optimise",
           "gkwjava.likelihood",
           "gkwjava.distribution",
           "gkwjava.model",
@@ -42,5 +43,16 @@ class ArchitectureTest {
           .resideInAnyPackage(TOP_DOWN.subList(0, level).toArray(String[]::new))
           .check(classes);
     }
+  }
+
+  @Test
+  void theOptimiserKnowsNothingOfGkw() {
+    noClasses()
+        .that()
+        .resideInAPackage("gkwjava.optimise")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("gkwjava.likelihood", "gkwjava.distribution", "gkwjava.model")
+        .check(classes);
   }
 }

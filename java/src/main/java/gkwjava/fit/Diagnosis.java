@@ -5,7 +5,9 @@ import static gkwjava.model.Parameters.DELTA;
 
 import gkwjava.fit.Fit.Status;
 import gkwjava.math.Workers;
-import java.util.Arrays;
+import gkwjava.optimise.Covariance;
+import gkwjava.optimise.Spectrum;
+import gkwjava.optimise.TrustRegion;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -64,30 +66,22 @@ final class Diagnosis {
       if (better.isEmpty()) {
         break;
       }
-      Point end = TrustRegion.minimise(problem, better.get().parameters(), TrustRegion.FULL);
+      Point end = problem.minimise(better.get().parameters(), TrustRegion.FULL);
       diagnosis = new Diagnosis(problem, end, threads);
     }
     return diagnosis;
   }
 
   private boolean isClearMaximum() {
-    return interior().length == problem.free.length
+    return problem.interior(point).length == problem.free.length
         && isStationary()
-        && spectrum(problem.free).map(found -> found.values[0] > CLEAR_CURVATURE).orElse(false);
+        && Spectrum.of(point, problem.free)
+            .map(found -> found.values[0] > CLEAR_CURVATURE)
+            .orElse(false);
   }
 
   private boolean isStationary() {
     return TrustRegion.remainingGain(problem, point) < WORTHWHILE + 10 * point.doubt();
-  }
-
-  private int[] interior() {
-    return Arrays.stream(problem.free)
-        .filter(i -> !problem.isBlocked(point, i, 1) && !problem.isBlocked(point, i, -1))
-        .toArray();
-  }
-
-  private Optional<Spectrum> spectrum(int[] indices) {
-    return Spectrum.of(point.hessian(indices));
   }
 
   /** At a far limit the move is longer, because other parameters follow the coordinate's log. */
@@ -95,7 +89,7 @@ final class Diagnosis {
     double reach = problem.hasRunOff(point, index) ? Math.abs(point.coordinate(index)) / 10 : 0;
     double value = problem.moved(point, index, Math.copySign(Math.max(1, reach), direction));
     Problem held = problem.holding(index, value);
-    return new Probe(index, TrustRegion.minimise(held, point.parameters(), PROBE_STEPS));
+    return new Probe(index, held.minimise(point.parameters(), PROBE_STEPS));
   }
 
   private boolean[] ridge() {
@@ -116,11 +110,13 @@ final class Diagnosis {
 
   Fit toFit() {
     boolean[] onRidge = ridge();
-    double[][] root = covarianceRoot(onRidge);
+    int[] moving = problem.interior(point);
+    boolean mustPin = Covariance.any(onRidge) && moving.length == problem.free.length;
+    double[][] root = Covariance.root(point, moving, onRidge, mustPin, FLAT);
     Status status = Status.CONVERGED;
     if (!Double.isFinite(point.value())) {
       status = Status.FAILED;
-    } else if (any(onRidge)) {
+    } else if (Covariance.any(onRidge)) {
       status = Status.RIDGE;
     } else if (!isStationary()) {
       status = Status.FAILED;
@@ -128,41 +124,5 @@ final class Diagnosis {
       status = Status.BOUNDARY;
     }
     return new Fit(point, status, onRidge, root);
-  }
-
-  /**
-   * Inverts the Hessian, after pinning one coordinate for each flat direction and marking it. That
-   * is a generalised inverse, so it is right for whatever the data does determine.
-   */
-  private double[][] covarianceRoot(boolean[] onRidge) {
-    double[][] root = new double[COUNT][COUNT];
-    int[] moving = interior();
-    boolean mustPin = any(onRidge) && moving.length == problem.free.length;
-    for (Optional<Spectrum> found = spectrum(moving); found.isPresent(); found = spectrum(moving)) {
-      Spectrum spectrum = found.get();
-      if (!mustPin && spectrum.values[0] > (any(onRidge) ? FLAT : 0)) {
-        for (int i = 0; i < moving.length; i++) {
-          for (int k = 0; k < moving.length; k++) {
-            root[moving[i]][k] = spectrum.vectors[k][i] / Math.sqrt(spectrum.values[k]);
-          }
-        }
-        break;
-      }
-      int pinned = moving[largest(spectrum.vectors[0])];
-      onRidge[pinned] = true;
-      moving = Arrays.stream(moving).filter(i -> i != pinned).toArray();
-      mustPin = false;
-    }
-    return root;
-  }
-
-  private static int largest(double[] vector) {
-    return IntStream.range(0, vector.length)
-        .reduce((i, j) -> Math.abs(vector[j]) > Math.abs(vector[i]) ? j : i)
-        .orElseThrow();
-  }
-
-  private static boolean any(boolean[] flags) {
-    return IntStream.range(0, flags.length).anyMatch(i -> flags[i]);
   }
 }

@@ -2,13 +2,13 @@ package gkwjava.fit;
 
 import gkwjava.likelihood.Evaluation;
 import gkwjava.model.Parameters;
-import org.ejml.data.DMatrixRMaj;
+import gkwjava.optimise.Position;
 
 /**
  * Parameters with the likelihood and its derivatives there, in the search's coordinates: the log of
  * each parameter, but log(delta + 1), whose lower limit 0 is delta = 0.
  */
-record Point(Parameters parameters, Evaluation evaluation, double value) {
+record Point(Parameters parameters, Evaluation evaluation, double value) implements Position {
   /** Returns the coordinate of a value of the parameter at an index. */
   static double toCoordinate(int index, double value) {
     return index == Parameters.DELTA ? Math.log1p(value) : Math.log(value);
@@ -27,8 +27,13 @@ record Point(Parameters parameters, Evaluation evaluation, double value) {
     return toCoordinate(index, parameter(index));
   }
 
-  /** Returns the rounding error of the value. */
-  double noise() {
+  @Override
+  public double size() {
+    return evaluation.valueSize();
+  }
+
+  @Override
+  public double noise() {
     return evaluation.valueNoise();
   }
 
@@ -37,28 +42,19 @@ record Point(Parameters parameters, Evaluation evaluation, double value) {
     return noise() + evaluation.valueError();
   }
 
-  /** Returns the most that the value could be. Minimising this cannot exploit an error. */
-  double cost() {
+  @Override
+  public double cost() {
     double cost = value() + doubt();
     return Double.isNaN(cost) ? Double.POSITIVE_INFINITY : cost;
   }
 
-  double gradient(int index) {
+  @Override
+  public double gradient(int index) {
     return evaluation.scaledGradient(index);
   }
 
-  double hessian(int i, int j) {
+  @Override
+  public double hessian(int i, int j) {
     return evaluation.scaledHessian(i, j) + (i == j ? gradient(i) : 0);
-  }
-
-  /** Returns the Hessian in some of the coordinates. */
-  DMatrixRMaj hessian(int[] indices) {
-    DMatrixRMaj matrix = new DMatrixRMaj(indices.length, indices.length);
-    for (int row = 0; row < indices.length; row++) {
-      for (int column = 0; column < indices.length; column++) {
-        matrix.set(row, column, hessian(indices[row], indices[column]));
-      }
-    }
-    return matrix;
   }
 }

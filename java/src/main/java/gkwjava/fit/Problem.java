@@ -9,10 +9,12 @@ import gkwjava.likelihood.Summary;
 import gkwjava.math.Workers;
 import gkwjava.model.Family;
 import gkwjava.model.Parameters;
+import gkwjava.optimise.Objective;
+import gkwjava.optimise.TrustRegion;
 import java.util.Arrays;
 
 /** A sample, the values at which some of the five parameters are held, and the search limits. */
-public final class Problem {
+public final class Problem implements Objective<Point> {
   private static final double LOWEST = 1e-10;
   private static final double HIGHEST = 1e100;
 
@@ -101,6 +103,32 @@ public final class Problem {
     return new Point(point, evaluation, evaluation.value());
   }
 
+  /** Returns the lowest point reached from some parameters in at most so many steps. */
+  Point minimise(Parameters start, int steps) {
+    return TrustRegion.minimise(this, at(start), steps);
+  }
+
+  @Override
+  public int dimension() {
+    return Parameters.COUNT;
+  }
+
+  @Override
+  public int[] free() {
+    return free;
+  }
+
+  @Override
+  public Point move(Point point, double[] step) {
+    double[] values = point.parameters().toArray();
+    for (int i : free) {
+      if (Math.abs(step[i]) > 0) {
+        values[i] = moved(point, i, step[i]);
+      }
+    }
+    return at(Parameters.of(values));
+  }
+
   /** Returns the parameters with the free ones inside their limits, and the held ones in place. */
   Parameters clamp(Parameters parameters) {
     double[] values = parameters.toArray();
@@ -119,8 +147,8 @@ public final class Problem {
     return Math.min(box, index == BETA ? HIGHEST_BETA : HIGHEST);
   }
 
-  /** Returns whether a parameter is at the limit that lies in a direction. */
-  boolean isBlocked(Point point, int index, double direction) {
+  @Override
+  public boolean isBlocked(Point point, int index, double direction) {
     double value = point.parameter(index);
     return (direction > 0 && value >= highest(index)) || (direction < 0 && value <= lowest(index));
   }
@@ -130,8 +158,8 @@ public final class Problem {
     return isBlocked(point, index, 1) || (index != DELTA && isBlocked(point, index, -1));
   }
 
-  /** Returns how far a parameter's coordinate can move in a direction, with that sign. */
-  double room(Point point, int index, double direction) {
+  @Override
+  public double room(Point point, int index, double direction) {
     double limit = direction > 0 ? highest(index) : lowest(index);
     return Point.toCoordinate(index, limit) - point.coordinate(index);
   }

@@ -133,7 +133,7 @@ public final class Profile {
   }
 
   private Point refitAt(Point from, double value) {
-    return TrustRegion.minimise(problem.holding(index, value), from.parameters(), REFIT_STEPS);
+    return problem.holding(index, value).minimise(from.parameters(), REFIT_STEPS);
   }
 
   private double root(Point point) {

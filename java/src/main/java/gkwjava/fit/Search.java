@@ -3,6 +3,7 @@ package gkwjava.fit;
 import gkwjava.math.Workers;
 import gkwjava.model.Family;
 import gkwjava.model.Parameters;
+import gkwjava.optimise.TrustRegion;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -113,8 +114,7 @@ public final class Search {
   }
 
   private List<Point> advance(Problem problem, List<Parameters> from, int steps) {
-    return Workers.map(
-        from.size(), threads, k -> TrustRegion.minimise(problem, from.get(k), steps));
+    return Workers.map(from.size(), threads, k -> problem.minimise(from.get(k), steps));
   }
 
   /** Returns the best points of the families nested in this one. */

@@ -3,6 +3,7 @@ package gkwjava.fit;
 import gkwjava.math.Workers;
 import gkwjava.model.Family;
 import gkwjava.model.Parameters;
+import gkwjava.optimise.TrustRegion;
 import java.util.Arrays;
 
 /** The profile deviance of a pair of parameters, on a grid. */
@@ -38,7 +39,7 @@ public final class Surface {
 
   /** Fits the axis's parameter too, then works outward from there, where the valley is. */
   private static double[] column(Problem problem, Point best, Axis axis) {
-    Point floor = TrustRegion.minimise(problem, best.parameters(), TrustRegion.FULL);
+    Point floor = problem.minimise(best.parameters(), TrustRegion.FULL);
     double[] values = axis.values;
     int split = (int) Arrays.stream(values).filter(v -> v < floor.parameter(axis.index)).count();
     double[] deviance = new double[values.length];
@@ -46,7 +47,7 @@ public final class Surface {
       Point point = floor;
       for (int k = split + Math.min(direction, 0); k >= 0 && k < values.length; k += direction) {
         Problem held = problem.holding(axis.index, values[k]);
-        point = TrustRegion.minimise(held, point.parameters(), REFIT_STEPS);
+        point = held.minimise(point.parameters(), REFIT_STEPS);
         deviance[k] = 2 * (point.value() - best.value());
       }
     }

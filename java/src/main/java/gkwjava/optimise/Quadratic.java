@@ -1,7 +1,6 @@
-package gkwjava.fit;
+package gkwjava.optimise;
 
 import gkwjava.math.Blocks;
-import gkwjava.model.Parameters;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -13,7 +12,7 @@ final class Quadratic {
   /** The gradient along each eigenvector. */
   private final double[] slopes;
 
-  private Quadratic(Point point, int[] indices, Spectrum spectrum) {
+  private Quadratic(Position point, int[] indices, Spectrum spectrum) {
     this.indices = indices;
     this.spectrum = spectrum;
     double[] gradient = new double[indices.length];
@@ -23,12 +22,12 @@ final class Quadratic {
   }
 
   /** Returns the model, or nothing if there is no coordinate or a derivative is not finite. */
-  static Optional<Quadratic> at(Point point, int[] indices) {
-    return Spectrum.of(point.hessian(indices)).map(found -> new Quadratic(point, indices, found));
+  static Optional<Quadratic> at(Position point, int[] indices) {
+    return Spectrum.of(point, indices).map(found -> new Quadratic(point, indices, found));
   }
 
   /** Returns the fall in value that the model at a point predicts for a step. */
-  static double gain(Point point, int[] indices, double[] step) {
+  static double gain(Position point, int[] indices, double[] step) {
     double change = 0;
     for (int i : indices) {
       change += step[i] * point.gradient(i);
@@ -39,8 +38,8 @@ final class Quadratic {
     return -change;
   }
 
-  /** Returns the step in all five coordinates that minimises the model within a radius. */
-  double[] step(double radius) {
+  /** Returns the step in all coordinates that minimises the model within a radius. */
+  double[] step(double radius, int dimension) {
     int n = slopes.length;
     double[] curvature = spectrum.values;
     // More and Sorensen (1983): raise the shift, by Newton's method, until the step fits.
@@ -66,7 +65,7 @@ final class Quadratic {
     if (floor > 0 && length < 0.99 * radius) { // At a saddle, only curvature points downhill.
       along[0] = Math.sqrt(radius * radius - length * length);
     }
-    double[] step = new double[Parameters.COUNT];
+    double[] step = new double[dimension];
     for (int k = 0; k < n; k++) {
       for (int i = 0; i < n; i++) {
         step[indices[i]] += along[k] * spectrum.vectors[k][i];

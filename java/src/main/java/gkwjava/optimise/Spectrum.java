@@ -1,4 +1,4 @@
-package gkwjava.fit;
+package gkwjava.optimise;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,19 +9,25 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
 
 /** The eigenvalues of a symmetric matrix, in rising order, with their unit eigenvectors. */
-final class Spectrum {
-  final double[] values;
-  final double[][] vectors;
+public final class Spectrum {
+  public final double[] values;
+  public final double[][] vectors;
 
   private Spectrum(double[] values, double[][] vectors) {
     this.values = values;
     this.vectors = vectors;
   }
 
-  /** Returns the spectrum, or nothing if the matrix is empty or not finite. */
-  static Optional<Spectrum> of(DMatrixRMaj matrix) {
+  /** Returns that of a Hessian in some coordinates, or nothing if it is empty or not finite. */
+  public static Optional<Spectrum> of(Position point, int[] indices) {
+    int n = indices.length;
+    DMatrixRMaj matrix = new DMatrixRMaj(n, n);
+    for (int row = 0; row < n; row++) {
+      for (int column = 0; column < n; column++) {
+        matrix.set(row, column, point.hessian(indices[row], indices[column]));
+      }
+    }
     var eigen = new SymmetricQRAlgorithmDecomposition_DDRM(true);
-    int n = matrix.numRows;
     if (n == 0 || MatrixFeatures_DDRM.hasUncountable(matrix) || !eigen.decompose(matrix)) {
       return Optional.empty();
     }

@@ -1,0 +1,32 @@
+package gkwjava.optimise;
+
+import java.util.Arrays;
+
+/**
+ * A smooth function to minimise within limits, in coordinates where 1 is a long step.
+ *
+ * @param <P> what an evaluation gives
+ */
+public interface Objective<P extends Position> {
+  /** Returns the number of coordinates, free or not. */
+  int dimension();
+
+  /** Returns the coordinates that the search may move. The caller must not change the array. */
+  int[] free();
+
+  /** Returns whether a coordinate is at the limit that lies in a direction. */
+  boolean isBlocked(P point, int index, double direction);
+
+  /** Returns how far a coordinate can move in a direction, with that sign. */
+  double room(P point, int index, double direction);
+
+  /** Evaluates after a step in every coordinate, stopping exactly at any limit. */
+  P move(P point, double[] step);
+
+  /** Returns the free coordinates that are at neither limit. */
+  default int[] interior(P point) {
+    return Arrays.stream(free())
+        .filter(i -> !isBlocked(point, i, 1) && !isBlocked(point, i, -1))
+        .toArray();
+  }
+}
