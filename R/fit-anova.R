@@ -12,40 +12,75 @@
 #' table's heading says when that applies, and when a ridge or an unidentified
 #' parameter makes a p-value only a rough guide.
 #'
+#' For penalised fits delta = 0 is no boundary. `Parameters` holds their
+#' effective degrees of freedom, but a test's `Df` counts the parameters that it
+#' frees. The tests are approximate, and lean toward the smaller fit.
+#'
 #' @param object,... Two or more `gkw_fit` objects. It is an error if they are
-#'   not nested, or not fitted to the same data.
+#'   not nested, or not fitted to the same data by the same method.
+#' @param test String: `"Chisq"` or `"LRT"`, which are the same test. `NULL` and
+#'   logical values are accepted too, as for a `glm`, and change nothing.
+#' @param dispersion `NULL` or the number 1: these families have no dispersion
+#'   apart from their parameters.
 #' @return A data frame of class `anova`.
 #' @examples
 #' x <- swiss$Agriculture / 100
 #' anova(gkw_fit(x, "kw"), gkw_fit(x, "ekw"), gkw_fit(x, "kkw"))
 #' @importFrom stats anova
 #' @export
-anova.gkw_fit <- function(object, ...) {
+anova.gkw_fit <- function(object, ..., test = "Chisq", dispersion = NULL) {
+  check_lr_options(test, dispersion)
   fits <- list(object, ...)
-  if (length(fits) < 2 || !all(vapply(fits, inherits, NA, "gkw_fit"))) {
-    abort("anova() compares two or more results of gkw_fit()")
+  is_fit <- vapply(fits, inherits, NA, "gkw_fit")
+  if (length(fits) < 2 || !all(is_fit)) {
+    unknown <- setdiff(names(fits)[!is_fit], "")
+    abort(
+      "anova() compares two or more results of gkw_fit()",
+      if (length(unknown) > 0) paste0(", and has no argument `", unknown[[1]], "`")
+    )
   }
-  fits <- fits[order(fit_statistics(fits)$df)]
+  fits <- lapply(unname(fits), check_fit)
+  sizes <- lengths(lapply(fits, free_parameters))
+  fits <- fits[order(sizes)]
   about <- fit_statistics(fits)
   smaller <- fits[-length(fits)]
   larger <- fits[-1]
   Map(check_comparable, smaller, larger)
-  statistic <- pmax(2 * diff(about$logLik), 0)
-  df <- diff(about$df)
-  boundary <- mapply(frees_delta_from_zero, smaller, larger)
+  lr_table(
+    about$df, about$logLik, vapply(fits, fit_label, ""),
+    boundary = mapply(frees_delta_from_zero, smaller, larger),
+    notes = c(
+      if (is_penalised(object)) "The fits are penalised, so the tests are approximate.",
+      if (any(mapply(is_irregular, smaller, larger))) {
+        "A ridge or an unidentified parameter makes p-values rough."
+      }
+    ),
+    test_df = diff(sort(sizes))
+  )
+}
+
+# The arguments that anova() takes for a glm.
+check_lr_options <- function(test, dispersion) {
+  if (!is.null(test) && !is.logical(test)) match_choice(test, c("Chisq", "LRT"), "test")
+  if (!is.null(dispersion) && !identical(as.vector(as_doubles(dispersion, "dispersion")), 1)) {
+    abort("`dispersion` must be NULL or 1: the spread is among these families' parameters")
+  }
+}
+
+# Tests each model against the one before. `boundary` marks tests of delta = 0 at its limit.
+lr_table <- function(df, loglik, labels, boundary = FALSE, notes = NULL, test_df = diff(df)) {
+  statistic <- pmax(2 * diff(loglik), 0)
   beyond <- function(df) stats::pchisq(statistic, df, lower.tail = FALSE)
   table <- data.frame(
-    "Parameters" = about$df, "logLik" = about$logLik, "AIC" = about$AIC,
-    "Chisq" = c(NA, statistic), "Df" = c(NA, df),
-    "Pr(>Chisq)" = c(NA, (beyond(df) + beyond(df - boundary)) / 2),
-    row.names = make.unique(vapply(fits, fit_label, "")), check.names = FALSE
+    "Parameters" = df, "logLik" = loglik, "AIC" = 2 * df - 2 * loglik,
+    "Chisq" = c(NA, statistic), "Df" = c(NA, test_df),
+    "Pr(>Chisq)" = c(NA, (beyond(test_df) + beyond(test_df - boundary)) / 2),
+    row.names = make.unique(labels), check.names = FALSE
   )
-  rough <- any(mapply(is_irregular, smaller, larger))
   structure(table, class = c("anova", "data.frame"), heading = c(
     "Likelihood-ratio tests",
     if (any(boundary)) "Tests of delta = 0 use a 50:50 mixture of chi-squareds.",
-    if (rough) "A ridge or an unidentified parameter makes p-values rough.",
-    ""
+    notes, ""
   ))
 }
 
@@ -54,33 +89,19 @@ fit_label <- function(fit) {
   paste(c(fit$family, sprintf("%s=%g", names(held), held)), collapse = " ")
 }
 
-# The five parameters, with NA for those that are free.
-constraints <- function(fit) {
-  replace(complete_parameters(fit$coefficients), free_parameters(fit), NA)
-}
-
-# The ways to write a fit's constraints. At delta = 0 gamma and lambda can
-# change places, and at beta = 1 so can alpha and lambda.
-equivalent_constraints <- function(fit) {
-  held <- constraints(fit)
-  swapped <- function(pair) list(replace(held, pair, held[rev(pair)]))
-  c(
-    list(held),
-    if (held[["delta"]] %in% 0) swapped(c("gamma", "lambda")),
-    if (held[["beta"]] %in% 1) swapped(c("alpha", "lambda"))
-  )
-}
-
 check_comparable <- function(small, large) {
   if (!isTRUE(all.equal(data_signature(small), data_signature(large), 1e-11))) {
     abort("the fits are to different data, so they cannot be compared")
   }
-  outer <- constraints(large)
-  held <- !is.na(outer)
-  inside <- function(inner) {
-    identical(inner[held], outer[held]) && sum(!is.na(inner)) > sum(held)
+  if (is_penalised(small) != is_penalised(large)) {
+    abort(
+      "one fit is penalised and another is not, so they cannot be compared: ",
+      "refit that one with update(fit, method = \"penalised\")"
+    )
   }
-  if (!any(vapply(equivalent_constraints(small), inside, NA))) {
+  inner <- constraints(small)
+  outer <- constraints(large)
+  if (sum(is.na(inner)) >= sum(is.na(outer)) || !constraints_nested(inner, outer)) {
     abort(
       "the fits are not nested: ", fit_label(small), " is no special case of ",
       fit_label(large), ". Compare them by AIC instead."
@@ -94,7 +115,8 @@ data_signature <- function(fit) {
 }
 
 frees_delta_from_zero <- function(small, large) {
-  constraints(small)[["delta"]] %in% 0 && "delta" %in% free_parameters(large)
+  !is_penalised(large) &&
+    constraints(small)[["delta"]] %in% 0 && "delta" %in% free_parameters(large)
 }
 
 # At gamma = lambda = 1, only the product beta (delta + 1) is identified.

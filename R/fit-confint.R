@@ -29,7 +29,8 @@ confint.gkw_fit <- function(object, parm = NULL, level = 0.95,
                             nsim = 999, ...) {
   chkDots(...)
   parm <- match_parameters(object, parm)
-  probs <- (1 + c(-1, 1) * check_level(level)) / 2
+  level <- check_level(level)
+  probs <- (1 + c(-1, 1) * level) / 2
   method <- match.arg(tolower(method[[1]]), c("profile", "wald", "bootstrap"))
   limits <- switch(method,
     profile = t(vapply(
@@ -38,9 +39,13 @@ confint.gkw_fit <- function(object, parm = NULL, level = 0.95,
     wald = wald_limits(object, parm, probs),
     bootstrap = bootstrap_limits(object, parm, probs, check_count(nsim, "nsim"))
   )
-  percent <- format(100 * probs, trim = TRUE, scientific = FALSE, digits = 3)
-  dimnames(limits) <- list(parm, paste(percent, "%"))
+  dimnames(limits) <- list(parm, limit_names(level))
   limits
+}
+
+limit_names <- function(level) {
+  percent <- 100 * (1 + c(-1, 1) * level) / 2
+  paste(format(percent, trim = TRUE, scientific = FALSE, digits = 3), "%")
 }
 
 wald_limits <- function(fit, parm, probs) {

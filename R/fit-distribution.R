@@ -86,7 +86,13 @@ logit_error <- function(fit, probs) {
 #' @export
 simulate.gkw_fit <- function(object, nsim = 1, seed = NULL, ...) {
   n <- simulated_size(object)
-  check_count(nsim, "nsim")
+  simulations(nsim, seed, function() fitted_draws(object, n))
+}
+
+# The result of simulate(), from a function that draws one sample.
+simulations <- function(nsim, seed, draw) {
+  nsim <- check_count(nsim, "nsim")
+  if (!is.null(seed)) seed <- check_seed(seed)
   if (!exists(".Random.seed", globalenv())) stats::runif(1)
   state <- globalenv()$.Random.seed
   if (!is.null(seed)) {
@@ -95,9 +101,18 @@ simulate.gkw_fit <- function(object, nsim = 1, seed = NULL, ...) {
     set.seed(seed)
     state <- structure(seed, kind = as.list(RNGkind()))
   }
-  samples <- lapply(seq_len(nsim), function(i) fitted_draws(object, n))
+  samples <- lapply(seq_len(nsim), function(i) draw())
   names(samples) <- paste0("sim_", seq_len(nsim))
   structure(list2DF(samples), seed = state)
+}
+
+check_seed <- function(seed) {
+  if (is.character(seed)) seed <- suppressWarnings(as.double(seed)) # As set.seed() does.
+  first <- as_doubles(seed, "seed")[1]
+  if (is.na(first) || abs(first) > .Machine$integer.max) {
+    abort("`seed` must be NULL, or one number that an integer can hold")
+  }
+  first
 }
 
 simulated_size <- function(fit) {
@@ -121,11 +136,15 @@ residuals.gkw_fit <- function(object,
   lower <- fitted_tail(object, x, log = TRUE)
   upper <- fitted_tail(object, x, lower = FALSE, log = TRUE)
   switch(match.arg(type),
-    "quantile" = ifelse(lower < upper, 1, -1) *
-      stats::qnorm(pmin(lower, upper), log.p = TRUE),
+    "quantile" = normal_scores(lower, upper),
     "cox-snell" = -upper,
     "uniform" = exp(lower)
   )
+}
+
+# The normal quantiles that have these tails, each from the smaller one.
+normal_scores <- function(log_lower, log_upper) {
+  ifelse(log_lower < log_upper, 1, -1) * stats::qnorm(pmin(log_lower, log_upper), log.p = TRUE)
 }
 
 # The observations of positive weight in rising order, with the empirical

@@ -78,6 +78,25 @@ call_on_fit <- function(task, fit, ...) {
   )
 }
 
+moderate_start <- function(sample, family, finalists) {
+  start <- call_optimiser("start", sample, NULL, family_table[[family]]$code, finalists)
+  stats::setNames(start, parameter_names)[family_table[[family]]$parameters]
+}
+
+# The profile deviance of two parameters, with a row for each value in the first of `axes`.
+profile_surface <- function(fit, pair, axes) {
+  index <- match(pair, parameter_names) - 1
+  n <- lengths(axes)
+  matrix(nrow = n[[1]], call_on_fit(
+    "surface", fit, index[[1]], n[[1]], axes[[1]], index[[2]], n[[2]], axes[[2]]
+  ))
+}
+
+is_penalised <- function(fit) identical(fit[["method"]], "penalised")
+
+# The lower end of each named parameter's range.
+least_values <- function(fit, names) -unit_shift(names) * is_penalised(fit)
+
 # `reply` is laid out by Java's FitCalls.fit.
 new_fit <- function(family, reply, data, fixed) {
   table <- matrix(reply[-(1:3)], 5, dimnames = list(parameter_names, NULL))
@@ -124,6 +143,7 @@ check_fit <- function(fit) {
     "family", "coefficients", "se", "loglik", "status", "ridge", "fixed",
     "root", "nobs", "sample"
   ))
+  invisible(fit)
 }
 
 free_parameters <- function(fit) setdiff(names(fit$coefficients), fit$fixed)

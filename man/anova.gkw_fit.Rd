@@ -4,11 +4,17 @@
 \alias{anova.gkw_fit}
 \title{Likelihood-ratio tests of nested fits}
 \usage{
-\method{anova}{gkw_fit}(object, ...)
+\method{anova}{gkw_fit}(object, ..., test = "Chisq", dispersion = NULL)
 }
 \arguments{
 \item{object, ...}{Two or more \code{gkw_fit} objects. It is an error if they are
-not nested, or not fitted to the same data.}
+not nested, or not fitted to the same data by the same method.}
+
+\item{test}{String: \code{"Chisq"} or \code{"LRT"}, which are the same test. \code{NULL} and
+logical values are accepted too, as for a \code{glm}, and change nothing.}
+
+\item{dispersion}{\code{NULL} or the number 1: these families have no dispersion
+apart from their parameters.}
 }
 \value{
 A data frame of class \code{anova}.
@@ -26,6 +32,10 @@ hypothesis is on the boundary. The p-value then comes from an equal mixture
 of chi-squared distributions with \code{Df} and \code{Df - 1} degrees of freedom. The
 table's heading says when that applies, and when a ridge or an unidentified
 parameter makes a p-value only a rough guide.
+
+For penalised fits delta = 0 is no boundary. \code{Parameters} holds their
+effective degrees of freedom, but a test's \code{Df} counts the parameters that it
+frees. The tests are approximate, and lean toward the smaller fit.
 }
 \examples{
 x <- swiss$Agriculture / 100

@@ -25,3 +25,14 @@ test_that("fits that cannot be compared are refused", {
   other <- gkw_fit(replace(agriculture, 1, 0.171), "ekw")
   expect_error(anova(fits$kw, other), "different data")
 })
+
+test_that("the arguments of a glm's anova() are understood", {
+  plain <- anova(fits$kw, fits$ekw)
+  for (test in list("Chisq", "LRT", "Chi", "lrt", NULL, TRUE)) {
+    expect_identical(anova(fits$kw, fits$ekw, test = test), plain)
+  }
+  expect_identical(anova(fits$kw, larger = fits$ekw, dispersion = 1), plain)
+  expect_error(anova(fits$kw, fits$ekw, test = "F"), "`test`.*Chisq", class = "gkw_bad_argument")
+  expect_error(anova(fits$kw, fits$ekw, dispersion = 2), "`dispersion`")
+  expect_error(anova(fits$kw, fits$ekw, scale = 0), "no argument `scale`")
+})
