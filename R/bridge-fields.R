@@ -2,8 +2,9 @@
 # points of its name, then the length and values of the vector.
 
 # Sends a list of named numbers, flags and strings, and returns Java's as a list.
-call_with_fields <- function(task, fields, body = numeric()) {
-  decode_fields(call_java(c(operation[[task]], encode_fields(fields)), body))
+call_with_fields <- function(task, fields, body = numeric(), progress = NULL) {
+  head <- c(operation[[task]], encode_fields(fields))
+  decode_fields(call_java(head, body, progress))
 }
 
 # A string goes as its code points, and NULL as an empty vector.
@@ -19,14 +20,18 @@ encode_fields <- function(fields) {
 decode_fields <- function(values) {
   fields <- list()
   at <- 0
+  take <- function(n) {
+    force(n)
+    if (!isTRUE(n >= 0 && n == round(n) && at + n <= length(values))) {
+      abort_protocol("a reply's fields are cut short")
+    }
+    at <<- at + n
+    values[at - n + seq_len(n)]
+  }
   while (at < length(values)) {
-    name <- intToUtf8(values[at + 1 + seq_len(values[[at + 1]])])
-    at <- at + values[[at + 1]] + 2
-    is_text <- values[[at]] < 0
-    size <- abs(values[[at]]) - is_text
-    value <- values[at + seq_len(size)]
-    fields[[name]] <- if (is_text) intToUtf8(value) else value
-    at <- at + size
+    name <- intToUtf8(take(take(1)))
+    size <- take(1)
+    fields[[name]] <- if (isTRUE(size < 0)) intToUtf8(take(-size - 1)) else take(size)
   }
   fields
 }

@@ -1,25 +1,63 @@
-# A forked child inherits a JVM without its garbage collector's threads, and
-# hangs at the first collection. So it talks to a helper process instead.
+# The channel to a helper process; see R/bridge-channels.R. The helper reads its
+# standard input, and so ends when this process does.
 
-jvm_is_inherited <- function() {
-  if (!jvm_started()) {
-    return(FALSE)
+open_helper <- function() {
+  if (.Platform$OS.type != "unix") {
+    abort("this call is nested too deeply for Java to run", class = "gkw_java_setup")
   }
-  threads <- Sys.glob("/proc/self/task/*/comm")
-  if (length(threads) > 0) {
-    return(!any(vapply(threads, is_vm_thread, NA)))
+  # If R is to run out of stack, let that be before there is a process to tend.
+  deeper_by(room_to_call, function() NULL)
+  path <- java_tempfile()
+  command <- helper_command(path)
+  suspendInterrupts({
+    close(fifo(path, "w+b"))
+    requests <- pipe(command, "wb")
+    replies <- file(path, "rb", raw = TRUE)
+  })
+  overflow <- NULL
+  in_use <- FALSE
+  is_open <- function() is_live(requests) && is_live(replies)
+  shut <- function() {
+    unlink(path)
+    for (end in Filter(is_live, list(replies, requests))) {
+      try(suppressWarnings(close(end)), silent = TRUE)
+    }
   }
-  Sys.getpid() != bridge$loaded_in || in_parallel_child()
+  send <- function(head, body) {
+    if (in_use) abort_in_use()
+    if (!is_open()) abort_helper(simpleError("its pipes were closed"))
+    # An exchange that is cut short leaves the pipes out of step.
+    in_step <- FALSE
+    on.exit({
+      in_use <<- FALSE
+      if (in_step) unlink(path) else shut()
+    })
+    in_use <<- TRUE
+    reply <- tryCatch(exchange(requests, replies, head, body), error = abort_helper)
+    overflow <<- reply$overflow
+    in_step <- reply$buffer[[at_sequence]] == head[[1]]
+    reply$buffer
+  }
+  list(
+    send = send, overflow = function(n) overflow, clear = function() NULL,
+    recover = function(give_up) if (give_up) abort_lost(),
+    is_open = function() in_use || is_open(), close = shut
+  )
 }
 
-is_vm_thread <- function(file) {
-  name <- tryCatch(readLines(file), condition = function(gone) "")
-  identical(name, "VM Thread")
-}
-
-in_parallel_child <- function() {
-  isNamespaceLoaded("parallel") &&
-    get0("isChild", asNamespace("parallel"), ifnotfound = function() FALSE)()
+exchange <- function(requests, replies, head, body) {
+  read <- function(n) {
+    values <- readBin(replies, "double", n, endian = "big")
+    if (length(values) < n) stop("its output ended")
+    values
+  }
+  for (part in list(c(length(head), length(body)), head, body)) {
+    writeBin(as.double(part), requests, endian = "big")
+  }
+  flush(requests)
+  buffer <- read(length(header) + inline_values)
+  n <- buffer[[at_length]]
+  list(buffer = buffer, overflow = if (n > inline_values) read(n))
 }
 
 helper_command <- function(replies) {
@@ -37,53 +75,6 @@ helper_command <- function(replies) {
   )
 }
 
-# Returns a channel to a new helper; see connect(). The helper reads its
-# standard input, and so ends when this process does.
-open_helper <- function() {
-  path <- tempfile(paste0("gkwjava", Sys.getpid()), tempdir(check = TRUE))
-  close(fifo(path, "w+b"))
-  requests <- pipe(helper_command(path), "wb")
-  replies <- file(path, "rb", raw = TRUE)
-  overflow <- NULL
-  shut <- function() {
-    unlink(path)
-    for (end in Filter(is_live, list(replies, requests))) {
-      try(suppressWarnings(close(end)), silent = TRUE)
-    }
-  }
-  read <- function(n) {
-    values <- readBin(replies, "double", n, endian = "big")
-    if (length(values) < n) stop("its output ended")
-    values
-  }
-  exchange <- function(head, body) {
-    for (part in list(c(length(head), length(body)), head, body)) {
-      writeBin(as.double(part), requests, endian = "big")
-    }
-    flush(requests)
-    buffer <- read(3 + inline_values)
-    overflow <<- if (buffer[[3]] > inline_values) read(buffer[[3]])
-    buffer
-  }
-  list(
-    send = function(head, body) {
-      if (!is_live(requests) || !is_live(replies)) {
-        disconnect()
-        connect()
-        return(bridge$send(head, body))
-      }
-      # An exchange that is cut short leaves the pipes out of step.
-      on.exit(disconnect())
-      buffer <- tryCatch(exchange(head, body), error = abort_helper)
-      on.exit(unlink(path))
-      buffer
-    },
-    overflow = function(n) overflow,
-    shortcut = function(head) NULL,
-    close = shut
-  )
-}
-
 # After closeAllConnections(), a number may belong to the user's own file.
 is_live <- function(end) {
   end %in% getAllConnections() &&
@@ -91,11 +82,21 @@ is_live <- function(end) {
 }
 
 abort_helper <- function(error) {
+  if (is_stack_error(error)) stop(error)
   abort(
-    "the Java helper of this forked process stopped (", conditionMessage(error),
-    "). Check JAVA_HOME and the heap in options(java.parameters), or use a ",
-    "cluster from parallel::makeCluster().",
+    "the Java helper of this ", if (bridge$forked) "forked process" else "deeply nested call",
+    " stopped (", conditionMessage(error), "). The next call starts another. If that ",
+    "stops too, check JAVA_HOME and the heap in options(java.parameters)",
+    if (bridge$forked) ", or use a cluster from parallel::makeCluster()", ".",
     class = "gkw_java_setup"
+  )
+}
+
+abort_in_use <- function() {
+  abort(
+    "gkwjava was called from a finalizer or event handler while it was talking ",
+    "to its Java helper. Make this call again afterward.",
+    class = "gkw_busy"
   )
 }
 

@@ -12,41 +12,41 @@ check_java_version <- function(version) {
   }
 }
 
-find_jar <- function() {
-  jar <- system.file("java", "gkwjava.jar", package = "gkwjava")
-  if (!nzchar(jar)) {
+check_jar_version <- function(version) {
+  ours <- getNamespaceVersion("gkwjava")[[1]]
+  if (!identical(version, ours)) {
     abort(
-      "gkwjava.jar is missing from ", system.file(package = "gkwjava"),
-      ". Reinstall gkwjava from its source tarball, or from a checkout with ",
-      "Maven installed.",
+      "gkwjava is version ", ours, ", but Java holds a jar of another version (",
+      version, "). Restart R. If that does not help, reinstall gkwjava.",
       class = "gkw_java_setup"
     )
   }
-  # Java cannot open an accented path in the C locale, nor one with a separator.
-  if (any(charToRaw(jar) > 127) || grepl(.Platform$path.sep, jar)) {
-    copy <- tempfile("gkwjava", tempdir(check = TRUE), ".jar")
-    if (file.copy(jar, copy)) jar <- copy
-  }
-  jar
 }
 
-# A starting JVM resets the locale from the environment, and R cannot put back
-# categories such as LC_NAME. So make the environment match R for that moment.
-keeping_locale <- function(code) {
-  settings <- grep("=", strsplit(Sys.getlocale(), ";")[[1]], value = TRUE)
-  if (length(settings) > 0) {
-    wanted <- stats::setNames(sub(".*=", "", settings), sub("=.*", "", settings))
-    before <- Sys.getenv(c("LC_ALL", names(wanted)), unset = NA)
-    on.exit(set_variables(before))
-    set_variables(c(LC_ALL = NA, wanted))
-  }
-  code
+abort_reinstalled <- function() {
+  abort(
+    "gkwjava has been reinstalled while R was running, and its old and new ",
+    "parts cannot be mixed. Restart R.",
+    class = "gkw_java_setup"
+  )
 }
 
-set_variables <- function(values) {
-  Sys.unsetenv(names(values))
-  known <- values[!is.na(values)]
-  if (length(known) > 0) do.call(Sys.setenv, as.list(known))
+abort_unloaded <- function() {
+  abort(
+    "rJava has been unloaded, and cannot start twice in one process. Restart R.",
+    class = "gkw_java_setup"
+  )
+}
+
+check_rjava_path <- function(path) {
+  if (!java_can_open(path)) {
+    abort(
+      "Java cannot open rJava's folder, ", path, ", because the name is not ",
+      "ASCII and R is in the C locale. Start R in a UTF-8 locale, such as ",
+      "LC_ALL=C.UTF-8, or install rJava in a folder with a plain name.",
+      class = "gkw_java_setup"
+    )
+  }
 }
 
 abort_heap <- function() {
@@ -56,4 +56,10 @@ abort_heap <- function() {
     "starts Java.",
     class = "gkw_heap"
   )
+}
+
+# With the heap quite full, rJava cannot even find out what was thrown.
+is_heap_error <- function(error) {
+  signs <- "newDoubleArray|OutOfMemory|toString\\(\\) failed"
+  inherits(error, "OutOfMemoryError") || grepl(signs, conditionMessage(error))
 }

@@ -1,26 +1,32 @@
 # The body of every ll*, gr* and hs*.
 
-# A copy of the data that Java holds. Comparing contents with it is cheaper than
-# sending them again. It starts as something that no data is identical to.
+# A copy of the data that Java holds, with the label that Java knows it by.
+# Comparing contents is cheaper than sending them again. The two are one value,
+# so that they always belong together. No data is identical to an environment.
 held <- new.env(parent = emptyenv())
-held$data <- held
+nothing_held <- list(data = held)
+held$last <- nothing_held
+
+ask_likelihood <- operation[["likelihood"]]
+from_held <- data_source[["held"]]
 
 # `order` is 0, 1 or 2, for the value, the gradient or the Hessian. Every step
 # here is a measurable share of a small call.
 likelihood <- function(family, order, par, data) {
   about <- family_table[[family]]
+  if (is.object(par)) par <- as_doubles(par, "par")
   if (length(par) != about$size || !(is.numeric(par) || is_numbers(par))) {
     abort_par(par, about$parameters)
   }
-  # The zeros are the operation, and "use the held data".
-  head <- c(0, about$code, order, par, 0, use.names = FALSE)
-  buffer <- if (identical(data, held$data, FALSE, FALSE)) bridge$shortcut(head)
-  if (is.null(buffer) || buffer[[1]] != 0) {
-    result <- likelihood_in_full(head, data)
-  } else if (order == 0) {
-    return(buffer[[4]])
-  } else {
-    result <- buffer[about$cells[[order]]]
+  last <- held$last
+  # Held observations have no attributes, so data with a class never match them.
+  result <- if (identical(data, last$data, FALSE, FALSE)) {
+    bridge$shortcut(
+      c(ask_likelihood, about$code, order, par, from_held, last$label, use.names = FALSE)
+    )
+  }
+  if (is.null(result)) {
+    result <- likelihood_in_full(c(ask_likelihood, about$code, order, par), data)
   }
   if (order == 2) dim(result) <- about$shape
   result
@@ -38,9 +44,12 @@ likelihood_in_full <- function(head, data) {
   if (!inherits(data, "gkw_sample")) {
     data <- as_observations(data, "data")
   }
-  result <- if (identical(data, held$data, FALSE, FALSE)) call_java(head)
+  last <- held$last
+  result <- if (identical(data, last$data, FALSE, FALSE)) {
+    call_java(c(head, from_held, last$label))
+  }
   if (is.null(result) || identical(attr(result, "status"), "no_data")) {
-    result <- send_data(head[-length(head)], data)
+    result <- send_data(head, data)
   }
   switch(c(attr(result, "status"), "ok")[[1]],
     invalid_data = warn(
@@ -52,20 +61,21 @@ likelihood_in_full <- function(head, data) {
   as.vector(result)
 }
 
-# The number after `head` tells Java's SampleCalls what the body is: 1 for a
-# summary, 2 for a whole vector, 3 for one chunk of a longer one.
 send_data <- function(head, data) {
-  held$data <- held
+  held$last <- nothing_held
+  label <- next_number()
+  send <- function(source, body, ...) call_java(c(head, data_source[[source]], label, ...), body)
   if (inherits(data, "gkw_sample")) {
-    result <- call_java(c(head, 1), sample_state(data))
-    held$data <- data
+    result <- send("summary", sample_state(data))
+    held$last <- list(data = data, label = label)
   } else if (length(data) <= chunk_size) {
-    result <- call_java(c(head, 2, thread_count(), 0), data)
-    held$data <- data + 0 # A real copy: data.table changes vectors in place.
+    result <- send("vector", data, thread_count(), 0)
+    # A real copy: data.table changes vectors in place.
+    held$last <- list(data = data + 0, label = label)
   } else {
     result <- 0
     for_chunks(length(data), chunk_size, function(positions, place) {
-      part <- call_java(c(head, 3, thread_count(), place), data[positions])
+      part <- send("chunk", data[positions], thread_count(), place)
       result <<- result + part # The sum keeps any part's status.
     })
   }

@@ -3,14 +3,12 @@ parameter_names <- c("alpha", "beta", "gamma", "delta", "lambda")
 # Where a family lacks a parameter, it has this value.
 neutral <- c(alpha = 1, beta = 1, gamma = 1, delta = 0, lambda = 1)
 
-# `code` is the family's position in Java's Family. `cells` locates a gradient
-# and a Hessian in the bridge's buffer.
+# `code` is the family's position in Java's Family, and `shape` its Hessian's.
 family_table <- local({
   entry <- function(code, title, free) {
     size <- length(free)
     list(
       code = code, size = size, shape = c(size, size),
-      cells = list(3L + seq_len(size), 3L + seq_len(size^2)),
       parameters = parameter_names[free], title = title
     )
   }

@@ -39,7 +39,7 @@
 #' }
 #' @export
 gkw_sample <- function(x, weights = NULL) {
-  x <- as_observations(x, "x")
+  x <- as_variable(x, "x")
   weights <- as_weights(weights, length(x))
   state <- NULL
   size <- if (is.null(weights)) chunk_size else chunk_size / 2
@@ -70,16 +70,16 @@ sample_state <- function(sample) {
   if (!is.double(sample$state)) {
     abort("this gkw_sample is damaged: it holds no numbers", class = "gkw_damaged")
   }
-  sample$state
+  as.double(unclass(sample$state))
 }
 
 merge_states <- function(first, second) {
   call_java(c(operation[["merge"]], length(first), first), second)
 }
 
+# Returns the `count`, `weight`, number of `nodes`, and whether it is `exact`.
 describe_sample <- function(sample) {
-  facts <- call_java(c(operation[["describe"]], 0), sample_state(sample))
-  stats::setNames(as.list(facts), c("count", "weight", "nodes", "exact"))
+  call_with_fields("describe", list(), sample_state(sample))
 }
 
 #' @rdname gkw_sample

@@ -56,6 +56,13 @@
     <directory>${output}</directory>
     <finalName>gkwjava</finalName>
     <testSourceDirectory>${tests}</testSourceDirectory>
+    <resources>
+      <!-- Filtering writes the version above into the jar, where R checks it. -->
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>

@@ -113,10 +113,23 @@ public final class GkwSample implements Serializable {
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
     try {
-      summary = SummaryFormat.read((double[]) in.readObject());
+      summary = SummaryFormat.read(readState(in));
     } catch (IllegalArgumentException e) {
       throw new InvalidObjectException(e.getMessage());
     }
+  }
+
+  private static double[] readState(ObjectInputStream in)
+      throws IOException, ClassNotFoundException {
+    try {
+      if (in.readObject() instanceof double[] state) {
+        return state;
+      }
+    } catch (NegativeArraySizeException | OutOfMemoryError e) {
+      // The stream makes an array of the stated length before this class can see that length.
+      throw new InvalidObjectException("the sample is damaged, or the heap is full: " + e);
+    }
+    throw new InvalidObjectException("the sample is damaged: it holds no numbers");
   }
 
   /** Numbers computed from a summary, with an estimate of the error that the summary adds. */

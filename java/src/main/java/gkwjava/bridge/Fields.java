@@ -16,25 +16,20 @@ final class Fields {
 
   /** Reads the rest of a request's head. */
   Fields(Request request) {
-    double[] all = request.rest();
-    for (int at = 0; at < all.length; ) {
-      double[] name = sized(all, at);
-      double[] values = sized(all, at + 1 + name.length);
-      vectors.put(toText(name), values);
-      at += 2 + name.length + values.length;
+    while (request.hasMore()) {
+      String name = toText(request.vector());
+      if (vectors.put(name, request.vector()) != null) {
+        throw new IllegalArgumentException("the request has " + name + " twice");
+      }
     }
-  }
-
-  private static double[] sized(double[] all, int at) {
-    if (at >= all.length || !(all[at] >= 0 && all[at] < all.length - at)) {
-      throw new IllegalArgumentException("the request is cut short");
-    }
-    return Arrays.copyOfRange(all, at + 1, at + 1 + (int) all[at]);
   }
 
   private static String toText(double[] codePoints) {
-    return new String(
-        Arrays.stream(codePoints).mapToInt(c -> (int) c).toArray(), 0, codePoints.length);
+    int[] characters = Arrays.stream(codePoints).mapToInt(Request::whole).toArray();
+    if (!Arrays.stream(characters).allMatch(Character::isValidCodePoint)) {
+      throw new IllegalArgumentException("the request has numbers where text should be");
+    }
+    return new String(characters, 0, characters.length);
   }
 
   double[] numbers(String name) {
@@ -54,7 +49,7 @@ final class Fields {
   }
 
   int integer(String name) {
-    return (int) number(name);
+    return Request.whole(number(name));
   }
 
   boolean flag(String name) {
@@ -67,7 +62,13 @@ final class Fields {
 
   /** Returns the constant that a text names, in any case. */
   <E extends Enum<E>> E choice(String name, Class<E> type) {
-    return Enum.valueOf(type, text(name).toUpperCase(Locale.ROOT));
+    String chosen = text(name);
+    for (E constant : type.getEnumConstants()) {
+      if (constant.name().equalsIgnoreCase(chosen)) {
+        return constant;
+      }
+    }
+    throw new IllegalArgumentException("the request has an unknown " + name + ", " + chosen);
   }
 
   /** Builds a reply, which R reads as a named list. */

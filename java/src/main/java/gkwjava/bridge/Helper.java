@@ -9,7 +9,8 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 
 /**
- * Serves a {@link Bridge} to a forked R process, whose inherited JVM has lost its threads.
+ * Serves a {@link Bridge} to an R process that cannot use its own JVM: a forked child, or a call
+ * too deep for that JVM's stack.
  *
  * <p>Everything is big-endian doubles. A request on standard input is two lengths, the head and the
  * body. A reply is the bridge's buffer, then any values that did not fit in it. The helper ends
@@ -37,17 +38,14 @@ public final class Helper {
   private static void serve(Bridge bridge, DataInputStream in, DataOutputStream out)
       throws IOException {
     double[] lengths = read(in, 2);
-    double[] buffer = bridge.buffer();
     try {
       bridge.call(read(in, (int) lengths[0]), read(in, (int) lengths[1]));
     } catch (OutOfMemoryError e) {
       // R is still writing, and learns of this from the broken pipe.
       throw new IOException(e);
     }
-    write(out, buffer);
-    if (buffer[2] > buffer.length - Bridge.HEADER) {
-      write(out, bridge.overflow());
-    }
+    write(out, bridge.buffer());
+    write(out, bridge.overflow());
     out.flush();
   }
 

@@ -2,7 +2,7 @@ package gkwjava.bridge;
 
 /** What goes back to R: a status, a number that qualifies it, and the values. */
 final class Reply {
-  // R/bridge.R has the same codes.
+  // The statuses. R/bridge-protocol.R has the same names.
   static final int OK = 0;
   static final int BUSY = 1;
   static final int ERROR = 2;
@@ -11,6 +11,8 @@ final class Reply {
   static final int INVALID_DATA = 5;
   static final int INEXACT = 6;
   static final int NAN_PRODUCED = 7;
+  static final int DAMAGED = 8;
+  static final int NEWER_FORMAT = 9;
 
   final int status;
   final double detail;

@@ -5,7 +5,10 @@ import gkwjava.model.Family;
 import gkwjava.model.Parameters;
 import java.nio.DoubleBuffer;
 
-/** What R sent: a head of settings, read in order, and a body of data. Both are doubles. */
+/**
+ * What R sent: a head of settings, read in order, and a body of data. Both are doubles. Reading
+ * what is not there throws IllegalArgumentException, before any memory is set aside for it.
+ */
 final class Request {
   private static final Family[] FAMILIES = Family.values();
 
@@ -18,15 +21,33 @@ final class Request {
   }
 
   double number() {
+    requireLeft(1);
     return head.get();
   }
 
   int integer() {
-    return (int) head.get();
+    return whole(number());
+  }
+
+  /** Returns a whole number, or the nearest int to one that is too large. */
+  static int whole(double number) {
+    if (number != Math.rint(number)) {
+      throw new IllegalArgumentException("the request has " + number + " for a whole number");
+    }
+    return (int) number;
+  }
+
+  /** Reads a code, which is a position among the choices. */
+  <T> T choice(T[] choices, String what) {
+    int code = integer();
+    if (code < 0 || code >= choices.length) {
+      throw new IllegalArgumentException("the request has an unknown " + what + ", " + code);
+    }
+    return choices[code];
   }
 
   boolean flag() {
-    return head.get() != 0;
+    return number() != 0;
   }
 
   /** Reads a thread count, where 0 means the default. */
@@ -36,7 +57,7 @@ final class Request {
   }
 
   Family family() {
-    return FAMILIES[integer()];
+    return choice(FAMILIES, "family");
   }
 
   Parameters parameters() {
@@ -44,6 +65,7 @@ final class Request {
   }
 
   double[] numbers(int count) {
+    requireLeft(count);
     double[] numbers = new double[count];
     head.get(numbers);
     return numbers;
@@ -54,7 +76,17 @@ final class Request {
     return numbers(integer());
   }
 
+  boolean hasMore() {
+    return head.hasRemaining();
+  }
+
   double[] rest() {
     return numbers(head.remaining());
+  }
+
+  private void requireLeft(int count) {
+    if (count < 0 || count > head.remaining()) {
+      throw new IllegalArgumentException("the request is cut short");
+    }
   }
 }

@@ -7,18 +7,27 @@ import gkwjava.likelihood.Summary;
 import gkwjava.likelihood.SummaryFormat;
 import gkwjava.model.Family;
 import gkwjava.model.Parameters;
+import java.util.Arrays;
 
 /** R's calls on data. The last data is held, so that R need not send it again. */
 final class SampleCalls {
-  // Where a likelihood call's data is. R/likelihood.R has the same codes.
-  private static final int HELD = 0;
-  private static final int SUMMARY = 1;
-  private static final int WHOLE_VECTOR = 2;
-
   private static final Order[] ORDERS = Order.values();
-  private static final Data NOTHING = (family, point, order) -> Reply.empty(Reply.NO_DATA);
+  private static final Source[] SOURCES = Source.values();
+  private static final Reply NO_DATA = Reply.empty(Reply.NO_DATA);
+  private static final Data NOTHING = (family, point, order) -> NO_DATA;
 
   private Data held = NOTHING;
+
+  /** R's number for the held data. R may have sent newer data elsewhere, or failed to send it. */
+  private double label;
+
+  /** Where a likelihood call's data is. R/bridge-protocol.R has the same names. */
+  enum Source {
+    HELD,
+    SUMMARY,
+    VECTOR,
+    CHUNK
+  }
 
   private interface Data {
     Reply evaluate(Family family, Parameters point, Order order);
@@ -28,26 +37,32 @@ final class SampleCalls {
     held = NOTHING;
   }
 
-  /** Head: family, order, par, source; then for a vector, threads and the chunk's place. */
+  /** Head: family, order, par, source, label; then for observations, threads and their place. */
   Reply likelihood(Request request) {
     Family family = request.family();
-    Order order = ORDERS[request.integer()];
+    Order order = request.choice(ORDERS, "order");
     Parameters point = family.expand(request.numbers(family.size()));
-    int source = request.integer();
-    if (source == HELD) {
-      return held.evaluate(family, point, order);
+    Source source = request.choice(SOURCES, "source");
+    double wanted = request.number();
+    if (source == Source.HELD) {
+      return wanted == label ? held.evaluate(family, point, order) : NO_DATA;
     }
     forget();
-    Data data = source == SUMMARY ? ofSummary(request) : ofChunk(request);
-    if (source == SUMMARY || source == WHOLE_VECTOR) {
+    Data data = source == Source.SUMMARY ? ofSummary(request) : ofChunk(request);
+    if (source != Source.CHUNK) {
       held = data;
+      label = wanted;
     }
     return data.evaluate(family, point, order);
   }
 
   private static Data ofChunk(Request request) {
     int threads = request.threads();
-    Observations chunk = Observations.adopt(request.body, request.integer(), threads);
+    int place = request.integer();
+    if (place < 0 || request.body.length == 0) {
+      throw new IllegalArgumentException("the request has no chunk of observations");
+    }
+    Observations chunk = Observations.adopt(request.body, place, threads);
     int status = chunk.isValid() ? Reply.OK : Reply.INVALID_DATA;
     return (family, point, order) -> new Reply(status, 0, chunk.evaluate(family, point, order));
   }
@@ -71,7 +86,12 @@ final class SampleCalls {
       return Reply.empty(Reply.INVALID_DATA);
     }
     int threads = request.threads();
-    return Reply.of(SummaryFormat.write(Summary.of(request.body, request.rest(), threads)));
+    double[] weights = request.rest();
+    if ((weights.length > 0 && weights.length != request.body.length)
+        || !Arrays.stream(weights).allMatch(weight -> weight >= 0)) {
+      throw new IllegalArgumentException("the request's weights do not suit its observations");
+    }
+    return Reply.of(SummaryFormat.write(Summary.of(request.body, weights, threads)));
   }
 
   /** Head: a length, then one summary. Body: the other. */
@@ -80,12 +100,14 @@ final class SampleCalls {
     return Reply.of(SummaryFormat.write(first.merge(SummaryFormat.read(request.body))));
   }
 
-  /** Body: a summary. Replies with its count, weight, number of nodes and whether it is exact. */
+  /** Body: a summary. */
   static Reply describe(Request request) {
     Summary summary = SummaryFormat.read(request.body);
-    return Reply.of(
-        new double[] {
-          (double) summary.count(), summary.weight(), summary.nodeCount(), summary.isExact() ? 1 : 0
-        });
+    return new Fields.Writer()
+        .put("count", (double) summary.count())
+        .put("weight", summary.weight())
+        .put("nodes", summary.nodeCount())
+        .put("exact", summary.isExact() ? 1 : 0)
+        .toReply();
   }
 }

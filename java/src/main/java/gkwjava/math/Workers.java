@@ -2,6 +2,7 @@ package gkwjava.math;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -19,7 +20,7 @@ import java.util.stream.IntStream;
  */
 public final class Workers {
   /** Daemon threads, which end a minute after their last task. */
-  public static final ExecutorService POOL =
+  private static final ExecutorService POOL =
       Executors.newCachedThreadPool(
           task -> {
             Thread thread = new Thread(task, "gkwjava-worker");
@@ -27,7 +28,24 @@ public final class Workers {
             return thread;
           });
 
+  private static final ThreadLocal<AtomicInteger> PROGRESS =
+      ThreadLocal.withInitial(AtomicInteger::new);
+
   private Workers() {}
+
+  /** Starts work on another thread, where {@link #progress} returns this counter. */
+  public static <T> Future<T> submit(Callable<T> work, AtomicInteger progress) {
+    return POOL.submit(
+        () -> {
+          PROGRESS.set(progress);
+          return work.call();
+        });
+  }
+
+  /** Returns the counter of the work that this thread is part of. */
+  public static AtomicInteger progress() {
+    return PROGRESS.get();
+  }
 
   /** Returns the system property gkwjava.threads, or else at most two. */
   public static int defaultThreads() {
@@ -62,7 +80,7 @@ public final class Workers {
     List<Future<?>> helpers = new ArrayList<>();
     try {
       for (int i = 1; i < Math.min(threads, count); i++) {
-        helpers.add(POOL.submit(loop));
+        helpers.add(submit(Executors.callable(loop), progress()));
       }
       loop.run();
       for (Future<?> helper : helpers) {
@@ -83,6 +101,8 @@ public final class Workers {
     if (failure.getCause() instanceof Error error) {
       throw error;
     }
-    return (RuntimeException) failure.getCause();
+    return failure.getCause() instanceof RuntimeException unchecked
+        ? unchecked
+        : new IllegalStateException(failure.getCause());
   }
 }

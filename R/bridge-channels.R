@@ -1,0 +1,73 @@
+# Which Java serves a call: this process's JVM where it can, or else a helper.
+# A channel to either is a list of functions:
+# - send(head, body) returns the reply buffer, which may be an old one;
+# - overflow(n) returns the values that did not fit in it;
+# - clear() discards a pending Java exception;
+# - recover(give_up) does so after a lost reply, and may raise an error;
+# - close().
+
+# This process's channels, and what Java has said about itself.
+bridge <- new.env(parent = emptyenv())
+
+.onLoad <- function(libname, pkgname) {
+  bridge$loaded_in <- Sys.getpid()
+  bridge$jar_digest <- digest_of(installed_jar())
+  bridge$pid <- bridge$sequence <- bridge$slept_at <- 0
+  bridge$shortcut <- function(head) NULL
+}
+
+.onUnload <- function(libpath) {
+  if (Sys.getpid() == bridge$pid && !is.null(bridge$helper)) bridge$helper$close()
+}
+
+choose_channel <- function() {
+  if (Sys.getpid() != bridge$pid) enter_process()
+  if (!bridge$forked && is.null(bridge$jvm) && can_open_jvm()) {
+    bridge$jvm <- introduce(open_jvm())
+    bridge$shortcut <- bridge$jvm$shortcut
+  }
+  if (!is.null(bridge$jvm) && jvm_has_room()) {
+    return(bridge$jvm)
+  }
+  if (is.null(bridge$helper) || !bridge$helper$is_open()) {
+    if (!is.null(bridge$helper)) bridge$helper$close()
+    bridge$helper <- introduce(open_helper())
+  }
+  bridge$helper
+}
+
+# Forgets the channels of the process that this one was forked from, if any.
+enter_process <- function() {
+  # A parent's pipes stay referenced, or R would close them from the child.
+  bridge$inherited <- c(bridge$inherited, bridge$helper)
+  bridge$java_home <- c(bridge$facts$java_home, bridge$java_home)
+  bridge$jvm <- bridge$helper <- bridge$facts <- NULL
+  bridge$shortcut <- function(head) NULL
+  bridge$forked <- jvm_is_inherited()
+  forget_depths()
+  bridge$pid <- Sys.getpid()
+}
+
+# Records the facts of a new channel's Java, and returns the channel.
+introduce <- function(channel) {
+  on.exit(channel$close())
+  repeat {
+    number <- next_number()
+    buffer <- channel$send(c(number, operation[["info"]]), numeric())
+    values <- read_reply(channel, number, buffer, NULL)
+    if (!is.null(values)) break
+    channel$recover(give_up = bridge$sequence == number)
+  }
+  facts <- decode_fields(values)
+  check_jar_version(facts$jar_version)
+  facts$default_threads <- as.integer(facts$default_threads)
+  if (is.null(bridge$jvm)) bridge$facts <- facts
+  on.exit()
+  channel
+}
+
+# Returns one of the fields of Java's Facts, starting Java if need be.
+java_fact <- function(name) {
+  if (Sys.getpid() != bridge$pid || is.null(bridge$facts)) choose_channel()
+  bridge$facts[[name]]
+}

@@ -1,0 +1,34 @@
+package gkwjava.bridge;
+
+import gkwjava.math.Workers;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+
+/** What this jar and its JVM say about themselves. */
+final class Facts {
+  /** The pom's version, which Maven writes into a resource. */
+  static final String VERSION = readVersion();
+
+  private Facts() {}
+
+  private static String readVersion() {
+    try (InputStream in = Facts.class.getResourceAsStream("version.txt")) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static Reply reply() {
+    String vm = System.getProperty("java.vm.name");
+    return new Fields.Writer()
+        .put("jar_version", VERSION)
+        .put("java_version", System.getProperty("java.version") + " (" + vm + ")")
+        .put("java_home", System.getProperty("java.home"))
+        .put("heap", (double) Runtime.getRuntime().maxMemory())
+        .put("default_threads", Workers.defaultThreads())
+        .toReply();
+  }
+}
