@@ -9,19 +9,27 @@ fit_data <- function(x, weights = NULL, drop_na = FALSE) {
     }
     data <- list(sample = x)
   } else {
-    x <- as_variable(x, "x")
-    dropped <- if (drop_na && anyNA(x)) is.na(x)
-    weights <- as_weights(weights, length(x), dropped)
-    if (!is.null(dropped)) {
-      if (all(dropped)) abort("`x` is empty once its NA values are dropped")
-      weights <- weights[!dropped]
-      x <- x[!dropped]
-    }
-    data <- list(x = x, weights = weights, sample = gkw_sample(x, weights))
+    data <- fit_observations(x, weights, drop_na)
   }
   facts <- describe_sample(data$sample)
   warn_scant_weights(facts$weight, facts$count)
   c(data, list(nobs = facts$weight, count = facts$count, nodes = facts$nodes))
+}
+
+fit_observations <- function(given, weights, drop_na) {
+  x <- as_variable(given, "x")
+  dropped <- if (drop_na && anyNA(x)) is.na(x)
+  weights <- as_weights(weights, length(x), dropped)
+  if (!is.null(dropped) && all(dropped)) abort("`x` is empty once its NA values are dropped")
+  # Checked here, so that positions and advice are of the data as it was given.
+  if (!isTRUE(min(x, na.rm = drop_na) > 0 && max(x, na.rm = drop_na) < 1)) {
+    abort(describe_invalid(x, "x", !drop_na), advise_invalid(given), class = "gkw_invalid_data")
+  }
+  if (!is.null(dropped)) {
+    weights <- weights[!dropped]
+    x <- x[!dropped]
+  }
+  list(x = x, weights = weights, sample = gkw_sample(x, weights))
 }
 
 check_enough <- function(data, parameters) {

@@ -3,10 +3,7 @@
 # Returns the data as a plain double vector.
 as_observations <- function(x, name, allow_empty = FALSE) {
   if (is.object(x) || !is.double(x)) {
-    x <- unwrap(x)
-    if (!is_numbers(x)) {
-      abort("`", name, "` must be a numeric vector of proportions, not ", describe_type(x))
-    }
+    if (!is_numbers(x)) abort_not_observations(x, name)
     x <- as_doubles(x, name)
   }
   if (length(x) == 0 && !allow_empty) {
@@ -15,7 +12,16 @@ as_observations <- function(x, name, allow_empty = FALSE) {
   as.double(x)
 }
 
-# The same for a sample of one variable, where several columns are a likely slip.
+abort_not_observations <- function(x, name) {
+  values <- unwrap(x)
+  abort(
+    "`", name, "` must be a numeric vector of proportions, not ", describe_type(x), ".",
+    if (is_text(values) && length(values) > 0) advise_invalid(x, name),
+    if (inherits(values, "Surv")) " gkw_reg() takes a censored response."
+  )
+}
+
+# As as_observations(), for a sample of one variable, where several columns are a likely slip.
 as_variable <- function(x, name, allow_empty = FALSE) {
   values <- as_observations(x, name, allow_empty)
   shape <- dim(unwrap(x))

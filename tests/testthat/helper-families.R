@@ -43,3 +43,18 @@ drawing <- function(code) {
 drawn_lines <- function(calls) {
   lapply(unname(calls[names(calls) == "C_plotXY"]), function(call) call[[1]])
 }
+
+# The message of the error that some code gives.
+complaint <- function(code) conditionMessage(expect_error(code, class = "gkw_error"))
+
+# The calls that an error offers for pasting.
+offered <- function(code) {
+  lapply(grep("^  ", strsplit(complaint(code), "\n")[[1]], value = TRUE), str2lang)
+}
+
+# Runs the one call that an error offers, which must not warn.
+follow_advice <- function(code, env = parent.frame()) {
+  calls <- offered(code)
+  expect_length(calls, 1)
+  expect_silent(eval(calls[[1]], env))
+}

@@ -1,5 +1,5 @@
 test_that("real data gets real advice", {
-  expect_error(gkw_fit(c(agriculture, 0, 0, 1)), "2 exactly 0, 1 exactly 1.*squeeze.*inflated")
+  expect_error(gkw_fit(c(agriculture, 0, 0, 1)), "2 exactly 0, 1 exactly 1.*inflation.*rounded")
   expect_error(gkw_fit(swiss$Agriculture), "percentages: divide by 100")
   expect_error(gkw_fit(c(agriculture, NA)), "na.rm = TRUE")
   expect_error(gkw_fit(c(-3, 250)), "Rescale")

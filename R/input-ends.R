@@ -1,0 +1,82 @@
+# The advice on exact zeros and ones.
+
+advise_ends <- function(case) {
+  x <- case$x[!is.na(case$x)]
+  inside <- x[x > 0 & x < 1]
+  if (length(inside) == 0) {
+    return(paste(
+      "\nEvery value is 0 or 1, which is a binary outcome and not a proportion:",
+      "model it with glm() and family = binomial."
+    ))
+  }
+  model <- as_regression(case$request)
+  if (any(c("inflation", "rounded") %in% names(Filter(Negate(is.null), as.list(model$call))))) {
+    return(call_line(model))
+  }
+  step <- guess_step(inside)
+  paste0(
+    "\nThese distributions give no probability to exactly 0 or 1.",
+    if (min(inside) < max(inside)) {
+      paste0(
+        "\nIf such values are real, give them a probability of their own:",
+        call_line(model, inflation = quote(~1))
+      )
+    },
+    if (is.null(step)) {
+      "\nThe other values are on no grid, so they cannot be fitted as rounded."
+    } else {
+      paste0(
+        "\nIf they come from rounding, fit each value as an interval:",
+        call_line(model, rounded = step)
+      )
+    },
+    if (case$request$name != "gkw_reg" && squeeze_is_harmless(x, inside)) squeeze_advice(case)
+  )
+}
+
+# Steps that people round to, as how many make 1: every scale of up to 1,000
+# points, and then decimal steps.
+grid_sizes <- c(2:1000, outer(c(2, 4, 5, 10), 10^(3:7)))
+
+# In steps. Doubles are this close on the finest grid, and chance seldom is.
+grid_tolerance <- 1e-7
+
+# Returns the coarsest step that all the values are multiples of, as a number or
+# as a fraction to print, or NULL.
+guess_step <- function(inside) {
+  on_grid <- function(size, x) {
+    steps <- round(x * size)
+    all(abs(x * size - steps) < grid_tolerance & steps > 0 & steps < size)
+  }
+  values <- unique(inside)
+  # A few values rule out nearly every size, at no cost on a large sample.
+  likely <- Filter(function(size) on_grid(size, utils::head(values, 20)), grid_sizes)
+  size <- Find(function(size) on_grid(size, values), likely)
+  if (!is.null(size)) {
+    if (max(grid_sizes) %% size == 0) 1 / size else call("/", 1, as.double(size))
+  }
+}
+
+# Squeezing is harmless if it moves the values inside by less than `shift`, on
+# the logit scale and relative to their spread there, and if the ends, whose new
+# place is arbitrary, are no more than the share `ends` of the data.
+harmless_squeeze <- c(shift = 0.05, ends = 0.02)
+
+squeeze_is_harmless <- function(x, inside) {
+  n <- length(x)
+  logits <- stats::qlogis(inside)
+  shift <- sqrt(mean((stats::qlogis((inside * (n - 1) + 0.5) / n) - logits)^2))
+  # An end that lands far from all other values would dominate the fit.
+  landing <- stats::qlogis((unique(x[x %in% 0:1]) * (n - 1) + 0.5) / n)
+  gap <- max(min(logits) - landing, landing - max(logits))
+  n - length(inside) <= harmless_squeeze[["ends"]] * n &&
+    shift < harmless_squeeze[["shift"]] * min(1, stats::sd(logits)) && gap < 2 * stats::sd(logits)
+}
+
+squeeze_advice <- function(case) {
+  n <- as.double(sum(!is.na(case$x)))
+  squeezed <- transform_data(case$request, bquote((.(quote(.)) * .(n - 1) + 0.5) / .(n)))
+  paste0(
+    "\nOr squeeze the data, which here hardly moves the other values:", call_line(squeezed)
+  )
+}
