@@ -47,9 +47,11 @@ new_request <- function(call, name, slot) {
 # that mean nothing at the prompt.
 can_paste <- function(expression) {
   text <- deparse(expression, width.cutoff = 500, nlines = 2)
-  (is.language(expression) || length(expression) <= 1) &&
-    length(text) == 1 && nchar(text) <= longest_expression && text != "X[[i]]" &&
-    !any(grepl("^[.]([.][0-9]+|x)?$", all.vars(expression)))
+  all(
+    is.language(expression) | length(expression) <= 1, length(text) == 1,
+    nchar(text) <= longest_expression, text != "X[[i]]",
+    !grepl("^[.]([.][0-9]+|x)?$", all.vars(expression))
+  )
 }
 
 is_call_to <- function(expression, names) {
