@@ -81,7 +81,7 @@ check_ranges <- function(numbers, name, method) {
     abort(
       "`", name, "` has ", names(numbers)[!valid][[1]], " = ", numbers[!valid][[1]],
       ", but parameters must be finite and positive (delta may be ",
-      if (penalised) "anything above -1)" else "0)"
+      if (penalised) "anything above -1)" else "0, or above -1 with method = \"penalised\")"
     )
   }
   numbers

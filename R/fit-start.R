@@ -21,17 +21,16 @@
 #' optim(start, llekw, grekw, data = x, method = "BFGS")$par
 #' @export
 gkwgetstartvalues <- function(x, family = "gkw", n_starts = 5L) {
-  about <- family_table[[match_family(family)]]
+  family <- match_family(family)
   n_starts <- check_count(n_starts, "n_starts")
   if (!inherits(x, "gkw_sample")) {
     x <- move_inside(as_variable(x, "x"))
     if (min(x) == max(x)) {
-      return(start_at_median(x[[1]], about$parameters))
+      return(start_at_median(x[[1]], family_table[[family]]$parameters))
     }
     x <- gkw_sample(x)
   }
-  start <- call_optimiser("start", x, NULL, about$code, n_starts)
-  stats::setNames(start, parameter_names)[about$parameters]
+  moderate_start(x, family, n_starts)
 }
 
 move_inside <- function(x) {

@@ -13,7 +13,8 @@
 #'   parameters. By default the first two.
 #' @param level One number between 0 and 1: the confidence level.
 #' @param n Whole number of grid points along each axis.
-#' @param ... Graphical parameters.
+#' @param ... Graphical parameters. The grid spans `xlim` and `ylim`, and `col`,
+#'   `lwd` and `lty` style the edge of the region.
 #' @return Invisibly, a list of the grid's parameter values `x` and `y`, and the
 #'   matrix `z` of deviances.
 #' @examples
@@ -29,57 +30,69 @@ contour.gkw_fit <- function(x, parm = NULL, level = 0.95, n = 61, ...) {
   cutoff <- stats::qchisq(check_level(level), 2)
   n <- max(3, check_count(n, "n"))
   shift <- unit_shift(pair)
-  axes <- lapply(pair, contour_axis, x, cutoff, n)
-  index <- match(pair, parameter_names) - 1
-  z <- matrix(nrow = n, call_on_fit(
-    "surface", x, index[[1]], n, axes[[1]], index[[2]], n, axes[[2]]
+  settings <- plot_settings(...)
+  axes <- unname(Map(
+    contour_axis, pair, list(settings$xlim, settings$ylim),
+    MoreArgs = list(fit = x, cutoff = cutoff, n = n)
   ))
+  settings[c("xlim", "ylim")] <- NULL
+  z <- profile_surface(x, pair, axes)
   units <- Map(`+`, axes, shift)
   labels <- paste0(pair, ifelse(shift, " + 1", ""))
-  draw(graphics::plot, list(...),
+  draw(graphics::plot, settings,
     range(units[[1]]), range(units[[2]]),
     type = "n", log = "xy", xaxs = "i", yaxs = "i",
     xlab = labels[[1]], ylab = labels[[2]]
   )
-  draw_region(units, z, cutoff)
+  # The root is close to linear, so interpolating it gives smoother lines.
+  height <- sqrt(pmin(pmax(z, 0), 1e6))
+  draw_region(units, height, cutoff, curve_style(settings))
   centre <- x$coefficients[pair] + shift
-  ellipse <- !anyNA(x$se[pair])
-  if (ellipse) {
-    graphics::lines(wald_ellipse(x$root[pair, ], centre, cutoff), lty = 2, lwd = 2)
-  }
+  ellipse <- if (!anyNA(x$se[pair])) wald_ellipse(x$root[pair, ], centre, cutoff)
+  if (!is.null(ellipse)) graphics::lines(ellipse, lty = 2, lwd = 2)
   graphics::points(centre[[1]], centre[[2]], pch = 19)
+  label_contours(units, height, cutoff, rbind(centre, ellipse))
   graphics::mtext(line = 0.3, cex = 0.8, sprintf(
     "shaded: %g%% confidence region%s", 100 * level,
-    if (ellipse) "; dashed: Wald ellipse" else ""
+    if (!is.null(ellipse)) "; dashed: Wald ellipse" else ""
   ))
   invisible(list(x = axes[[1]], y = axes[[2]], z = z))
 }
 
-# A little more than the region's extent, evenly spaced in log units.
-contour_axis <- function(name, fit, cutoff, n) {
+# Parameter values evenly spaced in log units, across `limits` if the user gave any.
+contour_axis <- function(name, limits, fit, cutoff, n) {
+  shift <- unit_shift(name)
+  least <- unname(least_values(fit, name))
+  if (is.null(limits)) {
+    ends <- region_extent(name, fit, cutoff)
+  } else if (length(limits) == 2 && isTRUE(limits[[1]] != limits[[2]]) &&
+    all(is.finite(limits)) && max(limits) > least + shift) {
+    # A logarithmic axis cannot start at 0.
+    ends <- log(pmax(sort(limits), least + shift, if (min(limits) <= 0) max(limits) / 1e4 else 0))
+  } else {
+    abort("the limits of the axis of ", name, " must be two different numbers within its range")
+  }
+  pmax(exp(seq(ends[[1]], ends[[2]], length.out = n)) - shift, least)
+}
+
+# A little more than the region's extent, in log units.
+region_extent <- function(name, fit, cutoff) {
   shift <- unit_shift(name)
   limits <- profile_one(fit, name, stats::pchisq(1.6 * cutoff, 1))$limits
   ends <- log(limits + shift)
   near <- log(fit$coefficients[[name]] + shift) + c(-1, 1) * log(100)
-  ends <- ifelse(is.finite(ends) & !name %in% fit$ridge, ends, c(
+  ifelse(is.finite(ends) & !name %in% fit$ridge, ends, c(
     max(ends[[1]], near[[1]]), min(ends[[2]], near[[2]])
   ))
-  pmax(exp(seq(ends[[1]], ends[[2]], length.out = n)) - shift, 0)
 }
 
-draw_region <- function(units, deviance, cutoff) {
-  # The root is close to linear, so interpolating it gives smoother lines.
-  height <- sqrt(pmin(pmax(deviance, 0), 1e6))
-  graphics::.filled.contour(
-    units[[1]], units[[2]], height, c(-1, sqrt(cutoff)), tint
-  )
-  levels <- c(1, 3, 10, 30, 100)
-  contour(units[[1]], units[[2]], height,
-    levels = sqrt(levels), labels = levels, col = "grey55", add = TRUE
-  )
-  contour(units[[1]], units[[2]], height,
-    levels = sqrt(cutoff), drawlabels = FALSE, col = accent, lwd = 2, add = TRUE
-  )
+contour_levels <- c(1, 3, 10, 30, 100)
+
+draw_region <- function(units, height, cutoff, style) {
+  graphics::.filled.contour(units[[1]], units[[2]], height, c(-1, sqrt(cutoff)), tint)
+  surface <- list(units[[1]], units[[2]], height, drawlabels = FALSE, add = TRUE)
+  do.call(contour, c(surface, list(levels = sqrt(contour_levels), col = "grey55")))
+  do.call(contour, c(surface, levels = sqrt(cutoff), style))
   graphics::box()
 }
 

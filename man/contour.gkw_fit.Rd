@@ -16,7 +16,8 @@ parameters. By default the first two.}
 
 \item{n}{Whole number of grid points along each axis.}
 
-\item{...}{Graphical parameters.}
+\item{...}{Graphical parameters. The grid spans \code{xlim} and \code{ylim}, and \code{col},
+\code{lwd} and \code{lty} style the edge of the region.}
 }
 \value{
 Invisibly, a list of the grid's parameter values \code{x} and \code{y}, and the

@@ -12,7 +12,9 @@
 \item{which}{Character or numeric vector: the names or positions of some of
 \code{"density"}, \code{"cdf"}, \code{"qq"} and \code{"pp"}.}
 
-\item{...}{Graphical parameters.}
+\item{...}{Graphical parameters. \code{col}, \code{lwd} and \code{lty} style the fitted
+curves, which span \code{xlim}. Among several panels, \code{xlim} is for the axes of
+proportions only.}
 }
 \value{
 \code{x}, invisibly.
@@ -20,7 +22,8 @@
 \description{
 Draws the fitted density over a histogram, the fitted distribution function
 over the empirical one, a Q-Q plot and a P-P plot. A large sample is shown by
-2,000 of its order statistics.
+2,000 of its order statistics. The bars of rounded data are centred on its
+values.
 }
 \examples{
 plot(gkw_fit(swiss$Agriculture / 100, "ekw"))
