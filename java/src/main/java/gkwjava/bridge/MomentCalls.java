@@ -1,10 +1,34 @@
 package gkwjava.bridge;
 
+import gkwjava.distribution.Columns;
+import gkwjava.distribution.MomentColumns;
+import gkwjava.math.Workers;
+import gkwjava.model.Family;
+import gkwjava.model.Parameters;
+import java.util.Arrays;
+
 /** R's calls for moments. */
 final class MomentCalls {
   private MomentCalls() {}
 
+  /** Answers for one chunk, in which each parameter has one value or one for each row. */
   static Reply answer(Request request) {
-    throw new IllegalArgumentException("this jar has no moments");
+    Fields fields = new Fields(request);
+    double[][] values = new double[Parameters.COUNT][];
+    Arrays.setAll(values, k -> fields.numbers(Parameters.name(k)));
+    Columns columns =
+        fields.flag("proper") ? Columns.proper(Family.GKW, values) : Columns.of(Family.GKW, values);
+    int threads = fields.integer("threads");
+    MomentColumns moments =
+        MomentColumns.of(
+            columns, fields.integer("rows"), threads > 0 ? threads : Workers.defaultThreads());
+    return new Fields.Writer()
+        .put("mean", moments.mean)
+        .put("variance", moments.variance)
+        .put("skewness", moments.skewness)
+        .put("kurtosis", moments.kurtosis)
+        .put("invalid", moments.invalid)
+        .put("inexact", moments.inexact)
+        .toReply();
   }
 }
