@@ -14,7 +14,9 @@
 #' derivatives of `NaN`, silently, because optimisers step there all the time.
 #' So does an observation that is `NA` or not inside (0, 1), but with a warning
 #' of class `gkw_invalid_data` that counts them and locates the first. A `par` of
-#' the wrong length, empty `data`, text and factors are errors.
+#' the wrong length, empty `data`, text and factors are errors. Classed numbers
+#' count as what they mean: a missing-value code is `NA`, and a unit of percent
+#' is converted.
 #' @section Large data:
 #' A vector of 20,000 or more values is evaluated through a summary like that of
 #' [gkw_sample()], which is remembered for as long as its contents stay the

@@ -35,7 +35,9 @@ A parameter that is out of range, \code{NA} or infinite gives a value of \code{I
 derivatives of \code{NaN}, silently, because optimisers step there all the time.
 So does an observation that is \code{NA} or not inside (0, 1), but with a warning
 of class \code{gkw_invalid_data} that counts them and locates the first. A \code{par} of
-the wrong length, empty \code{data}, text and factors are errors.
+the wrong length, empty \code{data}, text and factors are errors. Classed numbers
+count as what they mean: a missing-value code is \code{NA}, and a unit of percent
+is converted.
 }
 
 \section{Large data}{

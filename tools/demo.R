@@ -3,7 +3,8 @@ library(gkwjava)
 
 x <- rock$shape
 cat("Pore shape in 48 samples of reservoir rock\n\nKumaraswamy by optim():\n")
-fit <- optim(c(alpha = 1, beta = 1), llkw, grkw, data = x, method = "BFGS")
+fit <- optim(gkwgetstartvalues(x, "kw"), llkw, grkw, data = x, method = "BFGS")
+stopifnot(fit$convergence == 0)
 print(cbind(estimate = fit$par, std_error = sqrt(diag(solve(hskw(fit$par, x))))))
 
 cat("\nAll seven families by gkw_compare():\n")

@@ -16,3 +16,23 @@ test_that("other parameters are fitted again at each point", {
   held <- gkw_fit(agriculture, "ekw", fixed = c(alpha = grid$x[2], lambda = grid$y[4]))
   expect_equal(grid$z[2, 4], 2 * (fit$loglik - held$loglik), tolerance = 1e-6)
 })
+
+test_that("the grid spans the limits given", {
+  fit <- gkw_fit(agriculture, "kw")
+  drawing(grid <- contour(fit, n = 5, xlim = c(1, 4), ylim = c(0.5, 8)))
+  expect_equal(c(range(grid$x), range(grid$y)), c(1, 4, 0.5, 8))
+  expect_error(contour(fit, xlim = c(-2, -1)), "axis of alpha")
+})
+
+test_that("labels keep apart where the contours crowd", {
+  calls <- drawing({
+    contour(gkw_fit(rock$shape, "ekw"), c("alpha", "lambda"), n = 21)
+    usr <- par("usr")
+    inches <- par("pin")
+  })
+  spots <- t(vapply(calls[names(calls) == "C_text"], function(call) {
+    log10(c(call[[1]]$x, call[[1]]$y)) / diff(usr)[c(1, 3)] * inches
+  }, c(0, 0)))
+  expect_gte(nrow(spots), 4)
+  expect_gt(min(dist(spots)), 0.2)
+})
