@@ -17,6 +17,7 @@ class ArchitectureTest {
       List.of(
           "gkwjava",
           "gkwjava.bridge",
+          "gkwjava.regression",
           "gkwjava.fit",
           "gkwjava.optimise",
           "gkwjava.likelihood",

@@ -1,10 +1,135 @@
 package gkwjava.bridge;
 
-/** R's calls for regression. */
+import gkwjava.math.Workers;
+import gkwjava.model.Family;
+import gkwjava.model.Parameters;
+import gkwjava.regression.Estimate;
+import gkwjava.regression.Model;
+import gkwjava.regression.Pass;
+import gkwjava.regression.Predictions;
+import gkwjava.regression.Rows;
+import gkwjava.regression.Scores;
+import gkwjava.regression.Search;
+import gkwjava.regression.Target;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+
+/**
+ * R's calls on a regression. Each has a model and a {@link RowTable}, as R/reg-engine.R sends them.
+ */
 final class RegressionCalls {
-  private RegressionCalls() {}
+  private enum Task {
+    FIT,
+    PREDICT,
+    SCORES
+  }
+
+  private enum Kind {
+    QUANTILE,
+    MEAN,
+    PARAMETERS
+  }
+
+  private final Fields fields;
+  private final Model model;
+  private final int threads;
+
+  private RegressionCalls(Fields fields) {
+    this.fields = fields;
+    Family family = Family.named(fields.text("family"));
+    String link = fields.text("link");
+    Target target =
+        switch (fields.choice("target", Kind.class)) {
+          case QUANTILE -> Model.quantile(family, fields.number("tau"), link, fields.text("shape"));
+          case MEAN -> Model.mean(link);
+          case PARAMETERS -> Model.parameters(family);
+        };
+    model =
+        new Model(
+            target,
+            fields.flag("penalised"),
+            fields.flag("zero"),
+            fields.flag("one"),
+            fields.number("step"));
+    threads = fields.integer("threads") > 0 ? fields.integer("threads") : Workers.defaultThreads();
+  }
 
   static Reply answer(Request request) {
-    throw new IllegalArgumentException("this jar has no regression");
+    Fields fields = new Fields(request);
+    RegressionCalls call = new RegressionCalls(fields);
+    try (RowTable table = new RowTable(fields, request.body)) {
+      Rows rows = table.rows(call.model.parts().size());
+      return switch (fields.choice("task", Task.class)) {
+        case FIT -> call.fit(rows);
+        case PREDICT -> call.predict(rows);
+        case SCORES -> call.scores(rows);
+      };
+    } catch (IOException | UncheckedIOException e) {
+      throw new IllegalArgumentException(
+          "Java could not read the rows' temporary file: " + e.getMessage(), e);
+    }
+  }
+
+  private Reply fit(Rows rows) {
+    Pass.Source source =
+        new Pass.Source() {
+          private int passes;
+
+          @Override
+          public <T extends Pass.Total<T>> T sum(Pass<T> pass) {
+            Progress.report(++passes);
+            return rows.sum(pass, threads);
+          }
+        };
+    Search search = new Search(model, source, fields.numbers("held"));
+    double[] start = fields.numbers("start");
+    Estimate found = fields.flag("search") ? search.fit(start) : search.follow(start);
+    return new Fields.Writer()
+        .put("coefficients", found.coefficients)
+        .put("root", Arrays.stream(found.root).flatMapToDouble(Arrays::stream).toArray())
+        .put("undetermined", found.undetermined)
+        .put("loglik", found.logLikelihood)
+        .put("objective", found.objective)
+        .put("df", found.degreesOfFreedom)
+        .put("penalty", found.penalty)
+        .put("slopes", found.slopes)
+        .put("status", found.status)
+        .put("cut_off", found.cutOff ? 1 : 0)
+        .toReply();
+  }
+
+  /** The offsets are the linear predictors, and the lower limits are where to evaluate. */
+  private Reply predict(Rows rows) {
+    Predictions of = new Predictions(model, rows, new double[0], threads);
+    double[] at = new double[rows.count()];
+    rows.lower().read(0, at.length, at);
+    String type = fields.text("type");
+    double[] values =
+        switch (type) {
+          case "response" -> of.response();
+          case "conditional" -> of.conditional();
+          case "mean" -> of.mean();
+          case "variance" -> of.variance();
+          case "zero" -> of.zero();
+          case "one" -> of.one();
+          case "quantile" -> of.quantile(at);
+          case "probability" -> of.probability(at, fields.flag("lower"), fields.flag("log"));
+          case "density" -> of.density(at, fields.flag("log"));
+          default -> of.parameter(Parameters.indexOf(type));
+        };
+    return new Fields.Writer()
+        .put("values", values)
+        .put("inexact", of.isInexact() ? 1 : 0)
+        .toReply();
+  }
+
+  private Reply scores(Rows rows) {
+    Scores scores =
+        new Scores(model, rows, new double[0], fields.integer("slopes"), fields.number("strength"));
+    return new Fields.Writer()
+        .put("loglik", scores.logLikelihood)
+        .put("gradient", scores.gradient)
+        .toReply();
   }
 }

@@ -43,7 +43,7 @@ public final class Chain {
   final Link extra = new Link(exp, log);
 
   /** Each parameter's value at each element. */
-  final double[][] parameters = new double[Parameters.COUNT][Blocks.SIZE];
+  public final double[][] parameters = new double[Parameters.COUNT][Blocks.SIZE];
 
   final double[] ones = Blocks.ones();
   final double[] scratch = Blocks.create();

@@ -1,7 +1,5 @@
 package gkwjava.likelihood;
 
-import static gkwjava.model.Parameters.ALPHA;
-import static gkwjava.model.Parameters.BETA;
 import static gkwjava.model.Parameters.COUNT;
 import static gkwjava.model.Parameters.DELTA;
 import static gkwjava.model.Parameters.GAMMA;
@@ -12,6 +10,7 @@ import gkwjava.math.Polygamma;
 import gkwjava.model.Family;
 import gkwjava.model.Parameters;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -54,10 +53,10 @@ public final class Evaluation {
     result.addValue();
     if (order != Order.VALUE) {
       result.addLogBeta();
-      result.addGradient();
+      result.addTerms(Term.GRADIENT);
     }
     if (order == Order.HESSIAN) {
-      result.addHessian();
+      result.addTerms(Term.HESSIAN);
     }
     return result;
   }
@@ -183,56 +182,22 @@ public final class Evaluation {
     }
   }
 
-  private void addGradient() {
-    double power = point.gamma() * point.lambda();
-    addConstant(cell(ALPHA), -1);
-    add(cell(ALPHA), point.alpha(), Sum.T0);
-    add(cell(ALPHA), 1 - point.beta(), Sum.T1_ALPHA);
-    addOfT2(cell(ALPHA), 1, Sum.T2_ALPHA);
-    add(cell(ALPHA), -point.delta(), Sum.T3_ALPHA);
-    addConstant(cell(BETA), -1);
-    add(cell(BETA), point.beta(), Sum.T1);
-    addOfT2(cell(BETA), -1, Sum.T2_BETA);
-    add(cell(BETA), point.delta(), Sum.T3_BETA);
-    add(cell(GAMMA), power, Sum.T2);
-    add(cell(DELTA), point.delta() + 1, Sum.T3);
-    addConstant(cell(LAMBDA), -1);
-    add(cell(LAMBDA), power, Sum.T2);
-    add(cell(LAMBDA), -point.delta(), Sum.T3_LAMBDA);
-  }
-
-  private void addHessian() {
-    double power = point.gamma() * point.lambda();
-    double delta = point.delta();
-    addConstant(cell(ALPHA, ALPHA), 1);
-    add(cell(ALPHA, ALPHA), point.beta() - 1, Sum.T1_ALPHA_ALPHA);
-    addOfT2(cell(ALPHA, ALPHA), 1, Sum.T2_ALPHA_ALPHA);
-    add(cell(ALPHA, ALPHA), delta, Sum.T3_ALPHA_ALPHA);
-    add(cell(ALPHA, BETA), -point.beta(), Sum.T1_ALPHA);
-    addOfT2(cell(ALPHA, BETA), -1, Sum.T2_ALPHA_BETA);
-    add(cell(ALPHA, BETA), -delta, Sum.T3_ALPHA_BETA);
-    add(cell(ALPHA, GAMMA), power, Sum.T2_ALPHA);
-    add(cell(ALPHA, DELTA), -(delta + 1), Sum.T3_ALPHA);
-    add(cell(ALPHA, LAMBDA), power, Sum.T2_ALPHA);
-    add(cell(ALPHA, LAMBDA), delta, Sum.T3_ALPHA_LAMBDA);
-    addConstant(cell(BETA, BETA), 1);
-    addOfT2(cell(BETA, BETA), 1, Sum.T2_BETA_BETA);
-    add(cell(BETA, BETA), delta, Sum.T3_BETA_BETA);
-    add(cell(BETA, GAMMA), -power, Sum.T2_BETA);
-    add(cell(BETA, DELTA), delta + 1, Sum.T3_BETA);
-    add(cell(BETA, LAMBDA), -power, Sum.T2_BETA);
-    add(cell(BETA, LAMBDA), -delta, Sum.T3_BETA_LAMBDA);
-    add(cell(GAMMA, LAMBDA), power, Sum.T2);
-    add(cell(DELTA, LAMBDA), -(delta + 1), Sum.T3_LAMBDA);
-    addConstant(cell(LAMBDA, LAMBDA), 1);
-    add(cell(LAMBDA, LAMBDA), delta, Sum.T3_LAMBDA_LAMBDA);
-  }
-
-  /** Adds a derivative of (gamma lambda - 1) t2, whose two parts count apart in the size. */
-  private void addOfT2(int cell, int sign, Sum sum) {
-    double power = point.gamma() * point.lambda();
-    add(cell, sign * (power - 1), sum);
-    sizes[cell] += 2 * Math.min(power, 1) * Math.abs(sums.total(sum));
+  private void addTerms(List<Term> terms) {
+    for (Term term : terms) {
+      if (!term.isOf(family)) {
+        continue;
+      }
+      int cell = term.j() == Term.FIRST ? cell(term.i()) : cell(term.i(), term.j());
+      if (term.sum() == Sum.WEIGHT) {
+        addConstant(cell, term.sign());
+      } else {
+        add(cell, term.sign() * term.factor().at(point), term.sum());
+      }
+      if (term.factor() == Term.Factor.POWER_LESS_ONE) { // Its two parts count apart in the size.
+        sizes[cell] +=
+            2 * Math.min(Term.Factor.POWER.at(point), 1) * Math.abs(sums.total(term.sum()));
+      }
+    }
   }
 
   private void add(int cell, double coefficient, Sum sum) {

@@ -4,9 +4,11 @@ package gkwjava.likelihood;
  * The sums over observations from which the value and all derivatives are put together.
  *
  * <p>A name such as {@code T2_ALPHA_BETA} is the derivative of t2 in alpha and beta, multiplied by
- * alpha and beta. {@link Kernel} stores each up to its sign, and {@link Evaluation} applies it.
+ * alpha and beta. {@link Kernel} stores each up to its sign, and {@link Term} applies it.
  */
 enum Sum {
+  /** The sum of ones, which the kernel need not give. */
+  WEIGHT,
   KERNEL,
   T0,
   T1,

@@ -102,6 +102,85 @@ public final class Blocks {
     }
   }
 
+  /** Sets out = z + scale x y. */
+  public static void addProduct(
+      double[] z, double scale, double[] x, double[] y, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = z[i] + scale * x[i] * y[i];
+    }
+  }
+
+  /** Sets out = scale x. */
+  public static void scale(double scale, double[] x, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = scale * x[i];
+    }
+  }
+
+  /** Adds scale x to the total. */
+  public static void addScaled(double scale, double[] x, double[] total, int n) {
+    for (int i = 0; i < n; i++) {
+      total[i] += scale * x[i];
+    }
+  }
+
+  /** Sets out = x, moved into a range. NaN stays. */
+  public static void clamp(double[] x, double low, double high, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Math.min(high, Math.max(low, x[i]));
+    }
+  }
+
+  /** Sets out = |x|. */
+  public static void absolute(double[] x, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Math.abs(x[i]);
+    }
+  }
+
+  /**
+   * Subtracts the sums of x times each of the first few columns from successive totals. Taking four
+   * columns at a time reads x once for them.
+   */
+  public static void subtractDots(
+      double[] x, double[][] columns, int count, double[] totals, int at, int n) {
+    int j = 0;
+    for (; j + 4 <= count; j += 4) {
+      subtractFourDots(x, columns, j, totals, at + j, n);
+    }
+    for (; j < count; j++) {
+      totals[at + j] -= dot(x, columns[j], n);
+    }
+  }
+
+  private static void subtractFourDots(
+      double[] x, double[][] columns, int j, double[] totals, int at, int n) {
+    double[] a = columns[j];
+    double[] b = columns[j + 1];
+    double[] c = columns[j + 2];
+    double[] d = columns[j + 3];
+    double sa = 0;
+    double sb = 0;
+    double sc = 0;
+    double sd = 0;
+    for (int i = 0; i < n; i++) {
+      double value = x[i];
+      sa += value * a[i];
+      sb += value * b[i];
+      sc += value * c[i];
+      sd += value * d[i];
+    }
+    totals[at] -= sa;
+    totals[at + 1] -= sb;
+    totals[at + 2] -= sc;
+    totals[at + 3] -= sd;
+  }
+
+  /** Returns whether all elements are equal. */
+  public static boolean isUniform(double[] x, int n) {
+    return n == 0 || Arrays.equals(x, 0, n - 1, x, 1, n);
+  }
+
   /** Returns the sum of x. */
   public static double sum(double[] x, int n) {
     double s0 = 0;

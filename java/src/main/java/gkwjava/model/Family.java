@@ -74,6 +74,11 @@ public enum Family {
     return (mask >> index & 1) != 0;
   }
 
+  /** Returns whether a parameter is one that the family's two-parameter member lacks. */
+  public boolean isExtra(int index) {
+    return has(index) && !(hasInnerLinks() ? KW : BETA_).has(index);
+  }
+
   /** Returns the indices of the free parameters, in order. */
   public int[] indices() {
     int[] indices = new int[size()];

@@ -24,6 +24,16 @@ public record Parameters(double alpha, double beta, double gamma, double delta, 
         values[ALPHA], values[BETA], values[GAMMA], values[DELTA], values[LAMBDA]);
   }
 
+  /** Returns the index of the parameter with a name. */
+  public static int indexOf(String name) {
+    for (int index = 0; index < COUNT; index++) {
+      if (name(index).equals(name)) {
+        return index;
+      }
+    }
+    throw new IllegalArgumentException("there is no parameter named " + name);
+  }
+
   /** Returns the name of the parameter at an index. */
   public static String name(int index) {
     return new String[] {"alpha", "beta", "gamma", "delta", "lambda"}[index];

@@ -1,0 +1,70 @@
+package gkwjava.regression;
+
+import gkwjava.math.BlockJet;
+import gkwjava.math.Jets;
+import gkwjava.model.Family;
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+
+/** Some rows of a block: each one's log units, and the limits and width of its response. */
+final class Cases {
+  final Workspace work;
+  final Family family;
+  final BlockJet[] units;
+  final double[] lower;
+  final double[] upper;
+
+  /** For a rounded value this has digits that the difference of the limits has lost. */
+  final double[] width;
+
+  Cases(
+      Workspace work,
+      Family family,
+      BlockJet[] units,
+      double[] lower,
+      double[] upper,
+      double[] width) {
+    this.work = work;
+    this.family = family;
+    this.units = units;
+    this.lower = lower;
+    this.upper = upper;
+    this.width = width;
+  }
+
+  /** Returns a function of the rows that pass a test, and another jet at the rest. */
+  BlockJet where(IntPredicate test, Function<Cases, BlockJet> function, BlockJet otherwise) {
+    Jets jets = work.jets;
+    int[] all = new int[jets.length()];
+    int count = 0;
+    for (int i = 0; i < all.length; i++) {
+      all[count] = i;
+      count += test.test(i) ? 1 : 0;
+    }
+    if (count == 0 || count == all.length) {
+      return count == 0 ? otherwise : function.apply(this);
+    }
+    int[] rows = Arrays.copyOf(all, count);
+    Cases chosen =
+        new Cases(
+            work,
+            family,
+            Arrays.stream(units).map(unit -> jets.gather(unit, rows)).toArray(BlockJet[]::new),
+            jets.gather(lower, rows),
+            jets.gather(upper, rows),
+            jets.gather(width, rows));
+    return jets.scatter(otherwise, rows, jets.onFirst(count, () -> function.apply(chosen)));
+  }
+
+  /** Returns the log density at each t0 = -log x. */
+  BlockJet logDensity(double[] t0) {
+    return work.density.at(family, units, t0);
+  }
+
+  /** Returns the log of the lower or the upper tail at each x inside (0, 1). */
+  BlockJet logTail(double[] x, boolean lowerTail) {
+    BlockJet rank = work.tails.rank(family, units, work.depthOf(x));
+    return work.tails.logTail(family, units, rank, lowerTail);
+  }
+}

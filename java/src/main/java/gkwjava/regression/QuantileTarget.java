@@ -1,0 +1,123 @@
+package gkwjava.regression;
+
+import static gkwjava.model.Parameters.ALPHA;
+import static gkwjava.model.Parameters.BETA;
+import static gkwjava.model.Parameters.GAMMA;
+import static gkwjava.model.Parameters.LAMBDA;
+
+import gkwjava.math.BlockJet;
+import gkwjava.math.Blocks;
+import gkwjava.math.Jets;
+import gkwjava.model.Family;
+import gkwjava.model.Parameters;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * A quantile q, then one shape, then the family's remaining shapes. The parameter that is left is
+ * solved for. With s = log(-log q), and r = log(-log w^lambda) at that quantile,
+ *
+ * <pre>
+ * r = log lambda + L(log beta + L(log alpha + s))
+ * </pre>
+ *
+ * where L is the link between logarithms, its own inverse. McDonald has r = log lambda + s.
+ */
+final class QuantileTarget extends Target {
+  private static final long serialVersionUID = 1;
+
+  private final double tau;
+  private final ResponseLink link;
+  private final int second;
+  private final int[] units;
+
+  QuantileTarget(Family family, double tau, ResponseLink link, int second) {
+    super(family);
+    this.tau = tau;
+    this.link = link;
+    this.second = second;
+    IntStream rest = Arrays.stream(family.indices()).filter(this::isExtra);
+    units = IntStream.concat(IntStream.of(DERIVED, second), rest).toArray();
+  }
+
+  /** At gamma = 1 McDonald is Kumaraswamy, so here that is its extra shape. */
+  @Override
+  boolean isExtra(int unit) {
+    return family() == Family.MC ? unit == GAMMA : super.isExtra(unit);
+  }
+
+  /** Without slopes McDonald's lambda is a constant, and the penalty is that of one sample. */
+  @Override
+  int[] penalised(int slopes) {
+    return family() == Family.MC && slopes == 0 ? new int[] {LAMBDA} : super.penalised(slopes);
+  }
+
+  @Override
+  List<String> parts() {
+    return Arrays.stream(units)
+        .mapToObj(u -> u == DERIVED ? "quantile" : Parameters.name(u))
+        .toList();
+  }
+
+  @Override
+  int[] units() {
+    return units;
+  }
+
+  @Override
+  ResponseLink link() {
+    return link;
+  }
+
+  @Override
+  void fill(Workspace work, BlockJet[] eta, BlockJet[] u) {
+    Jets jets = work.jets;
+    BlockJet s = work.functions.log(link.depth(work, eta[0]));
+    if (!family().hasInnerLinks()) {
+      u[LAMBDA] = jets.subtract(ofShapes(work, u, () -> work.tails.inverse(family(), u, tau)), s);
+      return;
+    }
+    BlockJet logBetaT1 =
+        ofShapes(
+            work,
+            u,
+            () ->
+                work.functions.logLink(
+                    jets.subtract(work.tails.inverse(family(), u, tau), u[LAMBDA])));
+    if (second == BETA) {
+      u[ALPHA] = jets.subtract(work.functions.logLink(jets.subtract(logBetaT1, u[BETA])), s);
+    } else {
+      u[BETA] = jets.subtract(logBetaT1, work.functions.logLink(jets.add(u[ALPHA], s)));
+    }
+  }
+
+  /** Does work that depends on gamma, delta and lambda alone: once, if every row shares them. */
+  private static BlockJet ofShapes(Workspace work, BlockJet[] u, Supplier<BlockJet> task) {
+    for (int unit = GAMMA; unit <= LAMBDA; unit++) {
+      if (!Blocks.isUniform(u[unit].value(), work.jets.length())) {
+        return task.get();
+      }
+    }
+    return work.jets.once(task);
+  }
+
+  @Override
+  double[] start(Guess guess) {
+    double[] start = new double[units.length];
+    start[0] = guess.location(tau);
+    start[1] = second == ALPHA ? guess.logAlpha() : guess.logBeta();
+    return start;
+  }
+
+  @Override
+  double[] response(Predictions rows) {
+    return rows.inverseLink(link);
+  }
+
+  @Override
+  double[] mixedResponse(Predictions rows) {
+    return rows.quantile(new double[] {tau});
+  }
+}

@@ -1,0 +1,47 @@
+package gkwjava.regression;
+
+import gkwjava.math.Blocks;
+
+/** Where a search begins. Each start has the extra shapes as near neutral as their parts allow. */
+final class Starts {
+  private Starts() {}
+
+  /** Returns a start from least squares on the link's scale, or else one with no slope. */
+  static double[] guess(Problem problem, boolean slopes) {
+    Target target = problem.model.target();
+    Design location = problem.designs[0];
+    boolean fitted = slopes && target.hasLocation();
+    double centre = location.centre();
+    double spread =
+        fitted ? Design.length(location.residual(location.aim(0, 1))) : location.spread();
+    double[] constants = target.start(Guess.of(target.link(), centre, spread));
+    return problem.byPart(
+        part -> {
+          Design design = problem.designs[part];
+          if (part == 0 && fitted) {
+            return design.project(design.aim(constants[0] - centre, 1));
+          }
+          double constant = part < constants.length ? constants[part] : logOdds(problem, part);
+          return design.project(design.aim(constant, 0));
+        });
+  }
+
+  /** Returns the coordinates nearest to some coefficients. */
+  static double[] given(Problem problem, double[] coefficients) {
+    return problem.byPart(
+        part -> {
+          Design design = problem.designs[part];
+          double[] free = problem.ofPart(coefficients, part);
+          Blocks.subtract(free, design.basis.held, free, free.length);
+          return design.project(design.combination(free));
+        });
+  }
+
+  /** Returns the log odds of an end, as if it had half a row more. */
+  private static double logOdds(Problem problem, int part) {
+    Survey survey = problem.survey;
+    boolean zero = problem.model.zero() && part == problem.model.interiorParts();
+    double weight = (zero ? survey.zeroWeight : survey.oneWeight) + 0.5 / problem.scale;
+    return Math.log(weight / survey.insideWeight);
+  }
+}

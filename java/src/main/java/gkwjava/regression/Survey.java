@@ -1,0 +1,143 @@
+package gkwjava.regression;
+
+import gkwjava.math.Blocks;
+import java.util.Arrays;
+
+/**
+ * The first pass of a fit: it checks the rows, and takes the triangular factor of each part.
+ *
+ * <p>A factor is of the weighted design, then a column of ones, the offset and, in the first part,
+ * the response on its link's scale. Exact ends say nothing of the inside, so its parts skip them.
+ */
+final class Survey implements Pass.Total<Survey> {
+  /** The columns that follow a design. */
+  static final int ONES = 0;
+
+  static final int OFFSET = 1;
+  static final int WORKING = 2;
+  static final int EXTRA = 3;
+
+  private static final long serialVersionUID = 1;
+
+  final Triangle[] factors;
+
+  /** The number of rows of positive weight, their weight, and the same without exact ends. */
+  long count;
+
+  double weight;
+  long insideCount;
+  double insideWeight;
+
+  /** The weight of the rows that reach each end. */
+  double zeroWeight;
+
+  double oneWeight;
+
+  /** The lowest upper limit and the highest lower limit of the rows inside. */
+  double lowest = 1;
+
+  double highest;
+
+  private Survey(Triangle[] factors) {
+    this.factors = factors;
+  }
+
+  static Pass<Survey> of(Model model) {
+    return (rows, from, to) -> {
+      Survey survey =
+          new Survey(
+              rows.parts().stream()
+                  .map(part -> new Triangle(part.design().size() + EXTRA))
+                  .toArray(Triangle[]::new));
+      for (Block block = new Block(model, rows, from, to, false); block.next(); ) {
+        survey.add(model, rows, block);
+      }
+      return survey;
+    };
+  }
+
+  private void add(Model model, Rows rows, Block block) {
+    double[] root = block.work.jets.block();
+    double[] insideRoot = block.work.jets.block();
+    double[] working = block.work.jets.block();
+    ResponseLink link = model.target().link();
+    for (int i = 0; i < block.n; i++) {
+      boolean inside = tally(model, block.lower[i], block.upper[i], block.weights[i]);
+      root[i] = Math.sqrt(block.weights[i]);
+      insideRoot[i] = inside ? root[i] : 0;
+      double middle = Math.min(Math.nextDown(1.0), block.lower[i] + block.width[i] / 2);
+      working[i] = inside ? link.working(middle) * root[i] : 0;
+    }
+    for (int k = 0; k < factors.length; k++) {
+      double[] scale = k < model.interiorParts() ? insideRoot : root;
+      Rows.Part part = rows.parts().get(k);
+      int p = part.design().size();
+      double[][] columns = new double[p + EXTRA][];
+      Arrays.setAll(columns, j -> block.read(j < p ? part.design().get(j) : extra(part, j - p)));
+      int n = block.n;
+      if (k > 0 && part.equals(Rows.Part.CONSTANT)) { // Equal rows are as one of their weight.
+        scale = new double[] {Triangle.norm(scale, n)};
+        n = 1;
+      }
+      for (double[] column : columns) {
+        Blocks.multiply(column, scale, column, n);
+      }
+      if (k == 0) {
+        columns[p + WORKING] = working;
+      }
+      factors[k].add(columns, n);
+    }
+  }
+
+  private static Rows.Column extra(Rows.Part part, int which) {
+    return switch (which) {
+      case ONES -> Rows.Column.ONES;
+      case OFFSET -> part.offset();
+      default -> Rows.Column.ZEROS;
+    };
+  }
+
+  /** Counts a row, and returns whether it is inside. */
+  private boolean tally(Model model, double lower, double upper, double w) {
+    if (!(w > 0 && w < Double.POSITIVE_INFINITY)) {
+      throw new IllegalArgumentException("a weight is " + w + ", not finite and non-negative");
+    }
+    if (!(lower >= 0 && lower <= upper && upper <= 1)) {
+      throw new IllegalArgumentException(
+          "a response is "
+              + (lower < upper || lower > upper ? lower + " to " + upper : lower)
+              + ", not a value or an interval in [0, 1]");
+    }
+    count++;
+    weight += w;
+    zeroWeight += lower == 0 ? w : 0;
+    oneWeight += upper == 1 ? w : 0;
+    if (upper == 0 || lower == 1) {
+      if (!(upper == 0 ? model.zero() : model.one())) {
+        throw new IllegalArgumentException(
+            "a response is exactly " + (int) lower + ": give that end a mass, or a rounding step");
+      }
+      return false;
+    }
+    insideCount++;
+    insideWeight += w;
+    lowest = upper < lowest ? upper : lowest;
+    highest = lower > highest ? lower : highest;
+    return true;
+  }
+
+  @Override
+  public Survey merge(Survey other) {
+    Survey both = new Survey(new Triangle[factors.length]);
+    Arrays.setAll(both.factors, k -> factors[k].merge(other.factors[k]));
+    both.count = count + other.count;
+    both.weight = weight + other.weight;
+    both.insideCount = insideCount + other.insideCount;
+    both.insideWeight = insideWeight + other.insideWeight;
+    both.zeroWeight = zeroWeight + other.zeroWeight;
+    both.oneWeight = oneWeight + other.oneWeight;
+    both.lowest = Math.min(lowest, other.lowest);
+    both.highest = Math.max(highest, other.highest);
+    return both;
+  }
+}

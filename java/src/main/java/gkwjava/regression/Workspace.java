@@ -1,0 +1,30 @@
+package gkwjava.regression;
+
+import gkwjava.likelihood.RowDensity;
+import gkwjava.math.BlockLog;
+import gkwjava.math.JetFunctions;
+import gkwjava.math.Jets;
+
+/** One thread's scratch space for a block of rows. It carries no result from one to the next. */
+final class Workspace {
+  private static final ThreadLocal<Workspace> OF_THREAD = ThreadLocal.withInitial(Workspace::new);
+
+  final Jets jets = new Jets();
+  final JetFunctions functions = new JetFunctions(jets);
+  final RowDensity density = new RowDensity(jets);
+  final Tails tails = new Tails(jets, functions);
+  private final BlockLog log = new BlockLog();
+
+  private Workspace() {}
+
+  static Workspace ofThread() {
+    return OF_THREAD.get();
+  }
+
+  /** Returns t0 = -log x. */
+  double[] depthOf(double[] x) {
+    double[] t0 = jets.block();
+    log.negativeLog(x, t0, jets.length());
+    return t0;
+  }
+}
