@@ -75,7 +75,8 @@ call_regression <- function(model, rows, n, settings, progress = NULL) {
     list(rows$lower, rows$upper, rows$weights), rbind(rows$designs, offsets)
   )
   file <- ""
-  if (8 * sum(as.double(lengths(columns))) > java_fact("heap") / heap_shares && n > predictor_chunk) {
+  bytes <- 8 * sum(as.double(lengths(columns)))
+  if (settings$task == "fit" && bytes > java_fact("heap") / heap_shares) {
     file <- java_tempfile()
     on.exit(unlink(file))
     write_columns(columns, file)
