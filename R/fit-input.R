@@ -66,6 +66,7 @@ as_named_parameters <- function(values, name, allowed, method = "ml") {
 
 # Returns a vector or list of single numbers as doubles, with any names.
 as_parameter_values <- function(values, name) {
+  if (NROW(values) > 1) values <- unwrap(values) # One row is a list of parameters.
   parts <- if (is.list(values)) as.list(values) else list(values)
   if (!all(vapply(parts, is_numbers, NA)) || is.list(values) && any(lengths(parts) != 1)) {
     abort("`", name, "` must be numbers named after parameters, one for each")
