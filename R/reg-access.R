@@ -1,0 +1,117 @@
+#' The estimates and the data of a regression
+#'
+#' The usual accessors for the result of [gkw_reg()]. `logLik()` makes
+#' [stats::AIC()] and [stats::BIC()] work.
+#'
+#' @param object,x,formula A `gkw_reg`.
+#' @param part A part's position or name, such as `2`, `"phi"` or `"zero"`.
+#'   For `coef()` and `vcov()`, `NULL` stands for all.
+#' @param complete Logical: keep a place for aliased coefficients?
+#' @param ... Unused.
+#' @return `vcov()` returns the inverse of the observed information, with any
+#'   penalty's. It is `NA` for a coefficient that is aliased or undetermined, and
+#'   0 for a delta that has stopped at 0. `nobs()` returns the sum of the weights.
+#'   `model.frame()` returns the variables of every part, and `terms()` and
+#'   `model.matrix()` describe one part.
+#' @examples
+#' fit <- gkw_reg(Agriculture / 100 ~ Education | Catholic, swiss)
+#' coef(fit, "beta")
+#' vcov(fit)
+#' head(model.matrix(fit, 2))
+#' @export
+coef.gkw_reg <- function(object, part = NULL, complete = TRUE, ...) {
+  chkDots(...)
+  object$coefficients[chosen_coefficients(object, part, complete)]
+}
+
+#' @rdname coef.gkw_reg
+#' @export
+vcov.gkw_reg <- function(object, part = NULL, complete = TRUE, ...) {
+  chkDots(...)
+  chosen <- chosen_coefficients(object, part, complete)
+  covariance <- tcrossprod(object$root)
+  unknown <- is_unknown(object)
+  covariance[unknown, ] <- NA
+  covariance[, unknown] <- NA
+  dimnames(covariance) <- rep(list(names(object$coefficients)), 2)
+  covariance[chosen, chosen, drop = FALSE]
+}
+
+is_unknown <- function(fit) is.na(fit$coefficients) | fit$undetermined | fit$status == "failed"
+
+standard_errors <- function(fit) {
+  errors <- stats::setNames(sqrt(rowSums(fit$root^2)), names(fit$coefficients))
+  replace(errors, is_unknown(fit) | errors == 0, NA)
+}
+
+chosen_coefficients <- function(fit, part, complete) {
+  check_reg(fit)
+  chosen <- check_flag(complete, "complete") | !is.na(fit$coefficients)
+  if (is.null(part)) chosen else chosen & coefficient_parts(fit$parts) == match_part(fit, part)
+}
+
+match_part <- function(fit, part) {
+  check_reg(fit)
+  match_choice(pick_names(names(fit$parts), part, "part"), names(fit$parts), "part")
+}
+
+#' @rdname coef.gkw_reg
+#' @export
+logLik.gkw_reg <- function(object, ...) {
+  check_reg(object)
+  structure(object$loglik, df = object$df, nobs = object$nobs, class = "logLik")
+}
+
+#' @rdname coef.gkw_reg
+#' @export
+nobs.gkw_reg <- function(object, ...) {
+  check_reg(object)
+  object$nobs
+}
+
+#' @rdname coef.gkw_reg
+#' @importFrom stats df.residual
+#' @export
+df.residual.gkw_reg <- function(object, ...) nobs(object) - object$df
+
+#' @rdname coef.gkw_reg
+#' @importFrom stats weights
+#' @export
+weights.gkw_reg <- function(object, ...) {
+  check_reg(object)
+  counts <- frame_weights(object$model)
+  if (is.null(counts)) counts <- rep(1, nrow(object$model))
+  stats::naresid(object$na.action, stats::setNames(counts, row.names(object$model)))
+}
+
+#' @rdname coef.gkw_reg
+#' @importFrom stats model.frame
+#' @export
+model.frame.gkw_reg <- function(formula, ...) {
+  check_reg(formula)
+  chkDots(...)
+  formula$model
+}
+
+#' @rdname coef.gkw_reg
+#' @importFrom stats terms
+#' @export
+terms.gkw_reg <- function(x, part = 1, ...) {
+  chkDots(...)
+  side <- x$parts[[match_part(x, part)]]$terms[[2]]
+  with_predvars(terms(with_response(x, side)), x$model)
+}
+
+with_response <- function(fit, side) {
+  whole <- attr(fit$model, "terms")
+  new_formula(whole[[2]], side, environment(whole))
+}
+
+#' @rdname coef.gkw_reg
+#' @importFrom stats model.matrix
+#' @export
+model.matrix.gkw_reg <- function(object, part = 1, ...) {
+  chkDots(...)
+  part <- object$parts[[match_part(object, part)]]
+  model.matrix(part$terms, object$model, part$contrasts)
+}

@@ -1,0 +1,130 @@
+#' Likelihood-ratio tests for regressions
+#'
+#' `anova()` puts several fits in order of size, and tests each against the one
+#' before. Given one fit, it adds the terms of the first part in turn. `drop1()`
+#' leaves out one term at a time, in every part. Both refit from the stored model
+#' frame, so the rows stay the same. A test's `Df` counts the coefficients that it
+#' frees. Tests of penalised fits are approximate.
+#'
+#' @param object A `gkw_reg`.
+#' @param ... For `anova()`, further fits. It is an error if they are not nested,
+#'   or not fitted to the same data. Otherwise unused.
+#' @param test String: `"Chisq"` or `"LRT"`, which are the same test. `drop1()`
+#'   also takes `"none"`.
+#' @param scope Character vector or formula: the terms to drop, by default all
+#'   that no interaction needs. Outside the first part they are named like
+#'   `"(phi)_z"`.
+#' @param k One number: the cost of a degree of freedom in the AIC.
+#' @param fit,scale For [stats::step()], which selects terms of the first part: a
+#'   `gkw_reg`, and an unused number.
+#' @return A data frame of class `anova`. `extractAIC()` returns the degrees of
+#'   freedom and the AIC.
+#' @examples
+#' fit <- gkw_reg(Agriculture / 100 ~ Education + Catholic | Education, swiss)
+#' drop1(fit, test = "Chisq")
+#' anova(fit, update(fit, family = "ekw"))
+#' @export
+anova.gkw_reg <- function(object, ..., test = "Chisq") {
+  check_lr_options(test, NULL)
+  fits <- list(object, ...)
+  if (!all(vapply(fits, inherits, NA, "gkw_reg"))) abort("anova() compares results of gkw_reg()")
+  lapply(fits, check_reg)
+  if (length(fits) == 1) {
+    terms <- labels(object$parts[[1]]$terms)
+    rows <- engine_rows(object)
+    refit <- function(i) refit_without(object, rows, 1, seq(i, length(terms)))
+    return(regression_tests(c(lapply(seq_along(terms), refit), fits), c("NULL", terms), fits))
+  }
+  fits <- unname(fits[order(vapply(fits, count_estimated, 0))])
+  boundary <- mapply(check_nested, fits[-length(fits)], fits[-1])
+  names <- paste("Model", seq_along(fits))
+  regression_tests(fits, names, fits, boundary, paste0(names, ": ", vapply(fits, reg_label, "")))
+}
+
+count_estimated <- function(fit) sum(!is.na(fit$coefficients))
+
+reg_label <- function(fit) {
+  inflation <- if (is_inflated(fit$spec)) {
+    paste("inflation ~", deparse1(join_calls(fit$sides$inflation, "|")))
+  }
+  listed(c(fit$family, deparse1(formula(fit)), inflation))
+}
+
+# `results` are fits or the engine's replies, and `fits` those that the user gave.
+regression_tests <- function(results, names, fits, boundary = FALSE, notes = NULL) {
+  freed <- diff(vapply(results, count_estimated, 0))
+  table <- lr_table(
+    vapply(results, `[[`, 0, "df"), vapply(results, `[[`, 0, "loglik"), names, boundary,
+    c(notes, test_caveats(results, fits)), freed
+  )
+  table[["Pr(>Chisq)"]][c(FALSE, freed == 0)] <- NA
+  table
+}
+
+test_caveats <- function(results, fits) {
+  status <- vapply(results, `[[`, "", "status")
+  if (any(status == "failed")) {
+    warn("a fit did not converge, so its tests cannot be trusted", class = "gkw_failed")
+  }
+  c(
+    if (any(vapply(fits, function(fit) is_penalised_reg(fit$spec), NA))) {
+      "The penalty makes the tests approximate."
+    },
+    if (any(status == "ridge")) "A ridge or separation makes p-values rough."
+  )
+}
+
+# Fits again, without the terms at these positions of a part.
+refit_without <- function(fit, rows, part, terms) {
+  dropped <- fit$parts[[part]]$assign %in% terms
+  rows$designs[[part]] <- rows$designs[[part]][, !dropped, drop = FALSE]
+  engine_fit(fit$spec, rows)
+}
+
+#' @rdname anova.gkw_reg
+#' @importFrom stats drop1
+#' @export
+drop1.gkw_reg <- function(object, scope, test = c("none", "Chisq", "LRT"), k = 2, ...) {
+  check_reg(object)
+  test <- match_choice(test, c("none", "Chisq", "LRT"), "test")
+  k <- check_number(k, "k")
+  terms <- lapply(object$parts, function(part) labels(part$terms))
+  owners <- rep(names(terms), lengths(terms))
+  names <- with_prefix(unlist(terms), owners, object$parts)
+  chosen <- if (missing(scope)) {
+    which(unlist(lapply(object$parts, function(part) {
+      labels(part$terms) %in% stats::drop.scope(part$terms)
+    })))
+  } else {
+    if (inherits(scope, "formula")) {
+      scope <- labels(stats::terms(stats::update.formula(object$parts[[1]]$terms, scope)))
+    }
+    match(scope, names)
+  }
+  if (anyNA(chosen)) abort("`scope` must be among the terms: ", listed(names))
+  rows <- engine_rows(object)
+  positions <- sequence(lengths(terms))
+  results <- c(list(object), lapply(unname(chosen), function(i) {
+    refit_without(object, rows, owners[[i]], positions[[i]])
+  }))
+  loglik <- vapply(results, `[[`, 0, "loglik")
+  table <- data.frame(
+    Df = c(NA, count_estimated(object) - vapply(results[-1], count_estimated, 0)),
+    AIC = k * vapply(results, `[[`, 0, "df") - 2 * loglik, row.names = c("<none>", names[chosen])
+  )
+  if (test != "none") {
+    table$LRT <- c(NA, pmax(2 * (object$loglik - loglik[-1]), 0))
+    df <- replace(table$Df, table$Df %in% 0, NA)
+    table[["Pr(>Chi)"]] <- stats::pchisq(table$LRT, df, lower.tail = FALSE)
+  }
+  heading <- c("Single term deletions", reg_label(object), test_caveats(results, list(object)), "")
+  structure(table, class = c("anova", "data.frame"), heading = heading)
+}
+
+#' @rdname anova.gkw_reg
+#' @importFrom stats extractAIC
+#' @export
+extractAIC.gkw_reg <- function(fit, scale = 0, k = 2, ...) {
+  aic <- stats::AIC(fit, k = check_number(k, "k"))
+  c(fit$df, aic)
+}

@@ -1,0 +1,78 @@
+#' Tidy summaries of a regression
+#'
+#' Methods for `tidy()`, `glance()` and `augment()`, which are registered when
+#' package broom or generics is loaded.
+#'
+#' @param x A `gkw_reg`.
+#' @param conf.int Logical: add confidence limits?
+#' @param conf.level One number between 0 and 1: their level.
+#' @param exponentiate Logical: give the exponentials of estimates and limits?
+#' @param data A data frame: the fitted rows, with or without any that were
+#'   dropped for missing values.
+#' @param newdata `NULL`, or a data frame to predict for, which gets no residuals.
+#' @param type.predict,type.residuals Strings: the types for [predict.gkw_reg()]
+#'   and [residuals.gkw_reg()].
+#' @param se_fit Logical: add standard errors of the predictions?
+#' @param ... Further arguments of [confint.gkw_reg()] for `tidy()`, and of
+#'   [predict.gkw_reg()] for `augment()`.
+#' @return Data frames. `tidy()` has a row for each coefficient, with its part as
+#'   `component`. `glance()` has one row. `augment()` adds `.fitted` and `.resid`
+#'   to the data, and on request `.se.fit`, `.lower` and `.upper`.
+#' @examplesIf requireNamespace("generics", quietly = TRUE)
+#' fit <- gkw_reg(Agriculture / 100 ~ Education, swiss)
+#' generics::tidy(fit, conf.int = TRUE)
+#' generics::glance(fit)
+#' head(generics::augment(fit))
+#' @exportS3Method generics::tidy
+tidy.gkw_reg <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint: object_name_linter.
+                         exponentiate = FALSE, ...) {
+  tests <- summary(x)$coefficients
+  table <- data.frame(coefficient_parts(x$parts), rownames(tests), tests, row.names = NULL)
+  names(table) <- c("component", "term", "estimate", "std.error", "statistic", "p.value")
+  if (check_flag(conf.int, "conf.int")) {
+    table[c("conf.low", "conf.high")] <- unname(confint(x, level = conf.level, ...))
+  }
+  if (check_flag(exponentiate, "exponentiate")) {
+    scaled <- intersect(c("estimate", "conf.low", "conf.high"), names(table))
+    table[scaled] <- exp(table[scaled])
+  }
+  table
+}
+
+#' @rdname tidy.gkw_reg
+#' @exportS3Method generics::glance
+glance.gkw_reg <- function(x, ...) { # nolint: object_name_linter.
+  check_reg(x)
+  data.frame(
+    family = x$family, df = x$df, logLik = x$loglik, AIC = stats::AIC(x), BIC = stats::BIC(x),
+    df.residual = df.residual(x), nobs = x$nobs, status = x$status
+  )
+}
+
+#' @rdname tidy.gkw_reg
+#' @exportS3Method generics::augment
+augment.gkw_reg <- function(x, data = model.frame(x), newdata = NULL, # nolint: object_name_linter.
+                            type.predict = "response", type.residuals = "quantile",
+                            se_fit = FALSE, ...) {
+  check_reg(x)
+  se_fit <- check_flag(se_fit, "se_fit")
+  table <- if (is.null(newdata)) data else newdata
+  if (!is.data.frame(table)) abort("`data` and `newdata` must be data frames")
+  if (is.null(newdata)) {
+    padded <- length(x$na.action) > 0 && nrow(data) == nrow(x$model) + length(x$na.action)
+    if (!padded && nrow(data) != nrow(x$model)) {
+      abort("`data` must have the fit's rows: give other rows as `newdata`")
+    }
+    x$na.action <- if (padded) structure(x$na.action, class = "exclude")
+  }
+  found <- predict(x, newdata, type.predict, se.fit = se_fit, ...)
+  values <- as.matrix(if (se_fit) found$fit else found)
+  limits <- identical(colnames(values), c("fit", "lwr", "upr"))
+  if (nrow(values) != nrow(table) || ncol(values) > 1 && !limits) {
+    abort("augment() takes one prediction for each row: use predict() for several")
+  }
+  table[if (limits) c(".fitted", ".lower", ".upper") else ".fitted"] <- as.data.frame(values)
+  if (se_fit) table$.se.fit <- unname(found$se.fit)
+  if (is.null(newdata)) table$.resid <- unname(residuals(x, type.residuals))
+  structure(table, terms = NULL)
+}

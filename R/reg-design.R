@@ -1,0 +1,118 @@
+# Design matrices and offsets. A fit keeps neither: they are made again from its frame.
+
+check_contrasts <- function(contrasts, frame) {
+  if (length(contrasts) == 0) {
+    return(NULL)
+  }
+  if (!is.list(contrasts) || is.null(names(contrasts))) {
+    abort("`contrasts` must be a named list, such as list(group = \"contr.sum\")")
+  }
+  absent <- setdiff(names(contrasts), names(frame))
+  if (length(absent) > 0) {
+    warn(
+      "`contrasts` names ", listed(absent), ", which the model lacks",
+      class = "gkw_ignored_argument"
+    )
+  }
+  contrasts
+}
+
+# Returns NULL for an intercept alone, as the engine takes it.
+part_design <- function(terms, frame, contrasts) {
+  if (length(attr(terms, "term.labels")) == 0 && attr(terms, "intercept") == 1) {
+    return(NULL)
+  }
+  if (length(contrasts) > 0) {
+    contrasts <- contrasts[names(contrasts) %in% names(frame)[variable_positions(terms, frame)]]
+  }
+  withCallingHandlers(
+    stats::model.matrix(terms, frame, if (length(contrasts) > 0) contrasts),
+    error = function(e) {
+      single <- names(Filter(function(x) nlevels(x) == 1, frame))
+      abort("the design matrix cannot be built: ", if (length(single) > 0) {
+        paste(listed(single), "has only one level among the rows to fit")
+      } else {
+        conditionMessage(e)
+      })
+    }
+  )
+}
+
+new_part <- function(terms, design) {
+  list(
+    terms = terms, contrasts = attr(design, "contrasts"),
+    columns = if (is.null(design)) "(Intercept)" else as.character(colnames(design)),
+    assign = if (is.null(design)) 0L else attr(design, "assign")
+  )
+}
+
+reg_designs <- function(fit, frame = fit$model) {
+  lapply(fit$parts, function(part) part_design(part$terms, frame, part$contrasts))
+}
+
+dense_design <- function(design, rows) if (is.null(design)) matrix(1, rows, 1) else design
+
+# Each part takes its own offset() terms, and the first also the argument.
+part_offset <- function(part, fit, frame = fit$model) {
+  terms <- fit$parts[[part]]$terms
+  offsets <- attr(terms, "offset")
+  columns <- c(
+    if (!is.null(offsets)) variable_positions(terms, frame)[offsets],
+    if (part == names(fit$parts)[[1]]) which(names(frame) == "(offset)")
+  )
+  Reduce(`+`, lapply(columns, function(column) {
+    values <- as_doubles(.subset2(frame, column), "offset")
+    if (length(values) != nrow(frame)) abort("an offset must have one value for each row")
+    as.vector(values)
+  }))
+}
+
+# Returns the engine's `rows`.
+engine_rows <- function(fit, response = reg_response(fit), designs = reg_designs(fit)) {
+  offsets <- lapply(stats::setNames(nm = names(fit$parts)), part_offset, fit)
+  c(without_ignored(response), list(designs = designs, offsets = offsets))
+}
+
+# A sum finds a bad value without the copy that is.finite() would make.
+check_finite <- function(rows, frame) {
+  for (values in c(rows$designs, rows$offsets)) {
+    if (is.finite(sum(values))) next
+    bad <- as.matrix(!is.finite(values))
+    if (any(bad)) {
+      where <- if (is.matrix(values)) listed(colnames(bad)[colSums(bad) > 0]) else "the offset"
+      abort(
+        "covariates and offsets must be finite, but ", where, " is infinite or missing in ",
+        name_rows(frame, which(rowSums(bad) > 0)),
+        class = "gkw_invalid_data"
+      )
+    }
+  }
+}
+
+# The name of the part that each coefficient belongs to.
+coefficient_parts <- function(parts) rep(names(parts), lengths(lapply(parts, `[[`, "columns")))
+
+# Names in every part but the first start with the part's own.
+with_prefix <- function(names, owners, parts) {
+  paste0(ifelse(owners == names(parts)[[1]], "", paste0("(", owners, ")_")), names)
+}
+
+coefficient_names <- function(parts) {
+  columns <- unlist(lapply(parts, `[[`, "columns"), use.names = FALSE)
+  with_prefix(columns, coefficient_parts(parts), parts)
+}
+
+# Returns a matrix with a row for each of the frame's, and a column for each part.
+linear_predictors <- function(fit, frame = fit$model, designs = reg_designs(fit, frame)) {
+  estimates <- replace(unname(fit$coefficients), is.na(fit$coefficients), 0)
+  owners <- coefficient_parts(fit$parts)
+  eta <- matrix(0, nrow(frame), length(designs))
+  for (i in seq_along(designs)) {
+    part <- names(fit$parts)[[i]]
+    own <- estimates[owners == part]
+    values <- if (is.null(designs[[i]])) own else designs[[i]] %*% own
+    offset <- part_offset(part, fit, frame)
+    eta[, i] <- if (is.null(offset)) values else values + offset
+  }
+  eta
+}

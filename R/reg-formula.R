@@ -1,0 +1,114 @@
+# Formulas with several parts. Package Formula splits them, and stats reads each part, so that
+# a response such as y / 100 means what it does to glm().
+
+new_formula <- function(response, side, env) {
+  parts <- c(as.name("~"), response, side)
+  structure(as.call(parts), class = "formula", .Environment = env)
+}
+
+join_calls <- function(calls, operator) {
+  if (length(calls) == 0) 1 else Reduce(function(a, b) call(operator, a, b), calls)
+}
+
+split_sides <- function(formula) attr(Formula::Formula(formula), "rhs")
+
+is_call_to <- function(x, name) is.call(x) && identical(x[[1]], as.name(name))
+
+term_variables <- function(terms) as.list(attr(terms, "variables"))[-1]
+
+# Runs code from stats on the user's formula or data, and gives its errors a class.
+explaining <- function(what, code) {
+  withCallingHandlers(code, error = function(e) {
+    if (!inherits(e, "gkw_error")) abort(what, ": ", conditionMessage(e))
+  })
+}
+
+as_reg_formula <- function(formula, env) {
+  if (is.character(formula) && length(formula) == 1 || is_call_to(formula, "~")) {
+    formula <- explaining("`formula` cannot be read", stats::as.formula(formula, env))
+  }
+  if (!inherits(formula, "formula") || length(formula) != 3 || is_call_to(formula[[2]], "|")) {
+    abort("`formula` must be a formula with one response, such as y ~ x or y ~ x | z")
+  }
+  if (!is.null(environment(formula))) env <- environment(formula)
+  new_formula(formula[[2]], formula[[3]], env)
+}
+
+# Returns the terms of each right-hand side, in lists `model` and `inflation`.
+formula_sides <- function(formula, inflation, spec, data) {
+  sides <- list(model = split_sides(formula), inflation = inflation_sides(inflation))
+  parts <- interior_parts(spec)
+  if (spec$target == "quantile") parts <- parts[1:2]
+  if (length(sides$model) > length(parts)) {
+    abort(
+      "`formula` has ", length(sides$model), " parts, but this model takes at most ",
+      length(parts), ": ", paste(parts, collapse = " | "),
+      ". Covariates for exact 0 and 1 go in `inflation`."
+    )
+  }
+  explaining("the formula cannot be read", lapply(sides, lapply, side_terms, formula, data))
+}
+
+inflation_sides <- function(inflation) {
+  if (is.null(inflation)) {
+    return(list())
+  }
+  sides <- if (inherits(inflation, "formula") && length(inflation) == 2) split_sides(inflation)
+  if (!length(sides) %in% 1:2) {
+    abort("`inflation` must be a one-sided formula, such as ~ 1, ~ z, or ~ for_zero | for_one")
+  }
+  sides
+}
+
+side_terms <- function(side, formula, data) {
+  env <- environment(formula)
+  if ("." %in% all.names(side)) {
+    whole <- new_formula(formula[[2]], side, env)
+    side <- stats::terms(whole, data = data, simplify = TRUE)[[3]]
+  }
+  terms <- stats::terms(new_formula(NULL, side, env))
+  for (variable in term_variables(terms)) {
+    if (is_call_to(variable, "|") || is_call_to(variable, "||")) {
+      abort(
+        "the term (", deparse1(variable), ") is not supported: there are no random effects, ",
+        "and the `|` between parts takes no parentheses. For a logical or, use I()."
+      )
+    }
+  }
+  terms
+}
+
+# Returns the terms of each of the engine's parts, by name.
+part_terms <- function(sides, spec) {
+  parts <- interior_parts(spec)
+  lacking <- rep(list(intercept_terms), length(parts) - length(sides$model))
+  terms <- stats::setNames(c(sides$model, lacking), parts)
+  if (spec$zero) terms$zero <- sides$inflation[[1]]
+  if (spec$one) terms$one <- sides$inflation[[length(sides$inflation)]]
+  terms
+}
+
+intercept_terms <- stats::terms(new_formula(NULL, 1, baseenv()))
+
+# Gives `terms` the calls with which the frame's variables carry over to new data.
+with_predvars <- function(terms, frame) {
+  whole <- attr(frame, "terms")
+  at <- variable_positions(terms, frame)
+  structure(
+    terms,
+    predvars = attr(whole, "predvars")[c(1, at + 1)], dataClasses = attr(whole, "dataClasses")[at]
+  )
+}
+
+# Which columns of the frame the variables of `terms` are.
+variable_positions <- function(terms, frame) {
+  known <- term_variables(attr(frame, "terms"))
+  position <- function(variable) Position(function(x) identical(x, variable), known)
+  vapply(term_variables(terms), position, 0L)
+}
+
+# The terms of all the variables on the right of some parts.
+joint_terms <- function(terms, response, env) {
+  variables <- unique(unlist(lapply(unname(terms), term_variables)))
+  stats::terms(new_formula(response, join_calls(variables, "+"), env))
+}

@@ -1,0 +1,52 @@
+# Whether one regression is a special case of another.
+
+# Returns whether the test is of delta = 0 at its limit.
+check_nested <- function(small, large) {
+  observed <- function(fit) {
+    response <- reg_response(fit)
+    if (is.null(response$weights)) response$weights <- rep(1, nrow(fit$model))
+    c(response, fit$spec$step)
+  }
+  if (!isTRUE(all.equal(observed(small), observed(large), 1e-12))) {
+    abort(
+      "the fits are to different data, so they cannot be compared: their rows, responses, ",
+      "weights and rounding must be the same. Missing values may have dropped different rows."
+    )
+  }
+  larger_parts <- function() vapply(names(small$parts), is_nested_part, NA, small, large)
+  if (!family_nested(small$family, large$family) || !shares_scales(small, large) ||
+    !all(larger_parts())) {
+    abort(
+      "the fits are not nested: ", reg_label(small), " is no special case of ", reg_label(large),
+      ". Compare them by AIC instead."
+    )
+  }
+  has_delta_floor(large) && !"delta" %in% family_table[[small$family]]$parameters
+}
+
+# Do the parts mean the same in both? One with no covariates is the same model under any target.
+shares_scales <- function(small, large) {
+  a <- small$spec
+  b <- large$spec
+  constant <- all(vapply(interior_parts(a), is_constant_part, NA, fit = small))
+  shape <- function(spec) if (spec$family == "mc") "beta" else spec$shape
+  identical(a[end_parts], b[end_parts]) && (constant || a$target == b$target && switch(a$target,
+    quantile = a$link == b$link && a$tau == b$tau && shape(a) == shape(b),
+    mean = a$link == b$link,
+    parameters = TRUE
+  ))
+}
+
+# A column is in a span if no more than this share of it is left over, as in lm().
+span_tolerance <- 1e-7
+
+is_nested_part <- function(part, small, large) {
+  if (!part %in% names(large$parts)) {
+    return(is_constant_part(small, part))
+  }
+  design <- function(fit) model.matrix(fit, part)
+  offset <- function(fit) if (is.null(part_offset(part, fit))) 0 else part_offset(part, fit)
+  inner <- cbind(design(small), offset(small) - offset(large))
+  left <- qr.resid(qr(design(large)), inner)
+  all(colSums(left^2) <= span_tolerance^2 * colSums(inner^2))
+}

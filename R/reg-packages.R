@@ -1,0 +1,98 @@
+#' Regressions in sandwich, lmtest, car and emmeans
+#'
+#' The methods are registered when each package is loaded.
+#'
+#' @section sandwich:
+#' `sandwich()`, `vcovCL()` and `vcovHC()` (types `"HC0"` and `"HC1"`) cover every
+#' part, and leave out aliased coefficients. `vcovHC()` takes weights as counts of
+#' independent observations. The others, as for a `glm`, take a weighted row as
+#' one unit, which suits sampling weights and clusters.
+#'
+#' @section lmtest and car:
+#' `coeftest()`, `coefci()`, `lrtest()`, `waldtest()`, `linearHypothesis()` and
+#' `deltaMethod()` work on any coefficients. `Anova()` and `vif()` describe the
+#' first part.
+#'
+#' @section emmeans:
+#' By default the grid is the first part's linear predictor, and
+#' `type = "response"` inverts the link. With inflation, or under
+#' `target = "parameters"`, the grid is instead the `"response"` of
+#' [predict.gkw_reg()]. The argument `mode` chooses: `"link"`, `"response"`,
+#' `"mean"`, `"variance"`, `"conditional"`, `"zero"` or `"one"`.
+#'
+#' @examplesIf requireNamespace("sandwich", quietly = TRUE)
+#' fit <- gkw_reg(Agriculture / 100 ~ Education, swiss)
+#' sqrt(diag(sandwich::vcovCL(fit, cluster = ~ I(Examination %/% 4))))
+#' @name gkw_reg-packages
+NULL
+
+# nolint start: object_name_linter.
+
+#' @exportS3Method sandwich::estfun
+estfun.gkw_reg <- function(x, ...) {
+  check_reg(x)
+  rows <- engine_rows(x)
+  eta <- linear_predictors(x, designs = rows$designs)
+  gradient <- engine_scores(x$spec, rows, eta, x$penalty)$gradient
+  if (!is.null(rows$weights)) {
+    gradient <- gradient * rows$weights
+    gradient[rows$weights == 0, ] <- 0
+  }
+  scores <- do.call(cbind, lapply(seq_along(rows$designs), function(part) {
+    dense_design(rows$designs[[part]], nrow(eta)) * gradient[, part]
+  }))
+  dimnames(scores) <- list(row.names(x$model), names(x$coefficients))
+  scores[, !is.na(x$coefficients), drop = FALSE]
+}
+
+# NA on the diagonal alone reaches only that coefficient's row and column of a sandwich.
+#' @exportS3Method sandwich::bread
+bread.gkw_reg <- function(x, ...) {
+  kept <- !is.na(coef(x))
+  bread <- nrow(x$model) * tcrossprod(x$root)
+  diag(bread)[is_unknown(x)] <- NA
+  dimnames(bread) <- list(names(kept), names(kept))
+  bread[kept, kept, drop = FALSE]
+}
+
+#' @exportS3Method sandwich::vcovHC
+vcovHC.gkw_reg <- function(x, type = "HC0", ...) {
+  chkDots(...)
+  type <- match_choice(type, c("HC", "HC0", "HC1"), "type")
+  scores <- estfun.gkw_reg(x)
+  counts <- frame_weights(x$model)
+  if (!is.null(counts)) scores <- scores / sqrt(replace(counts, counts == 0, 1))
+  inflation <- if (type == "HC1") x$nobs / (x$nobs - ncol(scores)) else 1
+  sandwich::sandwich(x, meat. = inflation * crossprod(scores) / nrow(scores))
+}
+
+#' @exportS3Method lmtest::coeftest
+coeftest.gkw_reg <- function(x, vcov. = NULL, df = Inf, ...) {
+  lmtest::coeftest.default(x, vcov. = vcov., df = df, ...)
+}
+
+#' @exportS3Method lmtest::coefci
+coefci.gkw_reg <- function(x, parm = NULL, level = 0.95, vcov. = NULL, df = Inf, ...) {
+  utils::getS3method("coefci", "default", envir = asNamespace("lmtest"))(
+    x, parm, level, vcov., df, ...
+  )
+}
+
+# The default counts positions among the coefficients that are not aliased.
+#' @exportS3Method lmtest::waldtest
+waldtest.gkw_reg <- function(object, ..., vcov = NULL) {
+  if (is.null(vcov)) vcov <- function(fit) stats::vcov(fit, complete = FALSE)
+  lmtest::waldtest.default(object, ..., vcov = vcov)
+}
+
+# The default takes every coefficient to belong to the one model matrix.
+#' @exportS3Method car::vif
+vif.gkw_reg <- function(mod, ...) {
+  first <- chosen_coefficients(mod, 1, TRUE)
+  mod$coefficients <- mod$coefficients[first]
+  mod$undetermined <- mod$undetermined[first]
+  mod$root <- mod$root[first, , drop = FALSE]
+  utils::getS3method("vif", "default", envir = asNamespace("car"))(mod, ...)
+}
+
+# nolint end

@@ -1,0 +1,107 @@
+#' Residuals and simulations of a regression
+#'
+#' If the model is right, quantile residuals are standard normal. For a row that
+#' is rounded, censored or at an inflated end, they are drawn at random from the
+#' range that the row allows, so use [set.seed()] to repeat them. Response
+#' residuals are the response less [fitted()], and Pearson residuals the response
+#' less its mean, over its standard deviation. Both are `NA` for censored rows.
+#'
+#' A residual or a draw belongs to one observation, whatever its row's weight.
+#' Simulated responses include the masses at the ends and any rounding, but are
+#' not censored.
+#'
+#' @param object A `gkw_reg`.
+#' @param type String: `"quantile"`, `"response"` or `"pearson"`.
+#' @param nsim Whole number of responses to draw for each row.
+#' @param seed `NULL`, or a number for [set.seed()]. With a number, the
+#'   generator's state is put back afterward.
+#' @param ... Unused.
+#' @return `residuals()` returns a numeric vector. `simulate()` returns a data
+#'   frame with a column for each simulation.
+#' @examples
+#' fit <- gkw_reg(Agriculture / 100 ~ Education, swiss)
+#' qqnorm(residuals(fit))
+#' head(simulate(fit, 2, seed = 1))
+#' @export
+residuals.gkw_reg <- function(object, type = c("quantile", "response", "pearson"), ...) {
+  check_reg(object)
+  chkDots(...)
+  type <- match_choice(type, c("quantile", "response", "pearson"), "type")
+  stats::naresid(object$na.action, reg_residuals(object, type))
+}
+
+reg_residuals <- function(fit, type = "quantile") {
+  response <- reg_response(fit)
+  eta <- linear_predictors(fit)
+  of <- function(type) engine_predict(fit$spec, eta, type)
+  y <- replace(response$lower, which(response$lower != upper_ends(response)), NA)
+  values <- switch(type,
+    quantile = quantile_residuals(fit$spec, eta, row_intervals(response, fit$spec$step)),
+    response = y - of("response"),
+    pearson = (y - of("mean")) / sqrt(of("variance"))
+  )
+  stats::setNames(values, row.names(fit$model))
+}
+
+# Both tails are kept in logs, so that a residual far out in either is right.
+quantile_residuals <- function(spec, eta, ends) {
+  tails <- log_tails(spec, eta, ends$upper)
+  wide <- which(ends$lower < ends$upper | spec$zero & ends$upper == 0 | spec$one & ends$lower == 1)
+  if (length(wide) > 0) {
+    before <- log_tails_before(spec, eta[wide, , drop = FALSE], ends$lower[wide])
+    share <- stats::runif(length(wide))
+    for (side in names(tails)) {
+      tails[[side]][wide] <- log_mixture(before[[side]], tails[[side]][wide], share)
+    }
+  }
+  normal_scores(tails$lower, tails$upper)
+}
+
+log_tails <- function(spec, eta, at) {
+  lapply(c(lower = TRUE, upper = FALSE), function(lower) {
+    engine_predict(spec, eta, "probability", at, lower, TRUE)
+  })
+}
+
+# The tails just below `at`, which differ from those at it by the mass at an end.
+log_tails_before <- function(spec, eta, at) {
+  tails <- log_tails(spec, eta, at)
+  tails$lower[at == 0] <- -Inf
+  tails$upper[at == 0] <- 0
+  if (any(at == 1)) {
+    mass <- engine_predict(spec, eta[at == 1, , drop = FALSE], "one")
+    tails$lower[at == 1] <- log1p(-mass)
+    tails$upper[at == 1] <- log(mass)
+  }
+  tails
+}
+
+# log((1 - share) exp(a) + share exp(b))
+log_mixture <- function(a, b, share) {
+  top <- pmax(a, b, -.Machine$double.xmax)
+  top + log((1 - share) * exp(a - top) + share * exp(b - top))
+}
+
+#' @rdname residuals.gkw_reg
+#' @export
+simulate.gkw_reg <- function(object, nsim = 1, seed = NULL, ...) {
+  check_reg(object)
+  chkDots(...)
+  cases <- with_excluded_rows(reg_cases(object, object$model, "quantile"), object$na.action)
+  samples <- simulations(nsim, seed, function() reg_draws(object$spec, cases$eta))
+  row.names(samples) <- cases$names
+  samples
+}
+
+reg_draws <- function(spec, eta) {
+  share <- stats::runif(nrow(eta))
+  y <- engine_predict(spec, eta, "quantile", share)
+  if (spec$step > 0) {
+    return(pmin(round(y / spec$step) / (1 / spec$step), 1))
+  }
+  # A draw from inside that rounds to an end becomes the nearest double inside.
+  mass <- function(end) if (spec[[end]]) engine_predict(spec, eta, end) else 0
+  y[which(y == 0 & share > mass("zero"))] <- .Machine$double.xmin * .Machine$double.eps
+  y[which(y == 1 & 1 - share > mass("one"))] <- 1 - .Machine$double.neg.eps
+  y
+}

@@ -1,0 +1,168 @@
+#' Regression for a proportion: any quantile, or the mean
+#'
+#' Fits a model whose coefficients act on the median or another quantile of a
+#' response in (0, 1), or on its mean. Exact zeros and ones, rounded values and
+#' censored values each have a likelihood of their own. Data are handled as in
+#' [stats::glm()], and no starting values are needed.
+#'
+#' @section Targets:
+#' The formula is `y ~ first | second`, and a missing part is `1`. In each part,
+#' `.` stands for every column of `data` that is not in the response.
+#'
+#' | `target` | Families | First part | Second part |
+#' |---|---|---|---|
+#' | `"quantile"` | all but `beta` | the `tau` quantile | `shape`; for `mc`, delta |
+#' | `"mean"` | `beta` | the mean | the precision phi, gamma + delta + 1 |
+#' | `"parameters"` | all | the family's first parameter | its second, and so on |
+#'
+#' `link` is that of a quantile or mean. Every other part is linear in the log
+#' of its parameter, or in `log(delta + 1)`. Under `"quantile"`, the family's
+#' remaining shapes are constants.
+#'
+#' @section Choosing a family:
+#' The families with more than two parameters pay from about 100 rows. Below
+#' that, `"beta"` is hard to beat on new data. Compare fits with
+#' [stats::AIC()], or nested ones with [anova.gkw_reg()].
+#'
+#' @section The penalty:
+#' With extra shapes, the highest likelihood often belongs to a density that
+#' drops to zero just past the data. So `"penalised"` subtracts
+#' `(1 + 200 k / n) / 2` times the sum of the squares of `log(gamma)`,
+#' `log(delta + 1)` and `log(lambda)`, for those that the family has, averaged
+#' over the rows. Here `n` is the total weight, and `k` counts the coefficients
+#' beyond one for each part, leaving out inflation. `kw` and `beta` have no
+#' penalty. For `mc` it is on `log(lambda)` alone, as in [gkw_fit()], except that
+#' a quantile with covariates puts it on the constant `log(gamma)`.
+#'
+#' [logLik()] leaves the penalty out, and has the effective degrees of freedom.
+#' Delta ranges from -1 up. Only `"ml"` keeps it at 0 or above, and only where
+#' it is one constant: not where it varies by row, nor under `"mean"`.
+#'
+#' @section Zeros, ones, rounding and censoring:
+#' | The data | The call | A row's likelihood |
+#' |---|---|---|
+#' | real zeros or ones | `inflation = ~ z` | its class's probability, times the density if inside |
+#' | rounded | `rounded = 0.01` | the probability of rounding to it |
+#' | censored | a [survival::Surv()] response | the probability of its interval |
+#'
+#' The classes 0, inside and 1 follow a multinomial logit, with inside as the
+#' reference. An end that never occurs gets no coefficients. If no row is exactly
+#' 0 or 1, the ends that censored or rounded rows reach get them. An interval
+#' includes the mass at an end that it reaches. The first part then describes the
+#' values inside, and [predict.gkw_reg()] the whole mixture.
+#'
+#' @section Fits that cannot be trusted:
+#' These warn when they are made, with the class shown, and say so when printed.
+#' * `gkw_failed`: the search stopped short of a maximum.
+#' * `gkw_separation`: covariates tell with certainty which rows are at an end.
+#' * `gkw_ridge`: the likelihood is flat or still rising along some coefficients,
+#'   as when a group with a spread of its own has equal responses. These have
+#'   no standard errors.
+#' * `gkw_cut_off`: the density drops to zero just past the data.
+#'
+#' @param formula A formula, with parts divided by `|`. Any part may hold
+#'   `offset()` terms.
+#' @param data A data frame, list or environment. Variables that are not in it
+#'   are taken from the formula's environment.
+#' @param family String, in any case: `"kw"`, `"beta"`, `"ekw"`, `"mc"`, `"kkw"`,
+#'   `"bkw"` or `"gkw"`.
+#' @param tau One number between 0 and 1: the quantile to model.
+#' @param link String: `"logit"`, `"probit"`, `"cloglog"`, `"loglog"` or
+#'   `"cauchit"`.
+#' @param target `NULL`, or a string: `"quantile"`, `"mean"` or `"parameters"`.
+#'   The default is the mean for `"beta"`, and otherwise the quantile.
+#' @param shape String, `"beta"` or `"alpha"`: the parameter that the second part
+#'   models, beside a quantile.
+#' @param inflation `NULL`, or a one-sided formula for the masses at 0 and 1.
+#'   `~ a | b` gives 0 and 1 different covariates.
+#' @param rounded `NULL`, or one number: the step that the response is rounded to.
+#' @param method String: `"penalised"` or `"ml"`.
+#' @param weights Numeric vector of counts: a weight of 2 stands for two such
+#'   rows, and a row of weight 0 is ignored. Like `subset` and `offset`, it is
+#'   looked for in `data` first.
+#' @param subset Logical or numeric vector: the rows to use.
+#' @param na.action Function, or its name, for rows with `NA`. With
+#'   [stats::na.exclude()], fitted values and residuals keep a place for them.
+#' @param offset Numeric vector, added to the first part's linear predictor.
+#' @param contrasts `NULL`, or a named list, as for [stats::model.matrix()].
+#' @param start `NULL`, or a numeric vector laid out like the coefficients: one
+#'   more point to search from.
+#' @return A plain list of class `gkw_reg`, which [saveRDS()] can store. Its
+#'   `coefficients` are those of the first part, under the names of
+#'   [stats::model.matrix()]; then those of the other parts, such as `(beta)_z`
+#'   and `(gamma)_(Intercept)`; then `(zero)_z` and `(one)_z`. An aliased one is
+#'   `NA`. Other elements are the `family`, the `loglik`, the `model` frame, and
+#'   the `status`, which is as for [gkw_fit()].
+#' @seealso [summary.gkw_reg()], [predict.gkw_reg()], [residuals.gkw_reg()],
+#'   [confint.gkw_reg()], [anova.gkw_reg()], [update.gkw_reg()],
+#'   [tidy.gkw_reg()], and [gkw_reg-packages] for sandwich, lmtest, car and
+#'   emmeans.
+#' @references
+#' Ferrari and Cribari-Neto (2004). *Journal of Applied Statistics* 31, 799-815.
+#'
+#' Mitnik and Baek (2013). *Statistical Papers* 54, 177-192.
+#' @examples
+#' fit <- gkw_reg(Agriculture / 100 ~ Education + Examination | Education, swiss)
+#' summary(fit)
+#' predict(fit, data.frame(Education = 10, Examination = 15), interval = "prediction")
+#'
+#' # The upper decile, and the mean.
+#' coef(update(fit, tau = 0.9))
+#' coef(update(fit, family = "beta"))
+#'
+#' # One province is wholly Catholic: a real end, or a rounded one.
+#' gkw_reg(Catholic / 100 ~ Examination, swiss, inflation = ~1)
+#' gkw_reg(Catholic / 100 ~ Examination, swiss, rounded = 1e-4)
+#' @export
+gkw_reg <- function(formula, data, family = "kw", tau = 0.5, link = "logit", target = NULL,
+                    shape = "beta", inflation = NULL, rounded = NULL, method = "penalised",
+                    weights, subset, na.action, offset, contrasts = NULL, start = NULL) {
+  call <- match.call()
+  spec <- reg_spec(family, tau, link, target, shape, method, rounded)
+  formula <- as_reg_formula(formula, parent.frame())
+  data <- if (!missing(data)) as_reg_data(data, "data")
+  sides <- formula_sides(formula, inflation, spec, data)
+  extras <- list(
+    weights = if (!missing(weights)) substitute(weights),
+    subset = if (!missing(subset)) substitute(subset),
+    offset = if (!missing(offset)) substitute(offset)
+  )
+  if (missing(na.action)) na.action <- getOption("na.action")
+  fit <- c(
+    list(format_version = format_versions[["gkw_reg"]], call = call, family = spec$family),
+    reg_frame(formula, sides, data, extras, na.action),
+    list(sides = lapply(sides, lapply, `[[`, 2))
+  )
+  check_response_type(fit$model, call, formula)
+  response <- reg_response(fit)
+  fit$spec <- check_response(response, fit, spec, formula)
+  fit$nobs <- if (is.null(response$weights)) nrow(fit$model) else sum(response$weights)
+  terms <- part_terms(sides, fit$spec)
+  contrasts <- check_contrasts(contrasts, fit$model)
+  designs <- lapply(terms, part_design, fit$model, contrasts)
+  fit$parts <- Map(new_part, terms, designs)
+  rows <- engine_rows(fit, response, designs)
+  check_finite(rows, fit$model)
+  names <- coefficient_names(fit$parts)
+  found <- engine_fit(fit$spec, rows, as_reg_start(start, names))
+  names(found$coefficients) <- names(found$undetermined) <- names
+  fit <- structure(c(fit, found[estimate_fields]), class = "gkw_reg")
+  warn_of_troubles(fit)
+  fit
+}
+
+estimate_fields <- c(
+  "coefficients", "root", "undetermined", "loglik", "objective", "df", "penalty", "status",
+  "cut_off"
+)
+
+# Beside the engine's estimates, a fit holds:
+# - spec: the engine's `model`;
+# - model, na.action, covariates, needs, offset_call: see reg_frame();
+# - sides: the right-hand sides as given, in lists `model` and `inflation`;
+# - parts: a new_part() for each of the engine's parts, by name.
+check_reg <- function(fit) {
+  check_format(fit, "gkw_reg", c(
+    estimate_fields, "call", "spec", "model", "covariates", "needs", "sides", "parts", "nobs"
+  ))
+}
