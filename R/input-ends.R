@@ -39,14 +39,14 @@ advise_ends <- function(case) {
 grid_sizes <- c(2:1000, outer(c(2, 4, 5, 10), 10^(3:7)))
 
 # In steps. Doubles are this close on the finest grid, and chance seldom is.
-grid_tolerance <- 1e-7
+guess_tolerance <- 1e-7
 
 # Returns the coarsest step that all the values are multiples of, as a number or
 # as a fraction to print, or NULL.
 guess_step <- function(inside) {
   on_grid <- function(size, x) {
     steps <- round(x * size)
-    all(abs(x * size - steps) < grid_tolerance & steps > 0 & steps < size)
+    all(abs(x * size - steps) < guess_tolerance & steps > 0 & steps < size)
   }
   values <- unique(inside)
   # A few values rule out nearly every size, at no cost on a large sample.

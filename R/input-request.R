@@ -30,13 +30,13 @@ regression_request <- function(call, formula) {
   call$formula <- quote(formula)
   request <- new_request(call, "gkw_reg", "formula")
   response <- formula[[2]]
-  request$data <- if (is_call_to(response, "I")) response[[2]] else response
+  request$data <- if (calls_one_of(response, "I")) response[[2]] else response
   request$formula <- formula
   request
 }
 
 new_request <- function(call, name, slot) {
-  prefixed <- is_call_to(call[[1]], "::")
+  prefixed <- calls_one_of(call[[1]], "::")
   call[[1]] <- if (prefixed) call("::", quote(gkwjava), as.name(name)) else as.name(name)
   unnamed <- names(Filter(Negate(can_paste), as.list(call)[-1]))
   for (argument in unnamed) call[[argument]] <- as.name(argument)
@@ -54,7 +54,7 @@ can_paste <- function(expression) {
   )
 }
 
-is_call_to <- function(expression, names) {
+calls_one_of <- function(expression, names) {
   is.call(expression) && is.name(expression[[1]]) && as.character(expression[[1]]) %in% names
 }
 
@@ -82,7 +82,7 @@ as_regression <- function(request) {
 call_line <- function(request, ...) {
   data <- request$data
   if (!is.null(request$formula)) {
-    bare <- is.name(data) || is_call_to(data, c("$", "[[", "["))
+    bare <- is.name(data) || calls_one_of(data, c("$", "[[", "["))
     data <- replace(request$formula, 2, list(if (bare) data else call("I", data)))
   }
   call <- request$call
