@@ -21,8 +21,11 @@ final class MomentRule {
   /** Since x is below 1, a probability of exp(-28) of the fourth moment cannot matter to any. */
   private static final double MARGIN = 28;
 
-  /** Halving the step about squares the error, so the finer rule is far better than this. */
-  private static final double AGREEMENT = 1e-9;
+  /** A tenth of the promise: where x has a small sharp step, halving gains little. */
+  private static final double AGREEMENT = 1e-11;
+
+  /** The same for the third and fourth moments, whose promise is looser. */
+  private static final double SHAPE_AGREEMENT = 1e-9;
 
   /** The weights must sum to 1 this well, or rounding has spoiled them. */
   private static final double WEIGHT_ERROR = 1e-11;
@@ -30,7 +33,7 @@ final class MomentRule {
   /** x is rounded to about 1e-16 (1 + |log x|) of itself. A spread below this is lost in that. */
   private static final double SMALLEST_SPREAD = 1e-5;
 
-  /** Bounds the time and memory. Parameters from 0.1 to 1,000 need a quarter as many. */
+  /** Bounds the time and memory. Parameters from 0.1 to 1,000 need fewer. */
   private static final int MAX_NODES = 1 << 15;
 
   private static final ThreadLocal<MomentRule> OF_THREAD = ThreadLocal.withInitial(MomentRule::new);
@@ -156,8 +159,8 @@ final class MomentRule {
     boolean agreesWith(Estimate other) {
       return Math.abs(centre - other.centre) <= AGREEMENT * centre
           && Math.abs(variance - other.variance) <= AGREEMENT * variance
-          && Math.abs(skewness - other.skewness) <= AGREEMENT * (1 + Math.abs(skewness))
-          && Math.abs(fourth - other.fourth) <= AGREEMENT * fourth;
+          && Math.abs(skewness - other.skewness) <= SHAPE_AGREEMENT * (1 + Math.abs(skewness))
+          && Math.abs(fourth - other.fourth) <= SHAPE_AGREEMENT * fourth;
     }
 
     boolean isAboveRounding() {
