@@ -1,47 +1,56 @@
 # The bodies of every d*, p*, q* and r*. `arguments` is a list of the values
 # and then the family's parameters. With `proper`, delta need only exceed -1.
 
+# The codes are the positions in Java's ElementwiseCall.Kind.
+elementwise_kind <- coded("density", "tail", "quantile", "beta_draw", "uniform_draw")
+
 density_of <- function(family, arguments, log, proper = FALSE) {
-  elementwise(family, c(0, 1, check_flag(log, "log"), proper), arguments)
+  flags <- c(TRUE, check_flag(log, "log"), proper)
+  elementwise(family, "density", flags, arguments, "x")
 }
 
 tail_of <- function(family, arguments, lower, log, proper = FALSE) {
-  elementwise(family, c(1, tail_flags(lower, log), proper), arguments)
+  elementwise(family, "tail", c(tail_flags(lower, log), proper), arguments, "q")
 }
 
 quantile_of <- function(family, arguments, lower, log, proper = FALSE) {
-  elementwise(family, c(2, tail_flags(lower, log), proper), arguments)
+  elementwise(family, "quantile", c(tail_flags(lower, log), proper), arguments, "p")
 }
 
 tail_flags <- function(lower, log) {
   c(check_flag(lower, "lower.tail"), check_flag(log, "log.p"))
 }
 
-# `settings` is the kind of function, then its lower, log and proper flags.
-elementwise <- function(family, settings, arguments) {
-  first <- c("x", "q", "p")[[settings[[1]] + 1]]
-  check_numeric(arguments, c(first, family_table[[family]]$parameters))
-  sizes <- lengths(arguments, use.names = FALSE)
+# `flags` are lower, log and proper. `first` names the first argument.
+elementwise <- function(family, kind, flags, arguments, first) {
+  settings <- c(elementwise_kind[[kind]], flags)
+  plain <- plain_arguments(arguments, c(first, family_table[[family]]$parameters))
+  sizes <- lengths(plain, use.names = FALSE)
   n <- if (min(sizes) > 0) max(sizes) else 0
-  result <- cross_in_chunks(family, settings, arguments, n)
+  result <- cross_in_chunks(family, settings, plain, n)
   # As in stats, the first argument of full length lends its attributes.
-  lent <- if (n > 0) attributes(arguments[[match(n, sizes)]])
+  lender <- match(n, sizes)
+  lent <- if (n > 0) attributes(arguments[[lender]])
+  if (!is.null(lent)) lent <- lent_attributes(arguments[[lender]], plain[[lender]])
   made_nan <- !is.null(attributes(result))
   if (made_nan) warn("NaNs produced", class = "gkw_nan")
   if (made_nan || !is.null(lent)) attributes(result) <- lent
   result
 }
 
-check_numeric <- function(arguments, names) {
+# Converts the arguments that have a class, and refuses any that are not numbers.
+plain_arguments <- function(arguments, names) {
   for (k in seq_along(arguments)) {
     value <- arguments[[k]]
-    if (!is.numeric(value) && !is.logical(value)) {
-      abort("`", names[[k]], "` must be numeric, not ", describe_type(value))
+    if (is.object(value) || !is.numeric(value)) {
+      arguments[[k]] <- as_doubles(value, names[[k]])
     }
   }
+  arguments
 }
 
 # Returns n results, with a "status" if Java made a NaN out of numbers.
+# `settings` is the kind's code, then the flags.
 cross_in_chunks <- function(family, settings, arguments, n) {
   head <- c(
     operation[["elementwise"]], family_table[[family]]$code, settings,

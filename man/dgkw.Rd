@@ -50,7 +50,8 @@ rgkw(n, alpha = 1, beta = 1, gamma = 1, delta = 0, lambda = 1)
 }
 \value{
 A numeric vector. As in \code{\link[stats:Beta]{stats::dbeta()}}, arguments are recycled,
-and names and dimensions are kept.
+and names, dimensions and time series are kept. A class that says what
+the numbers mean, such as a unit or labels, is not.
 }
 \description{
 Density, distribution function, quantile function and random
@@ -72,8 +73,10 @@ range or an invalid probability gives \code{NaN} in that place, with one warning
 Text is an error.
 
 Draws come from R's own generator, so \code{\link[=set.seed]{set.seed()}} applies, and gives the
-same samples as gkwdist up to rounding. A draw that would round to 0 or 1
-becomes the nearest number inside.
+same samples as gkwdist up to rounding. The exception is where
+\code{\link[stats:Beta]{stats::rbeta()}} is wrong or too coarse: \code{gamma} below 0.03, \code{gamma} above
+about 1e8, or \code{delta} above 1e10. Those draws invert the distribution function
+instead. A draw that would round to 0 or 1 becomes the nearest number inside.
 }
 
 \examples{

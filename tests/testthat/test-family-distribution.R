@@ -135,11 +135,82 @@ test_that("huge gamma and delta cancel nothing", {
   expect_identical(dbeta_(0.5, c(2, 1e9), 1e9)[1], dbeta_(0.5, 2, 1e9))
 })
 
-test_that("shapes whose sum overflows give NaN with a warning", {
+test_that("shapes whose sum overflows have densities, tails and quantiles", {
   expect_equal(qbeta_(c(0.01, 0.5), 1e300, 3e300), c(0.25, 0.25))
   expect_identical(pbeta_(c(0.24, 0.26), 1e300, 3e300), c(0, 1))
-  expect_warning(expect_identical(qbeta_(0.5, 1e308, 1e308), NaN), class = "gkw_nan")
-  expect_warning(pbeta_(0.4, 1.7e308, 1.7e308), class = "gkw_nan")
+  for (a in c(1e36, 1e100, 1e308, .Machine$double.xmax)) {
+    expect_identical(qbeta_(c(0, 1e-300, 0.3, 0.5, 1), a, a), c(0, 0.5, 0.5, 0.5, 1))
+    expect_identical(pbeta_(c(0, 0.4, 0.5, 0.6, 1), a, a), c(0, 0, 0.5, 1, 1))
+    expect_equal(dbeta_(c(0, 0.4, 0.5, 1), a, a), c(0, 0, 2 * sqrt(a / pi), 0))
+    expect_equal(seeded(1, rbeta_(3, a, a / 3)), rep(0.75, 3))
+    # Both logarithms are a log(4 x (1 - x)), to far more digits than a double has.
+    x <- c(0.25, 0.4, 0.499)
+    far <- a * log1p(-(1 - 2 * x)^2)
+    expect_equal(dbeta_(x, a, a, log = TRUE) / far, rep(1, 3), tolerance = 1e-12)
+    expect_equal(pbeta_(x, a, a, log.p = TRUE) / far, rep(1, 3), tolerance = 1e-12)
+    expect_equal(qbeta_(far, a, a, log.p = TRUE), x, tolerance = 1e-14)
+  }
+})
+
+test_that("one huge shape gives the gamma distribution", {
+  p <- c(1e-12, 0.01, 0.5, 0.99)
+  for (a in c(0.1, 3, 500, 1e5)) {
+    for (b in c(1e30, 1e100)) {
+      g <- qgamma(p, a)
+      expect_equal(qbeta_(p, a, b) * b / g, rep(1, 4), tolerance = 1e-12)
+      expect_equal(pbeta_(g / b, a, b) / p, rep(1, 4), tolerance = 1e-10)
+      expect_equal(dbeta_(g / b, a, b) / b / dgamma(g, a), rep(1, 4), tolerance = 1e-10)
+    }
+  }
+})
+
+test_that("with negative delta the density at 1 is its limit", {
+  at <- function(x, beta) density_of("gkw", list(x, 2, beta, 3, -0.75, 1.5), FALSE, TRUE)
+  expect_identical(at(1, c(3, 5)), c(Inf, 0))
+  expect_equal(at(1, 4), at(1 - 1e-12, 4))
+  expect_identical(at(1 - 1e-12, 1e308), 0)
+})
+
+test_that("a result keeps a class that arranges values, and no other", {
+  x <- c(a = 0.2, b = 0.5)
+  for (arranged in list(ts(cbind(x, x), start = 2000), as.table(x), I(x))) {
+    expect_identical(attributes(pkw(arranged, 2, 3)), attributes(pbeta(arranged, 2, 3)))
+  }
+  tagged <- structure(x, class = "tagged", tag = "share")
+  expect_identical(dkw(tagged, 2, 3), dkw(x, 2, 3))
+  expect_identical(qkw(0.5, tagged, 3), qkw(0.5, x, 3))
+  expect_error(dkw(factor(1), 2, 3), "`x` must be numeric")
+  expect_error(rkw(2, Sys.Date(), 3), "`alpha` must be numeric")
+})
+
+test_that("every argument may be an integer64", {
+  skip_if_not_installed("bit64")
+  whole <- list(1, 2, 3, 4, 5, 6)
+  for (prefix in c("d", "p", "q", "r")) {
+    f <- family_function(prefix, "gkw")
+    plain <- replace(whole, 1, if (prefix == "r") 4 else 0.5)
+    for (k in if (prefix == "r") 1:6 else 2:6) {
+      classed <- replace(plain, k, list(bit64::as.integer64(plain[[k]])))
+      expect_identical(seeded(1, do.call(f, classed)), seeded(1, do.call(f, plain)))
+    }
+  }
+  expect_identical(pkw(bit64::as.integer64(c(0, 1, NA)), 2, 3), c(0, 1, NA))
+})
+
+test_that("Java refuses an unknown kind, and lengths that do not fit", {
+  send <- function(kind, ...) {
+    head <- c(operation[["elementwise"]], family_table$kw$code, kind, 1, 0, 0, 1)
+    call_java(c(head, ...), c(0.2, 0.5))
+  }
+  for (kind in c(-1, 0.5, NaN, length(elementwise_kind))) {
+    expect_error(send(kind, 1, 1, 2, 3), class = "gkw_java_error")
+  }
+  for (size in c(-1, 0, 1.5, 3, 2e9, NaN)) {
+    expect_error(send(0, size, 1, 2, 2, 2, 3), "neither 1 nor 2", class = "gkw_java_error")
+  }
+  expect_error(send(0, 1, 1, 2), class = "gkw_java_error")
+  expect_error(send(0, 1, 1, 2, 3, 4), "follow the last", class = "gkw_java_error")
+  expect_equal(send(elementwise_kind[["tail"]], 1, 1, 2, 3), 1 - (1 - c(0.2, 0.5)^2)^3)
 })
 
 test_that("the bits do not depend on the number of threads", {

@@ -27,20 +27,26 @@ test_that("every likelihood row is within tolerance", {
   expect_lte(max(worst), 1)
 })
 
-test_that("every distribution row is within tolerance", {
-  worst <- vapply(reference_rows("distribution.csv"), function(row) {
-    at <- function(prefix, value, ...) {
-      apply_family(prefix, row$family, value, row$par, ...)
-    }
-    tails <- c(row$log_lower, row$log_upper)
-    x <- at("q", min(tails), lower.tail = tails[1] <= tails[2], log.p = TRUE)
-    max(
-      excess(at("d", row$x, log = TRUE), row, "log_density"),
-      excess(at("p", row$x, log.p = TRUE), row, "log_lower"),
-      excess(at("p", row$x, lower.tail = FALSE, log.p = TRUE), row, "log_upper"),
-      excess(x, row, "x")
-    )
-  }, 0)
-  expect_length(worst, 1120)
-  expect_lte(max(worst), 1)
-})
+distribution_tables <- c(
+  "distribution.csv" = 1120, "distribution-negative-delta.csv" = 480,
+  "distribution-extreme.csv" = 500
+)
+
+for (table in names(distribution_tables)) {
+  test_that(paste("every row of", table, "is within tolerance"), {
+    worst <- vapply(reference_rows(table), function(row) {
+      with_par <- function(value) c(list(value), row$par)
+      proper <- any(row$par < 0)
+      tail <- function(lower) tail_of(row$family, with_par(row$x), lower, TRUE, proper)
+      tails <- c(row$log_lower, row$log_upper)
+      x <- quantile_of(row$family, with_par(min(tails)), tails[1] <= tails[2], TRUE, proper)
+      max(
+        excess(density_of(row$family, with_par(row$x), TRUE, proper), row, "log_density"),
+        excess(tail(TRUE), row, "log_lower"), excess(tail(FALSE), row, "log_upper"),
+        excess(x, row, "x")
+      )
+    }, 0)
+    expect_gte(length(worst), distribution_tables[[table]])
+    expect_lte(max(worst), 1)
+  })
+}

@@ -79,6 +79,38 @@ class DistributionTest {
     }
   }
 
+  @Property(seed = "4", tries = 400)
+  void drawsInvertTheirUniformsOverTheRangeOfAFit(@ForAll Family family, @ForAll long seed) {
+    Random random = new Random(seed);
+    double[] par = Samples.parameters(random, family, 1e-10, Samples.between(random, 10, 1e100));
+    double[] x = call("r", family.label(), 50, par, new Random(seed));
+    double[] below = Arrays.stream(x).map(v -> v - rounding(v)).toArray();
+    double[] above = Arrays.stream(x).map(v -> v + rounding(v)).toArray();
+    double[] low = call("p", family.label(), below, par, true, false);
+    double[] high = call("p", family.label(), above, par, true, false);
+    Random again = new Random(seed);
+    for (int i = 0; i < x.length; i++) {
+      double uniform = again.nextDouble();
+      assertTrue(low[i] - 1e-12 <= uniform && uniform <= high[i] + 1e-12, Arrays.toString(par));
+    }
+  }
+
+  /** Returns how far rounding may move a quantile: a unit, and 1e-12 of its logarithm. */
+  private static double rounding(double x) {
+    return Math.ulp(x) - 1e-12 * x * Math.log(x);
+  }
+
+  @Test
+  void shapesMayBeHugeAndTheirSumMayOverflow() {
+    for (double shape : new double[] {1e36, 1e100, Double.MAX_VALUE}) {
+      double[] par = {shape, shape};
+      double[] x = {0.4, 0.5, 0.6};
+      assertArrayEquals(new double[] {0.5, 0.5, 0.5}, Gkw.qbeta_(x, par, true, false));
+      assertArrayEquals(new double[] {0, 0.5, 1}, Gkw.pbeta_(x, par, true, false));
+      assertEquals(2, Gkw.dbeta_(x, par, false)[1] / Math.sqrt(shape / Math.PI), 1e-12);
+    }
+  }
+
   @Test
   void drawsStayInside() {
     Random random = new Random(1);

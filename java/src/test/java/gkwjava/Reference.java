@@ -2,6 +2,7 @@ package gkwjava;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import gkwjava.model.Family;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
@@ -50,7 +51,14 @@ record Reference(Map<String, String> cells) {
   }
 
   void check(String column, String prefix, Object... arguments) {
-    double[] actual = call(prefix, cells.get("family"), arguments);
+    compare(column, call(prefix, cells.get("family"), arguments));
+  }
+
+  Family family() {
+    return Family.named(cells.get("family"));
+  }
+
+  void compare(String column, double[] actual) {
     double[] expected = numbers(column);
     double[] tolerance = numbers(column + "_tol");
     assertEquals(expected.length, actual.length);

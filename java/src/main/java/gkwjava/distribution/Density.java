@@ -1,5 +1,6 @@
 package gkwjava.distribution;
 
+import static gkwjava.distribution.DensityTerms.SHARP_BESIDE;
 import static gkwjava.model.Parameters.ALPHA;
 import static gkwjava.model.Parameters.BETA;
 import static gkwjava.model.Parameters.DELTA;
@@ -29,12 +30,12 @@ public final class Density extends Elementwise {
     double[] depth = chain.extra.a; // -log f
     chain.startFromInput(n);
     chain.run(columns.family, n);
-    DensityTerms.kernel(chain, columns.family, depth, n);
+    DensityTerms.kernel(chain, columns.family, SHARP_BESIDE, depth, n);
     if (columns.isConstant()) {
-      Blocks.shift(depth, DensityTerms.rest(point(chain, 0)), depth, n);
+      Blocks.shift(depth, DensityTerms.rest(point(chain, 0), SHARP_BESIDE), depth, n);
     } else {
       for (int i = 0; i < n; i++) {
-        depth[i] += DensityTerms.rest(point(chain, i));
+        depth[i] += DensityTerms.rest(point(chain, i), SHARP_BESIDE);
       }
     }
     for (int i = 0; i < n; i++) {
@@ -43,7 +44,7 @@ public final class Density extends Elementwise {
       } else if (chain.input[i] == 1) {
         depth[i] = -logAtOne(point(chain, i));
       } else if (Double.isNaN(depth[i])) {
-        depth[i] = Double.POSITIVE_INFINITY; // Only terms that lower the density can overflow.
+        depth[i] = Double.POSITIVE_INFINITY; // A sum that overflows always lowers the density.
       }
     }
     if (log) {

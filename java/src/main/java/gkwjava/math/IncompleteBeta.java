@@ -2,7 +2,6 @@ package gkwjava.math;
 
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.LogBeta;
-import org.apache.commons.numbers.gamma.RegularizedBeta;
 
 /**
  * The logarithm of the regularised incomplete beta function I(y; a, b), for fixed shapes.
@@ -24,13 +23,14 @@ public final class IncompleteBeta {
   /** Several times what the fraction needs at the mean with shapes of {@link #HUGE_SHAPE}. */
   private static final int MAX_TERMS = 50_000;
 
-  private static final double SMALLEST_ARGUMENT = 1e-300;
-
   final double a;
   final double b;
   final double logBeta;
   private final double logPeak;
   private final IncompleteBeta mirror;
+
+  /** Made at first need. It is immutable, so threads that race for it do no harm. */
+  private SmallShape smallShape;
 
   private IncompleteBeta(double a, double b) {
     this.a = a;
@@ -39,7 +39,7 @@ public final class IncompleteBeta {
     logPeak =
         Math.min(a, b) < LARGE_SHAPE
             ? Double.NaN
-            : Math.log(a / (a + b) * b / (2 * Math.PI)) / 2
+            : Math.log(share(a) * b / (2 * Math.PI)) / 2
                 + (stirling(a + b) - stirling(a) - stirling(b));
     mirror = new IncompleteBeta(this);
   }
@@ -93,10 +93,12 @@ public final class IncompleteBeta {
     }
     double log = logDensity(y, z, logY, logZ) - Math.log(fraction(y, z, belowMean + 1));
     if (a < SMALL_SHAPE && log > -ScalarLink.LN2) {
-      // Below the smallest argument, the tail is proportional to y^a.
-      double from = Math.max(y, SMALLEST_ARGUMENT);
-      double shift = y < from ? a * (logY - Math.log(from)) : 0;
-      return Math.log1p(-RegularizedBeta.complement(from, a, b)) + shift;
+      SmallShape series = smallShape;
+      if (series == null) {
+        series = new SmallShape(a, b);
+        smallShape = series;
+      }
+      return series.logLower(y, logY);
     }
     return log;
   }
@@ -105,6 +107,7 @@ public final class IncompleteBeta {
   private double fraction(double y, double z, double lead) {
     double scale = Math.max(lead, 1);
     double inverseScale = 1 / scale;
+    double sumTimesY = a * y + b * y; // a + b itself may overflow.
     double previous = 1 / (a + 1);
     double p = a * previous * (lead * inverseScale);
     double q = 1;
@@ -113,9 +116,9 @@ public final class IncompleteBeta {
     double determinant = 1;
     for (int m = 1; m <= MAX_TERMS; m++) {
       double next = 1 / (a + (2 * m + 1));
-      double shared = m * ((b - m) * y) * previous * inverseScale;
+      double shared = m * ((b - m) * y * previous) * inverseScale;
       double numerator =
-          shared * ((a + (m - 1)) * previous) * ((a + b + (m - 1)) * y * inverseScale);
+          shared * ((a + (m - 1)) * previous) * ((sumTimesY + (m - 1) * y) * inverseScale);
       double denominator = shared + (m + (a + m) * next * (lead + m * (1 + z))) * inverseScale;
       double newP = denominator * p + numerator * oldP;
       double newQ = denominator * q + numerator * oldQ;
@@ -151,7 +154,12 @@ public final class IncompleteBeta {
     if (Math.abs(e) < 1e-4) {
       return shape * e * e * (0.5 - e * (1.0 / 3 - e * (0.25 - e * 0.2)));
     }
-    return shape * (e - (e > -0.5 ? Math.log1p(e) : logArgument - Math.log(shape / (a + b))));
+    return shape * (e - (e > -0.5 ? Math.log1p(e) : logArgument - Math.log(share(shape))));
+  }
+
+  /** Returns a shape over a + b, even if that sum overflows. */
+  private double share(double shape) {
+    return shape / 2 / (a / 2 + b / 2);
   }
 
   /** Returns log Gamma(x) less Stirling's formula, for x of at least {@link #LARGE_SHAPE}. */

@@ -12,13 +12,19 @@ public final class InverseBeta {
   /** Bisection alone would reach full precision in half as many. */
   private static final int MAX_STEPS = 160;
 
+  /** Within this of the mode, the terms that {@link #normalOffset} omits are below rounding. */
+  private static final double NEARLY_NORMAL = 1e-5;
+
+  /** Only with both shapes above this can the spread of u be within {@link #NEARLY_NORMAL}. */
+  private static final double NARROW_SHAPE = 1 / (NEARLY_NORMAL * NEARLY_NORMAL);
+
+  /** Below this log tail, its difference from the log density has too few digits for a slope. */
+  private static final double FAR_OUT = -1e8;
+
   private InverseBeta() {}
 
-  /** Returns the u at which log I(y; a, b) equals {@code logP}; NaN if a + b overflows. */
+  /** Returns the u at which log I(y; a, b) equals {@code logP}. */
   public static double logit(IncompleteBeta beta, double logP) {
-    if (Double.isInfinite(beta.a + beta.b)) {
-      return Double.NaN;
-    }
     return logP <= -ScalarLink.LN2
         ? ofSmallTail(beta, logP)
         : -ofSmallTail(beta.mirror(), -ScalarLink.phi(-logP));
@@ -27,12 +33,18 @@ public final class InverseBeta {
   private static double ofSmallTail(IncompleteBeta beta, double logP) {
     double a = beta.a;
     double b = beta.b;
+    if (logP == Double.NEGATIVE_INFINITY) {
+      return logP;
+    }
     if (b == 1) {
       return ScalarLink.phi(-logP / a) + logP / a;
     }
     double upperDepth = ScalarLink.phi(-logP);
     if (a == 1) {
       return upperDepth / b - ScalarLink.phiOfScaled(1 / b, upperDepth, -logP);
+    }
+    if (Math.min(a, b) > NARROW_SHAPE) {
+      return ofNarrowTail(beta, logP);
     }
     // The density is below both exp(a u) / B and exp(-b u) / B, and tends to them.
     double logA = Math.log(a);
@@ -54,13 +66,39 @@ public final class InverseBeta {
     return refine(beta, logP, start, low - slack / a, high + slack / b);
   }
 
+  /** Serves shapes so large that neighbouring values of y may be many deviations apart. */
+  private static double ofNarrowTail(IncompleteBeta beta, double logP) {
+    double mode = Math.log(beta.a / beta.b);
+    double offset = normalOffset(beta.a, beta.b, logP);
+    if (Math.abs(offset) < NEARLY_NORMAL) {
+      return mode + offset;
+    }
+    // This bounds the asymptote without log B, which may overflow.
+    double low = logP / beta.a - ScalarLink.log1pExp(-mode) - 2;
+    return refine(
+        beta, logP, Math.abs(offset) < 1 ? mode + offset : low, low, mode + NEARLY_NORMAL);
+  }
+
   /** Approximates u - log(a / b) by the Cornish-Fisher expansion. */
   private static double normalOffset(double a, double b, double logP) {
-    double normal =
-        logP > -700 ? -Math.sqrt(2) * InverseErfc.value(2 * Math.exp(logP)) : -Math.sqrt(-2 * logP);
+    double normal = normalQuantile(logP);
     double left = 1 / Math.max(a - 0.5, 0.5);
     double right = 1 / Math.max(b - 0.5, 0.5);
-    return normal * Math.sqrt(left + right) + (right - left) * (normal * normal + 2) / 6;
+    return normal * Math.sqrt(left + right)
+        + ((right - left) * normal * normal + 2 * (right - left)) / 6;
+  }
+
+  /** Where the probability would underflow, this inverts the asymptotic series (DLMF 7.12.1). */
+  private static double normalQuantile(double logP) {
+    if (logP > -700) {
+      return -Math.sqrt(2) * InverseErfc.value(2 * Math.exp(logP));
+    }
+    double half = -logP; // Half of the quantile's square.
+    for (int step = 0; step < 3; step++) {
+      double w = 0.5 / half;
+      half = -logP + Math.log(Math.sqrt(w / (2 * Math.PI)) * (1 - w * (1 - 3 * w)));
+    }
+    return -Math.sqrt(2) * Math.sqrt(half);
   }
 
   private static double refine(
@@ -84,12 +122,19 @@ public final class InverseBeta {
         high = u;
       }
       double drift = beta.a * z - beta.b * y;
-      // Far out, the difference of logarithms loses the slope, which tends to the drift.
-      double slope = logTail < -1e8 ? drift : Math.exp(beta.logDensity(y, z, logY, logZ) - logTail);
+      double slope;
+      double bend; // The second derivative of the log tail over its first.
+      if (logTail < FAR_OUT) {
+        bend = -(beta.a * y * z + beta.b * y * z) / drift;
+        slope = drift - bend;
+      } else {
+        slope = Math.exp(beta.logDensity(y, z, logY, logZ) - logTail);
+        bend = drift - slope;
+      }
       double newton = (logP - logTail) / slope;
-      double halley = 1 + newton * (drift - slope) / 2;
+      double halley = 1 + newton * bend / 2;
       double move = halley > 0.5 && halley < 2 ? newton / halley : newton;
-      double reach = logTail < -1e8 ? 1e4 : 1 + Math.abs(drift) + slope;
+      double reach = 1 + (logTail < FAR_OUT ? Math.abs(bend) : Math.abs(drift) + slope);
       if (Math.abs(move) * reach < 1e-5 || Math.abs(move) <= 4 * Math.ulp(u)) {
         return u + move;
       }

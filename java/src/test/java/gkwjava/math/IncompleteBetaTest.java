@@ -60,18 +60,21 @@ class IncompleteBetaTest {
     assertEquals(upper, beta.mirror().logLower(1 - y, y, Math.log1p(-y), Math.log(y)), tolerance);
   }
 
-  @Property(seed = "2", tries = 20_000)
+  @Property(seed = "2", tries = 100_000)
   void theInverseConvergesForShapesFromTinyToHuge(@ForAll long seed) {
     Random random = new Random(seed);
-    IncompleteBeta beta =
+    double most = new double[] {1e3, 1e9, 1e30, 1e100, 1e308}[random.nextInt(5)];
+    IncompleteBeta tail =
         IncompleteBeta.of(
-            Samples.between(random, 1e-6, 1e9), 1 + Samples.between(random, 1e-6, 1e9));
-    IncompleteBeta tail = random.nextBoolean() ? beta : beta.mirror();
-    double logP = -Samples.between(random, Math.log(2), random.nextBoolean() ? 10 : 1e12);
+            Samples.between(random, 1e-16, most), Samples.between(random, 1e-16, most));
+    double logP =
+        -Samples.between(
+            random, Math.log(2), random.nextBoolean() ? 10 : Math.min(most * 1e9, 1e280));
     double logit = InverseBeta.logit(tail, logP);
     double step = 1e-13 * (1 + Math.abs(logit));
+    String shown = tail.a + ", " + tail.b + " at " + logP + ": " + logit;
     double slack = 1e-13 * -logP;
-    assertTrue(logLower(tail, logit - step) <= logP + slack, "too high");
-    assertTrue(logLower(tail, logit + step) >= logP - slack, "too low");
+    assertTrue(logLower(tail, logit - step) <= logP + slack, "too high for " + shown);
+    assertTrue(logLower(tail, logit + step) >= logP - slack, "too low for " + shown);
   }
 }
