@@ -53,7 +53,9 @@ use_panels <- function(n) {
   if (n == 1) {
     return(list())
   }
-  rows <- floor(sqrt(n))
+  page <- graphics::par("din")
+  rows <- min(n, max(1, round(sqrt(n * page[[2]] / page[[1]]))))
+  rows <- ceiling(n / ceiling(n / rows)) # No row stays empty.
   old <- graphics::par("mfrow", "mar", "cex")
   graphics::par(mfrow = c(rows, ceiling(n / rows)), mar = c(4.1, 4.1, 2.6, 1.1))
   old

@@ -7,6 +7,7 @@ most_headroom <- 2
 # the arguments `key`, clear of the points `ink`. Returns what draws the legend.
 frame_with_legend <- function(key, ink, settings, xlim, ylim, ...) {
   key <- c(key, cex = 0.8, inset = 0.01, seg.len = 2.8)
+  key$legend <- paste0(key$legend, "  ") # Keeps columns apart.
   graphics::plot.new() # A legend can only be measured on the panel it will be in.
   shown <- utils::modifyList(list(xlim = xlim, ylim = ylim), settings)
   places <- expand.grid(x = c("topright", "topleft", "top"), ncol = 1:3, stringsAsFactors = FALSE)

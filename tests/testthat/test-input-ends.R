@@ -30,3 +30,21 @@ test_that("squeezing is offered only where the fit survives it", {
   inside <- gkw_fit(x[-1], "kw")
   expect_lt(max(abs(coef(squeezed) - coef(inside)) / inside$se), 0.5)
 })
+
+test_that("the calls offered for exact ends fit, without a warning", {
+  w <- rep(1:2, length.out = 47)
+  tenths <- round(agriculture, 1)
+  calls <- c(
+    offered(gkw_fit(swiss$Catholic / 100, "beta", weights = w)),
+    offered(gkw_compare(swiss["Catholic"])),
+    offered(gkw_fit(paste0(swiss$Catholic, "%"))),
+    offered(gkw_fit(c(tenths, NA, 1 + 1e-15), "kw")),
+    offered(gkw_sample(round(agriculture * 7) / 7)),
+    offered(gkw_reg(Catholic / 100 ~ Education, swiss, "beta")),
+    offered(gkw_reg(Catholic ~ Education | Fertility, swiss, weights = w))
+  )
+  expect_length(calls, 14)
+  fits <- lapply(calls, function(call) expect_silent(eval(call)))
+  for (fit in fits) expect_s3_class(fit, "gkw_reg")
+  for (fit in fits[1:2]) expect_equal(list(fit$family, nobs(fit)), list("beta", sum(w)))
+})

@@ -1,0 +1,53 @@
+#' Diagnostic plots of a regression
+#'
+#' * `"residuals"`: quantile residuals against fitted values, with a smooth.
+#' * `"qq"`: quantile residuals against the normal quantiles, in a pointwise
+#'   envelope simulated from the fitted model. It treats the coefficients as
+#'   known, so it errs on the wide side.
+#' * `"curves"`: fitted quantiles along one covariate, over the data. Other
+#'   covariates are held at their median or commonest value.
+#' * `"ends"`, for a model with `inflation`: the fitted probabilities of 0 and 1
+#'   along that covariate, over their observed shares.
+#'
+#' Exact ends and censored rows have symbols of their own. The plots are the same
+#' each time, and leave R's random numbers as they were. Of a large data set they
+#' show about 2,000 rows, among them those with the largest residuals.
+#'
+#' @param x A `gkw_reg`.
+#' @param which Character or numeric vector: the names or positions of some of
+#'   the plots above. By default all that the model has.
+#' @param covariate `NULL`, or a string: the variable along the x axis of
+#'   `"curves"` and `"ends"`, a number, a date or a factor. By default the first.
+#' @param probs Numeric vector: the probabilities of the quantile curves. By
+#'   default 0.1, 0.9, and the quantile that the model is of, or the median.
+#' @param level One number between 0 and 1: the level of the envelope.
+#' @param nsim Whole number of samples behind the envelope.
+#' @param ... Graphical parameters. `col`, `lwd` and `lty` style the curves.
+#' @return `x`, invisibly.
+#' @examples
+#' fit <- gkw_reg(I(Agriculture / 100) ~ Examination, swiss)
+#' plot(fit)
+#' plot(fit, "curves", probs = c(0.05, 0.5, 0.95))
+#' @export
+plot.gkw_reg <- function(x, which = NULL, covariate = NULL, probs = NULL, level = 0.95,
+                         nsim = 499, ...) {
+  check_reg(x)
+  panels <- list(
+    residuals = residual_panel, qq = envelope_panel, curves = curves_panel, ends = ends_panel
+  )
+  if (!x$spec$zero && !x$spec$one) panels$ends <- NULL
+  if (is.null(which)) which <- if (can_sweep(x) || !is.null(covariate)) names(panels) else 1:2
+  panels <- choose_panels(panels, which)
+  if (is.null(probs)) probs <- c(0.1, 0.9, if (x$spec$target == "quantile") x$spec$tau else 0.5)
+  view <- list(
+    fit = x, rows = plotted_rows(x), probs = sort(unique(check_probabilities(probs, "probs"))),
+    level = check_level(level), nsim = check_count(nsim, "nsim"),
+    sweep = if (any(c("curves", "ends") %in% names(panels))) covariate_sweep(x, covariate)
+  )
+  if (length(view$probs) == 0) abort("`probs` must hold at least one probability")
+  settings <- plot_settings(...)
+  old <- use_panels(length(panels))
+  on.exit(graphics::par(old))
+  for (panel in panels) panel(view, settings)
+  invisible(x)
+}

@@ -1,0 +1,79 @@
+places <- data.frame(
+  y = agriculture, exam = swiss$Examination, births = swiss$Fertility,
+  faith = ifelse(swiss$Catholic > 50, "Catholic", "Protestant")
+)
+fit <- gkw_reg(y ~ exam + faith + births, places)
+
+# The points and lines of a plot, each with its x, y and symbols.
+marks <- function(...) {
+  calls <- drawing(plot(...))
+  calls <- unname(calls[names(calls) == "C_plotXY"])
+  found <- lapply(calls, function(call) c(call[[1]][c("x", "y")], pch = list(call[[3]])))
+  split(found, vapply(calls, function(call) call[[2]], ""))
+}
+
+test_that("residuals are drawn against fitted values, and against normal quantiles", {
+  rows <- order(residuals(fit))
+  points <- marks(fit, "residuals")$p[[1]]
+  expect_equal(points[1:2], list(x = unname(fitted(fit))[rows], y = unname(residuals(fit))[rows]))
+  expect_equal(marks(fit, "qq")$p[[1]]$x, qnorm(ppoints(47)))
+})
+
+test_that("the envelope is that of normal order statistics", {
+  band <- drawing(plot(fit, "qq", level = 0.8, nsim = 4000))$C_polygon[[2]]
+  shares <- pbeta(pnorm(band), c(1:47, 47:1), c(47:1, 1:47))
+  # Four standard errors of a simulated quantile's probability.
+  expect_lt(max(abs(shares - rep(c(0.1, 0.9), each = 47))), 4 * sqrt(0.09 / 4000))
+})
+
+test_that("curves are quantiles, with the other covariates held", {
+  curves <- marks(fit, "curves", covariate = "births", probs = c(0.2, 0.7))$l
+  new <- data.frame(births = curves[[1]]$x, exam = median(places$exam), faith = "Protestant")
+  expect_equal(range(new$births), range(places$births))
+  expect_equal(curves[[1]]$y, unname(predict(fit, new, "quantile", at = 0.7)))
+  expect_equal(curves[[2]]$y, unname(predict(fit, new, "quantile", at = 0.2)))
+})
+
+test_that("each level of a factor gets its own quantiles", {
+  cars <- gkw_reg(I(mpg / 50) ~ factor(cyl), mtcars)
+  bars <- marks(cars, "curves", probs = 0.5)$l[[1]]
+  expect_equal(unique(bars$y), unname(predict(cars, data.frame(cyl = c(4, 6, 8)))))
+  expect_length(unique(marks(fit, "curves", covariate = "faith")$l[[1]]$y), 2)
+})
+
+test_that("the masses at the ends are drawn over their observed shares", {
+  places$y[places$exam > 25 | places$births > 90] <- 0
+  inflated <- gkw_reg(y ~ 1, places, inflation = ~faith)
+  drawn <- marks(inflated, "ends")
+  shares <- as.vector(tapply(places$y == 0, places$faith, mean))
+  expect_equal(drawn$p[[1]]$y, shares)
+  expect_equal(unique(drawn$l[[1]]$y), shares, tolerance = 1e-5)
+  points <- marks(inflated, "curves")$p[[1]]
+  expect_identical(points$pch != 20, points$y == 0)
+})
+
+test_that("censored rows are marked at their limit, and the random stream is left alone", {
+  skip_if_not_installed("survival")
+  censored <- gkw_reg(survival::Surv(pmax(y, 0.2), y > 0.2, type = "left") ~ exam, places)
+  points <- marks(censored, "curves")$p[[1]]
+  expect_identical(points$y[points$pch != 20], rep(0.2, sum(places$y <= 0.2)))
+  after_plot <- seeded(1, list(marks(censored), runif(1)))
+  expect_identical(after_plot, list(seeded(2, marks(censored)), seeded(1, runif(1))))
+  rm(".Random.seed", envir = globalenv())
+  marks(censored)
+  expect_false(exists(".Random.seed", globalenv()))
+})
+
+test_that("rows that are missing or have no weight are left out", {
+  places$exam[[1]] <- NA
+  gaps <- gkw_reg(y ~ poly(births, 2) + exam, places,
+    weights = c(1, 0, rep(2, 45)), na.action = na.exclude
+  )
+  expect_setequal(marks(gaps, "curves")$p[[1]]$y, agriculture[-(1:2)])
+})
+
+test_that("a plot says what it lacks", {
+  expect_error(plot(fit, "ends"), "`which`")
+  expect_error(plot(fit, covariate = "age"), "exam, faith, births")
+  expect_error(plot(gkw_reg(places$y ~ places$exam), "curves"), "give them in `data`")
+})
