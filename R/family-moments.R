@@ -51,10 +51,10 @@ moments_of <- function(parameters, proper = FALSE) {
   })
   if (any(columns$invalid != 0)) warn("NaNs produced", class = "gkw_nan")
   if (any(columns$inexact != 0)) warn_inexact_moments(which(columns$inexact != 0))
-  name_rows(list2DF(columns[moments]), names(parameters[[match(n, sizes)]]))
+  with_unique_row_names(list2DF(columns[moments]), names(parameters[[match(n, sizes)]]))
 }
 
-name_rows <- function(frame, names) {
+with_unique_row_names <- function(frame, names) {
   if (!anyNA(names) && !anyDuplicated(names)) row.names(frame) <- names
   frame
 }

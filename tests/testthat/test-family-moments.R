@@ -1,9 +1,10 @@
 from_raw <- function(m) {
   variance <- m[[2]] - m[[1]]^2
+  fourth <- m[[4]] - 4 * m[[1]] * m[[3]] + 6 * m[[1]]^2 * m[[2]] - 3 * m[[1]]^4
   c(
     mean = m[[1]], variance = variance,
     skewness = (m[[3]] - 3 * m[[1]] * m[[2]] + 2 * m[[1]]^3) / variance^1.5,
-    kurtosis = (m[[4]] - 4 * m[[1]] * m[[3]] + 6 * m[[1]]^2 * m[[2]] - 3 * m[[1]]^4) / variance^2 - 3
+    kurtosis = fourth / variance^2 - 3
   )
 }
 
