@@ -9,15 +9,18 @@ call_java <- function(head, body = numeric(), progress = NULL, attempts = 3) {
   # Building a request may fail, or call Java, so it comes before all else.
   head
   if (!is.double(body)) body <- as.double(body)
-  channel <- if (Sys.getpid() == bridge$pid && Cstack_info()[[bridge$gauge]] <= bridge$proven) {
-    bridge$jvm
-  } else {
-    choose_channel()
-  }
+  channel <- if (Sys.getpid() == bridge$pid && bridge$proven == Inf) bridge$jvm
+  if (is.null(channel)) channel <- choose_channel()
   number <- bridge$sequence <- bridge$sequence + 1
   on.exit(abandon(channel, number))
   buffer <- channel$send(c(number, head, use.names = FALSE), body)
-  values <- read_reply(channel, number, buffer, progress)
+  n <- buffer[[at_length]]
+  plain <- buffer[[at_sequence]] == number && buffer[[at_status]] == status_ok
+  values <- if (plain && n <= inline_values) {
+    buffer[value_cells[[n + 1]]]
+  } else {
+    read_reply(channel, number, buffer, progress)
+  }
   if (!is.null(values)) {
     on.exit()
     return(values)

@@ -13,7 +13,7 @@ bridge <- new.env(parent = emptyenv())
   bridge$loaded_in <- Sys.getpid()
   bridge$jar_digest <- digest_of(installed_jar())
   bridge$pid <- bridge$sequence <- bridge$slept_at <- 0
-  bridge$shortcut <- function(head) NULL
+  bridge$shortcut <- function(...) NULL
 }
 
 .onUnload <- function(libpath) {
@@ -22,13 +22,17 @@ bridge <- new.env(parent = emptyenv())
 
 choose_channel <- function() {
   if (Sys.getpid() != bridge$pid) enter_process()
+  if (!is.null(bridge$jvm) && Cstack_info()[[bridge$gauge]] <= bridge$proven) {
+    return(bridge$jvm)
+  }
   if (!bridge$forked && is.null(bridge$jvm) && can_open_jvm()) {
     bridge$jvm <- introduce(open_jvm())
     bridge$shortcut <- bridge$jvm$shortcut
   }
-  if (!is.null(bridge$jvm) && jvm_has_room()) {
-    return(bridge$jvm)
-  }
+  if (!is.null(bridge$jvm) && jvm_has_room()) bridge$jvm else live_helper()
+}
+
+live_helper <- function() {
   if (is.null(bridge$helper) || !bridge$helper$is_open()) {
     if (!is.null(bridge$helper)) bridge$helper$close()
     bridge$helper <- introduce(open_helper())
@@ -42,7 +46,7 @@ enter_process <- function() {
   bridge$inherited <- c(bridge$inherited, bridge$helper)
   bridge$java_home <- c(bridge$facts$java_home, bridge$java_home)
   bridge$jvm <- bridge$helper <- bridge$facts <- NULL
-  bridge$shortcut <- function(head) NULL
+  bridge$shortcut <- function(...) NULL
   bridge$forked <- jvm_is_inherited()
   forget_depths()
   bridge$pid <- Sys.getpid()

@@ -1,45 +1,74 @@
 # The channel through rJava; see R/bridge-channels.R.
 
+# A handler would add a tenth to a request of up to so many numbers. Copying one
+# fails only in a heap that is quite full, which is then explained on exit.
+small_request <- 100
+
 open_jvm <- function() {
-  start_jvm()
+  if (start_jvm() && covers_r_stack()) bridge$proven <- Inf
   object <- withCallingHandlers(new_bridge(), error = translate_failure)
   jcall <- rJava::.jcall
   read <- rJava::.jevalArray
   jcheck <- rJava::.jcheck
-  pid <- Sys.getpid()
   cells <- jcall(object, "[D", "buffer", evalArray = FALSE)
-  gauge <- bridge$gauge
   release_pinned <- pinned_releaser()
   list(
     send = function(head, body) {
-      withCallingHandlers(
-        jcall(object, "V", "call", head, body, check = FALSE),
-        error = translate_failure
-      )
+      if (length(head) + length(body) <= small_request) {
+        on.exit(check_heap(object))
+        jcall(object, "V", "call", head, body, check = FALSE)
+        on.exit()
+      } else {
+        withCallingHandlers(
+          jcall(object, "V", "call", head, body, check = FALSE),
+          error = translate_failure
+        )
+      }
       read(cells)
     },
-    # A cheaper call_java(head) for a short, quick answer. It returns NULL for
-    # anything but plain success, and leaves the explanation to call_java().
-    shortcut = function(head) {
-      if (Sys.getpid() == pid && Cstack_info()[[gauge]] <= bridge$proven) {
-        number <- bridge$sequence <- bridge$sequence + 1
-        # A handler would add a tenth to the call. Only a full heap fails here.
-        on.exit(if (jcheck(silent = TRUE)) abort_heap())
-        jcall(object, "V", "call", c(number, head), check = FALSE)
-        on.exit()
-        buffer <- read(cells)
-        if (buffer[[at_sequence]] == number && buffer[[at_status]] == status_ok) {
-          buffer[value_cells[[buffer[[at_length]] + 1]]]
-        }
-      }
-    },
+    shortcut = new_shortcut(object, cells, jcall, read),
     overflow = function(n) {
       release_pinned(n)
-      withCallingHandlers(jcall(object, "[D", "overflow"), error = translate_failure)
+      withCallingHandlers(
+        jcall(object, "[D", "overflow", check = FALSE),
+        error = translate_failure
+      )
     },
     clear = function() jcheck(silent = TRUE),
     recover = recover_jvm,
     close = function() NULL
+  )
+}
+
+# Returns a cheaper call for a likelihood on held data, which gives NULL for
+# anything but plain success. Its requests count down, where others count up.
+new_shortcut <- function(object, cells, jcall, read) {
+  pid <- Sys.getpid()
+  number <- 0
+  ask <- operation[["likelihood"]]
+  source <- data_source[["held"]]
+  function(family, order, par, label) {
+    proven <- bridge$proven
+    if (Sys.getpid() == pid && (proven == Inf || Cstack_info()[[bridge$gauge]] <= proven)) {
+      mine <- number <<- number - 1
+      head <- c(mine, ask, family, order, par, source, label, use.names = FALSE)
+      on.exit(check_heap(object))
+      jcall(object, "V", "call", head, check = FALSE)
+      on.exit()
+      buffer <- read(cells)
+      if (buffer[[at_sequence]] == mine && buffer[[at_status]] == status_ok) {
+        buffer[value_cells[[buffer[[at_length]] + 1]]]
+      }
+    }
+  }
+}
+
+# After a small request has failed, sends an idle one under a handler.
+check_heap <- function(object) {
+  idle <- c(0, operation[["cancel"]], numeric(small_request))
+  withCallingHandlers(
+    rJava::.jcall(object, "V", "call", idle, check = FALSE),
+    error = translate_failure
   )
 }
 

@@ -10,6 +10,9 @@ room_to_call <- 2^18
 room_to_open <- 2^19
 room_to_load <- 2^20
 
+# R reports this share of the real limit, and keeps the rest in reserve.
+usable_share <- 0.95
+
 # With no stack limit R counts only nested calls. Each takes at most about this.
 bytes_per_call <- 2^14
 
@@ -45,6 +48,12 @@ can_open_jvm <- function() {
   r_has_room(room_to_load) && stack_used() + room_to_open <= flag_bytes(stack_flag())
 }
 
+# Says whether a JVM started with stack_flag() has room wherever R itself has.
+covers_r_stack <- function() {
+  limit <- Cstack_info()[["size"]]
+  !is.na(limit) && limit + room_to_call <= min(limit / usable_share, flag_bytes(stack_flag()))
+}
+
 r_has_room <- function(bytes) {
   tryCatch(deeper_by(bytes, function() TRUE), error = function(overflow) FALSE)
 }
@@ -65,8 +74,8 @@ stack_flag <- function() {
   if (length(own) > 0) {
     return(own[[length(own)]])
   }
-  # R keeps 5% of the real limit in reserve, and ignores one above 100 MB.
-  limit <- Cstack_info()[["size"]] / 0.95
+  # R ignores a limit above 100 MB.
+  limit <- Cstack_info()[["size"]] / usable_share
   paste0("-Xss", if (is.na(limit)) 128 else ceiling(limit / 2^20), "m")
 }
 

@@ -4,9 +4,10 @@ jvm_started <- function() {
   isNamespaceLoaded("rJava") && !is.null(rJava::.jclassLoader())
 }
 
+# Returns whether it was this call that started it.
 start_jvm <- function() {
   if (jvm_started()) {
-    return()
+    return(FALSE)
   }
   # rJava 1.0-6 sets this option as it loads; later releases leave it alone.
   before <- options("java.parameters")
@@ -30,6 +31,7 @@ start_jvm <- function() {
       class = "gkw_java_setup"
     )
   }
+  TRUE
 }
 
 # Returns a new Bridge, if the JVM's classes are those of the installed jar.

@@ -7,9 +7,6 @@ held <- new.env(parent = emptyenv())
 nothing_held <- list(data = held)
 held$last <- nothing_held
 
-ask_likelihood <- operation[["likelihood"]]
-from_held <- data_source[["held"]]
-
 # `order` is 0, 1 or 2, for the value, the gradient or the Hessian. Every step
 # here is a measurable share of a small call.
 likelihood <- function(family, order, par, data) {
@@ -21,12 +18,10 @@ likelihood <- function(family, order, par, data) {
   last <- held$last
   # Held observations have no attributes, so data with a class never match them.
   result <- if (identical(data, last$data, FALSE, FALSE)) {
-    bridge$shortcut(
-      c(ask_likelihood, about$code, order, par, from_held, last$label, use.names = FALSE)
-    )
+    bridge$shortcut(about$code, order, par, last$label)
   }
   if (is.null(result)) {
-    result <- likelihood_in_full(c(ask_likelihood, about$code, order, par), data)
+    result <- likelihood_in_full(c(operation[["likelihood"]], about$code, order, par), data)
   }
   if (order == 2) dim(result) <- about$shape
   result
@@ -46,7 +41,7 @@ likelihood_in_full <- function(head, data) {
   }
   last <- held$last
   result <- if (identical(data, last$data, FALSE, FALSE)) {
-    call_java(c(head, from_held, last$label))
+    call_java(c(head, data_source[["held"]], last$label))
   }
   if (is.null(result) || identical(attr(result, "status"), "no_data")) {
     result <- send_data(head, data)

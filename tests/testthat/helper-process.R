@@ -15,3 +15,24 @@ copy_of_package <- function(name, env = parent.frame()) {
   file.copy(system.file(package = "gkwjava"), library, recursive = TRUE)
   library
 }
+
+# Ways to call `f` from `k` levels down, for use in any process.
+nestings <- local(envir = new.env(parent = globalenv()), {
+  handlers <- compiler::cmpfun(function(k, f) {
+    if (k == 0) f() else tryCatch(handlers(k - 1, f), warning = stop, error = stop)
+  })
+  recursion <- compiler::cmpfun(function(k, f) if (k == 0) f() else recursion(k - 1, f))
+  applying <- compiler::cmpfun(function(k, f) {
+    if (k == 0) f() else lapply(k - 1, applying, f)[[1]]
+  })
+  list(handlers = handlers, recursion = recursion, applying = applying)
+})
+
+# Runs code with another send() in the channel to this process's JVM.
+with_send <- function(replacement, code) {
+  channel <- choose_channel()
+  state <- bridge
+  on.exit(state$jvm <- channel)
+  state$jvm$send <- function(head, body) replacement(channel$send, head, body)
+  code
+}

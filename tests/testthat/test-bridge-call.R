@@ -64,3 +64,88 @@ test_that("a change in place is seen, in a held vector and in a later chunk", {
   })
   expect_equal(changes, c(log(2), log(2)))
 })
+
+# Medians of a symmetric distribution, in one request that outlasts several polls.
+slow_medians <- function(progress, n = 1e5) {
+  request <- NULL
+  record <- function(send, head, body) {
+    if (is.null(request)) request <<- head[-1]
+    send(head, body)
+  }
+  with_send(record, qbeta_(rep(0.5, 30), 1e6, 1e6 - 1)) # nolint: object_usage_linter.
+  call_java(request, rep(0.5, n), progress)
+}
+
+test_that("calls made while slow work is pending are served, and it finishes", {
+  inner <- list()
+  outer <- slow_medians(function(count) {
+    # As long as the outer result, whose array it must not share.
+    inner <<- c(inner, list(c(count, range(dkw(rep(0.125, 1e5), 2, 1)))))
+    if (length(inner) == 1) expect_figures(gkw_fit(agriculture, "kw")$loglik, "5.292")
+  })
+  expect_equal(range(outer), c(0.5, 0.5))
+  expect_gt(length(inner), 0)
+  expect_equal(unlist(inner), rep(c(0, 0.25, 0.25), length(inner)))
+})
+
+test_that("work is cancelled when R leaves the call", {
+  job <- NULL
+  leave <- function(count) {
+    job <<- bridge$sequence
+    stop("leaving")
+  }
+  expect_error(slow_medians(leave), "leaving")
+  expect_error(call_java(c(operation[["wait"]], job)), "not pending")
+})
+
+test_that("the reply to an earlier request is never read", {
+  old <- NULL
+  with_send(function(send, head, body) old <<- send(head, body), dkw(0.25, 2, 1))
+  expect_error(
+    with_send(function(send, head, body) old, dkw(0.125, 2, 1)),
+    "reply to this call was lost",
+    class = "gkw_java_error"
+  )
+  expect_equal(dkw(0.125, 2, 1), 0.25)
+})
+
+test_that("a call between two reads of a long reply does not replace it", {
+  intruded <- FALSE
+  intrude <- function(send, head, body) {
+    buffer <- send(head, body)
+    if (!intruded) {
+      intruded <<- TRUE
+      dkw(rep(0.125, 40), 2, 1)
+    }
+    buffer
+  }
+  expect_equal(with_send(intrude, dkw(rep(0.25, 40), 2, 1)), rep(0.5, 40))
+})
+
+test_that("an interrupt between sending and reading leaves nothing to misread", {
+  llkw(c(2, 1), 0.25)
+  interrupt <- function(send, head, body) {
+    send(head, body)
+    signalCondition(structure(class = c("interrupt", "condition"), list()))
+  }
+  expect_null(tryCatch(with_send(interrupt, llkw(c(2, 1), 0.125)), interrupt = function(i) NULL))
+  expect_equal(llkw(c(2, 1), 0.25), log(2))
+})
+
+test_that("a Java exception is cleared, and is a classed error of the call that threw it", {
+  throw <- function(...) rJava::.jcall("java/lang/Integer", "I", "parseInt", "x", check = FALSE)
+  failing <- function(send, head, body) {
+    buffer <- send(c(0, operation[["cancel"]], 0), body)
+    throw()
+    buffer
+  }
+  expect_error(with_send(failing, dkw(0.5)), "NumberFormatException", class = "gkw_java_error")
+  expect_false(as.logical(rJava::.jcheck(silent = TRUE)))
+  # One that another package left pending does no harm.
+  llkw(c(2, 3), 0.25)
+  throw()
+  expect_equal(llkw(c(2, 1), 0.25), log(2))
+  throw()
+  expect_equal(dkw(rep(0.25, 40), 2, 1), rep(0.5, 40))
+  rJava::.jcheck(silent = TRUE)
+})

@@ -81,3 +81,57 @@ test_that("a helper that cannot start is an error, not a hang", {
   })
   expect_match(message, "helper of this forked process stopped")
 })
+
+test_that("a damaged sample is named in a child too, and the next call works", {
+  seen <- in_new_process(function() {
+    library(gkwjava)
+    good <- gkw_sample(c(0.25, 0.5))
+    uses <- list(nobs, function(s) llkw(2:3, s), function(s) c(good, s), gkw_fit)
+    check <- function() {
+      classes <- lapply(list("text", good$state * c(1, rep(1.5, 10))), function(state) {
+        bad <- utils::modifyList(good, list(state = state))
+        lapply(uses, function(use) tryCatch(use(bad), error = function(e) class(e)[[1]]))
+      })
+      list(unique(unlist(classes)), nobs(good))
+    }
+    list(check(), parallel::mccollect(parallel::mcparallel(check()))[[1]])
+  })
+  expect_identical(seen, rep(list(list("gkw_damaged", 2)), 2))
+})
+
+test_that("a helper that is killed, idle or at work, is an error and is replaced", {
+  skip_if_not(file.exists(sprintf("/proc/self/task/%d/children", Sys.getpid())))
+  seen <- in_new_process(function() {
+    library(gkwjava)
+    dkw(0.5)
+    parallel::mccollect(parallel::mcparallel({
+      kill <- function(...) {
+        children <- sprintf("/proc/self/task/%d/children", Sys.getpid())
+        tools::pskill(scan(children, quiet = TRUE), tools::SIGKILL)
+      }
+      class_of <- function(code) tryCatch(code, error = function(e) class(e)[[1]])
+      llkw(c(2, 3), 0.25)
+      kill()
+      idle <- list(class_of(llkw(c(2, 1), 0.25)), llkw(c(2, 1), 0.25))
+      suppressMessages(trace("Sys.sleep", as.call(list(kill)), print = FALSE))
+      c(idle, class_of(qbeta_(rep(0.5, 1e5), 1e6, 1e6)), dkw(0.25, 2, 1))
+    }))[[1]]
+  })
+  expect_equal(seen, list("gkw_java_setup", log(2), "gkw_java_setup", 0.5))
+})
+
+test_that("a call in the middle of an exchange is refused, and the exchange ends well", {
+  seen <- in_new_process(function() {
+    gkwjava::dkw(0.5)
+    parallel::mccollect(parallel::mcparallel({
+      gkwjava::dkw(0.5)
+      inner <- NULL
+      intrude <- function() {
+        if (is.null(inner)) inner <<- tryCatch(gkwjava::dkw(0.1), error = class)
+      }
+      suppressMessages(trace("readBin", as.call(list(intrude)), print = FALSE))
+      list(range(gkwjava::dkw(rep(0.25, 40), 2, 1)), inner[[1]])
+    }))[[1]]
+  })
+  expect_equal(seen, list(c(0.5, 0.5), "gkw_busy"))
+})

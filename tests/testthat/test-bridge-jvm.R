@@ -20,7 +20,7 @@ test_that("java.parameters is honoured, and vector flags change no bit", {
     list(gkwjava::gkw_info()$heap_mb, hessian)
   })
   expect_lte(seen[[1]], 100)
-  expect_equal(seen[[2]], hsgkw(1:5, agriculture), tolerance = 1e-14)
+  expect_identical(seen[[2]], hsgkw(1:5, agriculture))
 })
 
 test_that("another package's JVM and another EJML do no harm", {

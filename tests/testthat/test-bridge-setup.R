@@ -4,19 +4,6 @@ first_error <- function(setup = "NULL") {
 }
 environment(first_error) <- globalenv()
 
-test_that("it works from a library path with spaces and accents", {
-  skip_on_os("windows")
-  library <- copy_of_package("my biblioth\xc3\xa8que")
-  for (locale in c("C", "C.UTF-8")) {
-    value <- in_new_process(env = c(LC_ALL = locale), function(folder) {
-      loadNamespace("gkwjava", lib.loc = list.files(folder, full.names = TRUE))
-      at <- function(...) gkwjava::dkw(0.25, 2, 1)
-      c(at(), parallel::mccollect(parallel::mcparallel(at()))[[1]])
-    }, dirname(library))
-    expect_equal(value, c(0.5, 0.5))
-  }
-})
-
 test_that("a missing or broken jar is explained", {
   library <- copy_of_package("library")
   jar <- file.path(library, "gkwjava", "java", "gkwjava.jar")
@@ -54,4 +41,58 @@ test_that("a heap that another package has filled is explained too", {
     for (size in 10^(6:3)) try(silent = TRUE, repeat kept <- c(kept, rJava::.jarray(numeric(size))))
   }"
   expect_match(in_new_process(first_error, fill), "out of heap memory")
+})
+
+test_that("a jar of another version is refused", {
+  library <- copy_of_package("library")
+  file <- file.path(library, "gkwjava", "Meta", "package.rds")
+  about <- readRDS(file)
+  about$DESCRIPTION[["Version"]] <- "99.0.0"
+  saveRDS(about, file)
+  message <- in_new_process(first_error, libpath = c(library, .libPaths()))
+  expect_match(message, "version 99.0.0, but Java holds a jar of another version.*Restart R")
+})
+
+test_that("a rebuilt jar of the same version asks for a restart, which works", {
+  skip_on_os("windows")
+  libpath <- c(copy_of_package("library"), .libPaths())
+  messages <- in_new_process(libpath = libpath, function() {
+    attempt <- function() tryCatch(gkwjava::dkw(0.5), gkw_java_setup = conditionMessage)
+    attempt()
+    jar <- system.file("java", "gkwjava.jar", package = "gkwjava")
+    # One bit of an entry's time stamp, in a new file as after an installation.
+    bytes <- readBin(jar, "raw", file.size(jar))
+    unlink(jar)
+    writeBin(replace(bytes, 11, xor(bytes[[11]], as.raw(1))), jar)
+    in_child <- parallel::mccollect(parallel::mcparallel(attempt()))[[1]]
+    unloadNamespace("gkwjava")
+    c(in_child, attempt())
+  })
+  expect_match(messages, "reinstalled while R was running.*Restart R")
+  expect_equal(in_new_process(function() gkwjava::dkw(0.25, 2, 1), libpath = libpath), 0.5)
+})
+
+test_that("an unloaded rJava asks for a restart", {
+  for (start in c("rJava::.jinit()", "gkwjava::dkw(0.5)")) {
+    setup <- sprintf("{%s; unloadNamespace('rJava')}", start)
+    expect_match(in_new_process(first_error, setup), "rJava has been unloaded.*Restart R")
+  }
+})
+
+test_that("a heap that fills between two calls on held data gives no old result", {
+  seen <- in_new_process(function() {
+    options(java.parameters = "-Xmx32m")
+    gkwjava::llkw(c(2, 3), 0.25)
+    kept <- list()
+    for (size in c(10^(6:1), 2)) {
+      try(silent = TRUE, repeat kept <- c(kept, rJava::.jarray(numeric(size))))
+    }
+    full <- tryCatch(gkwjava::llkw(c(2, 1), 0.25), error = function(e) class(e)[[1]])
+    rm(kept)
+    gc()
+    list(full, gkwjava::llkw(c(2, 1), 0.25))
+  })
+  # Java may yet find a few bytes.
+  expect_true(identical(seen[[1]], "gkw_heap") || identical(seen[[1]], seen[[2]]))
+  expect_equal(seen[[2]], log(2))
 })

@@ -75,3 +75,22 @@ test_that("a change in place is seen", {
     expect_equal(llkw(c(2, 1), table), before + log(4))
   }
 })
+
+test_that("classed parameters and data are read by their meaning, held or not", {
+  skip_if_not_installed("bit64")
+  skip_if_not_installed("units")
+  for (i in 1:2) expect_equal(llkw(bit64::as.integer64(2:1), 0.25), log(2))
+  # The same bits as the held data, under a class that gives them another meaning.
+  expect_warning(
+    expect_identical(llkw(c(2, 1), structure(0.25, class = "integer64")), Inf),
+    class = "gkw_invalid_data"
+  ) |> suppressWarnings()
+  share <- units::as_units(0.25, "1")
+  for (i in 1:2) expect_equal(llkw(c(2, 1), share), log(2))
+})
+
+test_that("data whose evaluation calls a likelihood is not confused with that call's", {
+  llkw(c(2, 1), 0.25)
+  quarter <- function() 0.25 + 0 * llkw(c(2, 1), 0.125)
+  expect_equal(llkw(c(2, 1), quarter()), log(2))
+})

@@ -42,12 +42,12 @@ test_that("a damaged or newer summary is refused", {
   altered <- function(...) llkw(2:3, utils::modifyList(whole, list(...)))
   state <- whole$state
   expect_error(altered(format_version = 2L), "newer format")
-  expect_error(altered(state = replace(state, 1, 2)), "newer format")
+  expect_error(altered(state = replace(state, 1, 2)), "newer format", class = "gkw_newer_format")
   for (damaged in list(
     NULL, "text", 1, state[-9], replace(state, 99, NA),
     replace(state, 200, state[200] * 1.000001)
   )) {
-    expect_error(altered(state = damaged), "damaged")
+    expect_error(altered(state = damaged), "damaged", class = "gkw_damaged")
   }
 })
 

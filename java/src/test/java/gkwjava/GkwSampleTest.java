@@ -12,6 +12,8 @@ import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -54,6 +56,25 @@ class GkwSampleTest {
     assertEquals(0, read(write(GkwSample.empty())).weight());
     bytes[bytes.length - 200] ^= 1;
     assertThrows(InvalidObjectException.class, () -> read(bytes));
+  }
+
+  @Test
+  void aCutOrAlteredStreamIsRefusedOrUnharmed() throws Exception {
+    byte[] whole = Base64.getDecoder().decode(VERSION_1);
+    double expected = read(whole).negativeLogLikelihood("kw", PAR).values()[0];
+    // Before the array's own description, the bytes are Java's business.
+    int array = new String(whole, StandardCharsets.ISO_8859_1).indexOf("[D");
+    for (int at = array; at < whole.length; at++) {
+      byte[] cut = Arrays.copyOf(whole, at);
+      assertThrows(IOException.class, () -> read(cut));
+      byte[] altered = whole.clone();
+      altered[at] ^= (byte) 0x80;
+      try {
+        assertEquals(expected, read(altered).negativeLogLikelihood("kw", PAR).values()[0], 1e-12);
+      } catch (IOException | ClassNotFoundException refused) {
+        assertFalse(refused.toString().contains("NullPointer"));
+      }
+    }
   }
 
   @Test
