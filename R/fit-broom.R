@@ -23,7 +23,7 @@ tidy.gkw_fit <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint: objec
     term = terms, estimate = unname(coef(x)), std.error = unname(x$se)
   )
   if (check_flag(conf.int, "conf.int")) {
-    limits <- confint(x, level = conf.level, ...)
+    limits <- confint(x, level = check_level(conf.level, "conf.level"), ...)
     table[c("conf.low", "conf.high")] <- limits[match(terms, rownames(limits)), ]
   }
   table

@@ -1,7 +1,12 @@
 #' Fit several families and rank them
 #'
-#' Fits the families in one search, in which none scores below a family nested
-#' in it.
+#' Fits the families in one search, in which under `"ml"` none scores below a
+#' family nested in it. To choose a family for new data, use
+#' `method = "penalised"`. A family with more parameters than there are
+#' observations is left out, with a warning of class `gkw_left_out`.
+#'
+#' A row whose `cut_off` is `TRUE` has a density that drops to zero just beyond
+#' the data. Its AIC flatters it, and the printout says so.
 #'
 #' `KS` is the Kolmogorov-Smirnov distance, and `AD` the Anderson-Darling
 #' statistic; smaller is better. They come without p-values, because the usual
@@ -10,15 +15,16 @@
 #'
 #' @inheritParams gkw_fit
 #' @param x For `gkw_compare()`, data as for [gkw_fit()]: a numeric vector or a
-#'   [gkw_sample()]. For `plot()`, the result.
+#'   [gkw_sample()]. For `print()` and `plot()`, the result.
 #' @param families Character vector of family names, in any case.
-#' @param ... Graphical parameters.
+#' @param ... For `plot()`, graphical parameters. For `print()`, arguments of
+#'   [print.data.frame()].
 #' @return A data frame of class `gkw_compare`, in order of AIC, with columns
-#'   `family`, `df`, `logLik`, `AIC`, `BIC`, `KS`, `AD` and `status`. Its
-#'   attribute `"fits"` is a named list of the [gkw_fit()] results. `plot()`
+#'   `family`, `df`, `logLik`, `AIC`, `BIC`, `KS`, `AD`, `status` and `cut_off`.
+#'   Its attribute `"fits"` is a named list of the [gkw_fit()] results. `plot()`
 #'   draws the fitted densities over a histogram, and returns `x` invisibly.
 #' @examples
-#' ranking <- gkw_compare(swiss$Agriculture / 100)
+#' ranking <- gkw_compare(swiss$Agriculture / 100, method = "penalised")
 #' ranking
 #' plot(ranking)
 #' attr(ranking, "fits")$ekw
@@ -27,9 +33,11 @@ gkw_compare <- function(x,
                         families = c(
                           "gkw", "bkw", "kkw", "ekw", "mc", "kw", "beta"
                         ),
-                        weights = NULL, na.rm = FALSE) {
+                        weights = NULL, na.rm = FALSE, method = c("ml", "penalised")) {
   families <- match_families(families)
-  fits <- fit_families(fit_data(x, weights, na.rm), families)
+  method <- match_fit_method(method)
+  given <- fit_data(x, weights, na.rm)
+  fits <- fit_families(given, fittable_families(given, families), method)
   data <- if (inherits(x, "gkw_sample")) {
     message("KS and AD need the raw data, so for a summary they are NA.")
   } else {
@@ -38,12 +46,46 @@ gkw_compare <- function(x,
   distances <- vapply(fits, goodness_of_fit, c(KS = 0, AD = 0), data)
   table <- list2DF(c(
     fit_statistics(fits), asplit(distances, 1),
-    list(status = vapply(fits, function(fit) fit$status, ""))
+    list(
+      status = vapply(fits, function(fit) fit$status, ""),
+      cut_off = vapply(fits, function(fit) any(fit$cut_off), NA)
+    )
   ))
   table[] <- lapply(table, as.vector)
   table <- table[order(table$AIC), ]
   rownames(table) <- NULL
-  structure(table, fits = fits, class = c("gkw_compare", "data.frame"))
+  new_comparison(table, fits)
+}
+
+# Leaves out the families that are too large for the data. It is an error if all are.
+fittable_families <- function(data, families) {
+  sizes <- vapply(family_table[families], function(about) about$size, 0L)
+  check_enough(data, min(sizes))
+  refusal <- function(size) tryCatch(check_enough(data, size), gkw_bad_argument = identity)
+  left_out <- families[vapply(lapply(sizes, refusal), inherits, NA, "error")]
+  if (length(left_out) > 0) {
+    warn(
+      "left out ", listed(left_out), ", for having more parameters than the ", data$count,
+      " observations",
+      class = "gkw_left_out", data = list(families = left_out)
+    )
+  }
+  setdiff(families, left_out)
+}
+
+#' @rdname gkw_compare
+#' @export
+print.gkw_compare <- function(x, ...) {
+  NextMethod()
+  fits <- attr(x, "fits")[stats::na.omit(locate_fits(x))]
+  cut <- Filter(function(fit) any(cut_off_ends(fit)), fits)
+  if (length(cut) > 0) {
+    ends <- Reduce(`|`, lapply(cut, cut_off_ends))
+    families <- unique(vapply(cut, function(fit) fit$family, ""))
+    note <- paste0("Distrust ", listed(families), ". ", describe_cut_off(cut[[1]], ends))
+    writeLines(c("", wrap_notes(note)))
+  }
+  invisible(x)
 }
 
 # The columns that every table of fits has.
@@ -51,7 +93,7 @@ fit_statistics <- function(fits) {
   each <- function(statistic, type) unname(vapply(fits, statistic, type))
   list(
     family = each(function(fit) fit$family, ""),
-    df = each(function(fit) attr(logLik(fit), "df"), 0L),
+    df = unlist(lapply(unname(fits), function(fit) attr(logLik(fit), "df"))),
     logLik = each(function(fit) fit$loglik, 0),
     AIC = each(stats::AIC, 0),
     BIC = each(stats::BIC, 0)

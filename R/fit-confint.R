@@ -2,12 +2,16 @@
 #'
 #' * `"profile"` finds where the profile log-likelihood has fallen by
 #'   `qchisq(level, 1) / 2`. Where it never does within the search limits of
-#'   [gkw_fit()], the interval is open: it ends at 0 or `Inf`.
+#'   [gkw_fit()], the interval is open: it ends at 0 or `Inf`, or at -1 for a
+#'   penalised fit's delta. A penalised fit's profile includes its penalty. If
+#'   the profile is found to come back further out, the confidence set is not an
+#'   interval. The limits are then those around the estimate, with a warning of
+#'   class `gkw_not_interval` whose element `strays` holds a value outside them.
 #' * `"wald"` is symmetric in the log of a parameter, or in `log(delta + 1)`. It
 #'   is `NA` where there is no standard error.
-#' * `"bootstrap"` refits samples drawn from the fit, and takes percentiles. It
-#'   uses R's random numbers, shows a progress bar when R is interactive, and is
-#'   `NA` for parameters on a ridge.
+#' * `"bootstrap"` refits samples drawn from the fit by the same method, and takes
+#'   percentiles. It uses R's random numbers, shows a progress bar when R is
+#'   interactive, and is `NA` for parameters on a ridge.
 #'
 #' @param object A `gkw_fit`.
 #' @param parm Character or numeric vector: the names or positions of free
@@ -27,15 +31,14 @@
 confint.gkw_fit <- function(object, parm = NULL, level = 0.95,
                             method = c("profile", "wald", "bootstrap"),
                             nsim = 999, ...) {
+  object <- check_fit(object)
   chkDots(...)
   parm <- match_parameters(object, parm)
   level <- check_level(level)
   probs <- (1 + c(-1, 1) * level) / 2
-  method <- match.arg(tolower(method[[1]]), c("profile", "wald", "bootstrap"))
+  method <- match_choice(method[1], c("profile", "wald", "bootstrap"), "method")
   limits <- switch(method,
-    profile = t(vapply(
-      parm, function(name) profile_one(object, name, level)$limits, probs
-    )),
+    profile = fit_profile_limits(object, parm, level),
     wald = wald_limits(object, parm, probs),
     bootstrap = bootstrap_limits(object, parm, probs, check_count(nsim, "nsim"))
   )
@@ -48,14 +51,21 @@ limit_names <- function(level) {
   paste(format(percent, trim = TRUE, scientific = FALSE, digits = 3), "%")
 }
 
+fit_profile_limits <- function(fit, parm, level) {
+  curves <- lapply(parm, profile_one, fit = fit, level = level, strays = TRUE)
+  warn_strays(parm, curves, level)
+  t(vapply(curves, function(curve) curve$limits, c(0, 0)))
+}
+
 wald_limits <- function(fit, parm, probs) {
-  shift <- unit_shift(parm)
-  units <- fit$coefficients[parm] + shift
-  pmax(units * exp(outer(fit$se[parm] / units, stats::qnorm(probs))) - shift, 0)
+  units <- fit_units(fit)[parm]
+  limits <- units * exp(outer(fit$se[parm] / units, stats::qnorm(probs))) - unit_shift(parm)
+  pmax(limits, least_values(fit, parm))
 }
 
 bootstrap_limits <- function(fit, parm, probs, nsim) {
   n <- simulated_size(fit)
+  warn_cut_off(fit)
   if (interactive()) {
     bar <- utils::txtProgressBar(max = nsim, style = 3)
     on.exit(close(bar))
@@ -64,7 +74,7 @@ bootstrap_limits <- function(fit, parm, probs, nsim) {
   for (i in seq_len(nsim)) {
     refit <- gkw_fit(
       fitted_draws(fit, n), fit$family,
-      start = fit$coefficients, fixed = fit$coefficients[fit$fixed]
+      start = fit$coefficients, fixed = fit$coefficients[fit$fixed], method = fit$method
     )
     estimates[, i] <- refit$coefficients[parm]
     if (interactive()) utils::setTxtProgressBar(bar, i)

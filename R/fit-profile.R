@@ -2,13 +2,19 @@
 #'
 #' Holds one parameter at a time at values on both sides of its estimate, and
 #' fits the others again. The plot shows the deviance, which is twice the
-#' log-likelihood lost, with the cut-off of a confidence interval.
+#' log-likelihood lost, with the cut-off of a confidence interval. For a
+#' penalised fit both the deviance and `logLik` include the penalty.
+#'
+#' It warns, as [confint.gkw_fit()] does, if the deviance falls below the cut-off
+#' again further out.
 #'
 #' @param fitted A `gkw_fit`.
 #' @param parm Character or numeric vector: the names or positions of free
 #'   parameters. By default all of them.
 #' @param level One number between 0 and 1: the level of the cut-off. The
 #'   profile goes a little beyond it.
+#' @param which,alpha A vector and a number: other names for `parm` and for
+#'   `1 - level`, as for a `glm`.
 #' @param x A `gkw_profile`.
 #' @param ... For `plot()`, graphical parameters. Otherwise unused.
 #' @return `profile()` returns a data frame of class `gkw_profile`, with columns
@@ -20,27 +26,45 @@
 #' plot(profile(fit))
 #' @importFrom stats profile
 #' @export
-profile.gkw_fit <- function(fitted, parm = NULL, level = 0.95, ...) {
+profile.gkw_fit <- function(fitted, parm = which, level = 1 - alpha, ...,
+                            which = NULL, alpha = 0.05) {
+  fitted <- check_fit(fitted)
   chkDots(...)
-  beyond <- 1 - (1 - check_level(level)) / 5
-  curves <- lapply(match_parameters(fitted, parm), function(name) {
-    curve <- profile_one(fitted, name, beyond)
+  alpha <- check_level(alpha, "alpha")
+  level <- check_level(level)
+  parm <- match_parameters(fitted, parm)
+  if (length(parm) == 0) abort("there is no free parameter to profile")
+  curves <- lapply(parm, profile_one, fit = fitted, level = 1 - (1 - level) / 5, strays = TRUE)
+  warn_strays(parm, curves, level)
+  tables <- Map(parm, curves, USE.NAMES = FALSE, f = function(name, curve) {
     data.frame(
       parameter = name, value = curve$value,
-      logLik = fitted$loglik - curve$deviance / 2, deviance = curve$deviance
+      logLik = fitted$loglik - fitted$penalty - curve$deviance / 2, deviance = curve$deviance
     )
   })
-  if (length(curves) == 0) abort("there is no free parameter to profile")
   structure(
-    do.call(rbind, curves),
+    do.call(rbind, tables),
     level = level, estimates = fitted$coefficients,
     class = c("gkw_profile", "data.frame")
   )
 }
 
-profile_one <- function(fit, name, level) {
-  pairs <- matrix(nrow = 2, call_on_fit(
-    "profile", fit, match(name, parameter_names) - 1, stats::qchisq(level, 1)
-  ))
-  list(limits = pairs[, 1], value = pairs[1, -1], deviance = pairs[2, -1])
+# Warns of the parameters whose confidence set has a piece outside their curve's limits.
+warn_strays <- function(parm, curves, level) {
+  field <- function(name) vapply(curves, function(curve) c(curve[[name]], NA_real_)[[1]], 0)
+  strays <- data.frame(
+    parameter = parm, value = field("stray_value"), deviance = field("stray_deviance"),
+    row.names = NULL
+  )
+  cutoff <- stats::qchisq(level, 1)
+  strays <- strays[which(strays$deviance < cutoff), ]
+  if (nrow(strays) > 0) {
+    warn(
+      "the confidence set is not an interval for ", listed(strays$parameter),
+      ": only the piece around the estimate is given. The deviance falls below the cut-off of ",
+      format(cutoff, digits = 3), " again outside it, to ",
+      listed(sprintf("%.3g at %s = %.4g", strays$deviance, strays$parameter, strays$value)), ".",
+      class = "gkw_not_interval", data = list(strays = strays)
+    )
+  }
 }

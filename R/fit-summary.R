@@ -7,9 +7,11 @@
 #' @param digits Whole number of significant digits to print.
 #' @param ... Unused.
 #' @return `coef()` returns all the family's parameters, fixed ones too, ready
-#'   for its `ll*` function. `vcov()` returns their covariance matrix, from the
-#'   observed information: `NA` for parameters on a ridge and for delta at 0,
-#'   and 0 for fixed ones. `nobs()` returns the sum of the weights. `summary()`
+#'   for its `ll*` function unless delta is below 0. `vcov()` returns their
+#'   covariance matrix, from the observed information plus the penalty's: `NA` for
+#'   parameters on a ridge and for delta at its boundary, and 0 for fixed ones.
+#'   `logLik()` leaves any penalty out, and has the effective degrees of freedom.
+#'   `nobs()` returns the sum of the weights. `summary()`
 #'   returns a list of class `summary.gkw_fit`, whose `coefficients` is a matrix
 #'   of estimates and standard errors.
 #' @examples
@@ -19,8 +21,9 @@
 #' AIC(fit)
 #' @export
 summary.gkw_fit <- function(object, ...) {
-  check_fit(object)
-  shared <- c("family", "loglik", "status", "ridge", "fixed", "nobs")
+  object <- check_fit(object)
+  object$cut_off <- cut_off_ends(object)
+  shared <- c("family", "loglik", "status", "ridge", "fixed", "nobs", added_to_fits)
   covariance <- tcrossprod(object$root)
   known <- !is.na(object$se)
   structure(
@@ -55,9 +58,11 @@ print.gkw_fit <- function(x, digits = 4, ...) {
 #' @export
 print.summary.gkw_fit <- function(x, digits = 4, ...) {
   check_format(x, "summary.gkw_fit", c("family", "coefficients", "status"))
+  brief <- if (x$format_version == 1) migrate_fit(x, nrow(x$coefficients)) else x
+  check_format(brief, "summary.gkw_fit", added_to_fits)
   cat(
-    family_table[[x$family]]$title, " (", x$family, ") fit to ",
-    format_count(x$nobs), " observations\n\n",
+    family_table[[x$family]]$title, " (", x$family, ") ", if (is_penalised(x)) "penalised ",
+    "fit to ", format_count(x$nobs), " observations\n\n",
     sep = ""
   )
   shown <- x$coefficients
@@ -69,27 +74,11 @@ print.summary.gkw_fit <- function(x, digits = 4, ...) {
     print(round(x$correlation, 3))
   }
   cat(sprintf(
-    "\nLog-likelihood %.3f, AIC %.3f, BIC %.3f\n", x$loglik, x$aic, x$bic
+    "\nLog-likelihood %.3f%s, AIC %.3f, BIC %.3f\n", x$loglik,
+    if (is_penalised(x)) sprintf(" on %.2f effective df", x$df) else "", x$aic, x$bic
   ))
-  writeLines(strwrap(paste0("Status: ", x$status, ". ", explain_status(x))))
+  writeLines(wrap_notes(fit_notes(brief)))
   invisible(x)
-}
-
-explain_status <- function(x) {
-  estimates <- x$coefficients[, "Estimate"]
-  units <- estimates + unit_shift(names(estimates))
-  weak <- names(which(x$coefficients[, "Std. Error"] > 2 * units))
-  switch(x$status,
-    converged = if (length(weak) > 0) {
-      paste0("But the data barely determines ", listed(weak), ": see confint().")
-    },
-    boundary = "The maximum is at delta = 0, where delta has no standard error.",
-    ridge = paste0(
-      "The likelihood is flat, or still rising, along ", listed(x$ridge),
-      ". The fitted distribution is usable, but those estimates are not."
-    ),
-    failed = "The search stopped short of a maximum. Try a `start`."
-  )
 }
 
 #' @rdname summary.gkw_fit
@@ -105,8 +94,7 @@ coef.gkw_fit <- function(object, ...) {
 #' @export
 vcov.gkw_fit <- function(object, ...) {
   estimates <- coef(object)
-  units <- estimates + unit_shift(names(estimates))
-  covariance <- tcrossprod(object$root * units)
+  covariance <- tcrossprod(object$root * fit_units(object))
   unknown <- is.na(object$se) & !names(estimates) %in% object$fixed
   covariance[unknown, ] <- NA
   covariance[, unknown] <- NA
@@ -117,11 +105,8 @@ vcov.gkw_fit <- function(object, ...) {
 #' @importFrom stats logLik
 #' @export
 logLik.gkw_fit <- function(object, ...) {
-  check_fit(object)
-  structure(
-    object$loglik,
-    df = length(free_parameters(object)), nobs = object$nobs, class = "logLik"
-  )
+  object <- check_fit(object)
+  structure(object$loglik, df = object$df, nobs = object$nobs, class = "logLik")
 }
 
 #' @rdname summary.gkw_fit

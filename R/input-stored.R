@@ -19,5 +19,16 @@ check_format <- function(object, class, fields) {
 
 # The newest format of each stored class. See docs/architecture.md.
 format_versions <- c(
-  gkw_sample = 1L, gkw_fit = 1L, summary.gkw_fit = 1L, gkw_reg = 2L, summary.gkw_reg = 2L
+  gkw_sample = 1L, gkw_fit = 2L, summary.gkw_fit = 2L, gkw_reg = 2L, summary.gkw_reg = 2L
 )
+
+# What version 2 added to a fit and to its summary.
+added_to_fits <- c("method", "penalty", "df", "cut_off")
+
+# Takes a fit of `size` parameters, or its summary, from version 1 to 2. Its ends stay unchecked
+# until cut_off_ends() needs them, so that reading its estimates does not start Java.
+migrate_fit <- function(object, size) {
+  object[added_to_fits] <- list("ml", 0, size - length(object$fixed), c(below = NA, above = NA))
+  object$format_version <- 2L
+  object
+}

@@ -1,30 +1,50 @@
 # A seeded simulation of gkw_fit(): interval coverage, and the share of each status.
-# Usage, from the package's root: Rscript bench/coverage.R
+# Usage, from the package's root: Rscript bench/coverage.R [samples for each cell]
 library(gkwjava)
 source("bench/harness.R")
 set.seed(1)
-n <- 200
+samples <- as.integer(c(commandArgs(trailingOnly = TRUE), 500)[[1]])
 
-draw_family <- function(family) {
-  draw <- ours(paste0("r", sub("beta", "beta_", family)))
-  do.call(draw, c(n, as.list(truth[families[[family]]])))
+at_truth <- function(prefix, family, first) {
+  f <- ours(paste0(prefix, sub("beta", "beta_", family)))
+  do.call(f, c(list(first), as.list(truth[families[[family]]])))
 }
+
+probs <- c(median = 0.5, q99 = 0.99)
+
+# Whether a fit's intervals hold the true quantiles, and what kind of fit it is.
+outcome <- function(fit, true) {
+  limits <- suppressWarnings(quantile(fit, probs), classes = "gkw_cut_off")
+  covered <- (limits[, "lower"] <= true & true <= limits[, "upper"]) %in% TRUE
+  kinds <- c("boundary", "ridge", "failed")
+  c(setNames(c(covered, fit$status == kinds), c(names(probs), kinds)), cut_off = any(fit$cut_off))
+}
+
+cell <- function(family, n) {
+  true <- at_truth("q", family, probs)
+  data <- replicate(samples, at_truth("r", family, n), simplify = FALSE)
+  do.call(rbind, lapply(c("penalised", "ml"), function(method) {
+    found <- sapply(data, function(x) outcome(gkw_fit(x, family, method = method), true))
+    data.frame(family, n, method, as.list(100 * rowMeans(found)))
+  }))
+}
+shares <- do.call(rbind, Map(cell, rep(names(families), each = 2), c(50, 200)))
+report(
+  paste("Percent of", samples, "own samples: 95% intervals that cover, and kinds of fit"),
+  list(shares)
+)
 
 coverage <- do.call(rbind, lapply(c("kw", "beta"), function(family) {
   true <- truth[families[[family]]]
-  covered <- replicate(4000, {
-    limits <- confint(gkw_fit(draw_family(family), family))
+  covered <- replicate(8 * samples, {
+    limits <- confint(gkw_fit(at_truth("r", family, 200), family))
     limits[, 1] <= true & true <= limits[, 2]
   })
   data.frame(family, parameter = names(true), percent = 100 * rowMeans(covered))
 }))
-report("Coverage of 95% profile intervals, 4,000 samples of 200", list(coverage))
+report(paste("Coverage of 95% profile intervals,", 8 * samples, "samples of 200"), list(coverage))
 
-statuses <- c("converged", "boundary", "ridge", "failed")
-shares <- do.call(rbind, lapply(names(families), function(family) {
-  found <- replicate(500, gkw_fit(draw_family(family), family)$status)
-  data.frame(family, as.list(100 * table(factor(found, statuses)) / length(found)))
-}))
-report("Percent of each status, each family on 500 of its own samples of 200", list(shares))
-
-stopifnot(coverage$percent >= 93, coverage$percent <= 97, shares$failed == 0)
+stopifnot(
+  coverage$percent >= 93, coverage$percent <= 97,
+  shares$failed == 0, shares$ridge[shares$method == "penalised"] == 0
+)

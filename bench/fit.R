@@ -1,4 +1,5 @@
 # gkw_fit() and gkw_compare() beside gkwdist's recipe: its start values, then BFGS.
+# Then penalised fits beside maximum likelihood.
 
 recipe <- function(x, family) {
   start <- if (has_gkwdist) {
@@ -35,4 +36,17 @@ report("A GKw fit, n = 1e6, on three samples", lapply(1:3, function(sample) {
     ratio = rival_s / ours_s,
     loglik_gained = gkwjava::gkw_fit(x)$loglik + theirs$value
   )
+}))
+
+report("A penalised fit beside maximum likelihood", lapply(c(50, 500), function(n) {
+  data <- replicate(4, draw_sample(n), simplify = FALSE)
+  do.call(rbind, lapply(names(families), function(family) {
+    seconds <- time_each(warm_up = 0.2, rounds = 5, lapply(c("penalised", "ml"), function(method) {
+      function(i) lapply(data, gkwjava::gkw_fit, family, method = method)
+    })) / length(data)
+    data.frame(
+      n, family,
+      penalised_ms = 1e3 * seconds[1], ml_ms = 1e3 * seconds[2], ratio = seconds[2] / seconds[1]
+    )
+  }))
 }))

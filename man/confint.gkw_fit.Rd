@@ -34,12 +34,16 @@ A matrix with a row for each parameter, and the limits as columns.
 \itemize{
 \item \code{"profile"} finds where the profile log-likelihood has fallen by
 \code{qchisq(level, 1) / 2}. Where it never does within the search limits of
-\code{\link[=gkw_fit]{gkw_fit()}}, the interval is open: it ends at 0 or \code{Inf}.
+\code{\link[=gkw_fit]{gkw_fit()}}, the interval is open: it ends at 0 or \code{Inf}, or at -1 for a
+penalised fit's delta. A penalised fit's profile includes its penalty. If
+the profile is found to come back further out, the confidence set is not an
+interval. The limits are then those around the estimate, with a warning of
+class \code{gkw_not_interval} whose element \code{strays} holds a value outside them.
 \item \code{"wald"} is symmetric in the log of a parameter, or in \code{log(delta + 1)}. It
 is \code{NA} where there is no standard error.
-\item \code{"bootstrap"} refits samples drawn from the fit, and takes percentiles. It
-uses R's random numbers, shows a progress bar when R is interactive, and is
-\code{NA} for parameters on a ridge.
+\item \code{"bootstrap"} refits samples drawn from the fit by the same method, and takes
+percentiles. It uses R's random numbers, shows a progress bar when R is
+interactive, and is \code{NA} for parameters on a ridge.
 }
 }
 \examples{

@@ -2,6 +2,7 @@
 % Please edit documentation in R/fit-compare.R, R/plot-compare.R
 \name{gkw_compare}
 \alias{gkw_compare}
+\alias{print.gkw_compare}
 \alias{plot.gkw_compare}
 \title{Fit several families and rank them}
 \usage{
@@ -9,41 +10,54 @@ gkw_compare(
   x,
   families = c("gkw", "bkw", "kkw", "ekw", "mc", "kw", "beta"),
   weights = NULL,
-  na.rm = FALSE
+  na.rm = FALSE,
+  method = c("ml", "penalised")
 )
+
+\method{print}{gkw_compare}(x, ...)
 
 \method{plot}{gkw_compare}(x, ...)
 }
 \arguments{
 \item{x}{For \code{gkw_compare()}, data as for \code{\link[=gkw_fit]{gkw_fit()}}: a numeric vector or a
-\code{\link[=gkw_sample]{gkw_sample()}}. For \code{plot()}, the result.}
+\code{\link[=gkw_sample]{gkw_sample()}}. For \code{print()} and \code{plot()}, the result.}
 
 \item{families}{Character vector of family names, in any case.}
 
-\item{weights}{\code{NULL}, or a numeric vector of non-negative case weights.}
+\item{weights}{\code{NULL}, or a numeric vector of non-negative counts: a weight of
+2 counts an observation twice. Under \code{"ml"}, scaling them all changes the
+standard errors, but neither the estimates nor the status.}
 
 \item{na.rm}{Logical: drop \code{NA} observations, with their weights?}
 
-\item{...}{Graphical parameters.}
+\item{method}{String: \code{"ml"} or \code{"penalised"}, which may be spelt with a z.}
+
+\item{...}{For \code{plot()}, graphical parameters. For \code{print()}, arguments of
+\code{\link[=print.data.frame]{print.data.frame()}}.}
 }
 \value{
 A data frame of class \code{gkw_compare}, in order of AIC, with columns
-\code{family}, \code{df}, \code{logLik}, \code{AIC}, \code{BIC}, \code{KS}, \code{AD} and \code{status}. Its
-attribute \code{"fits"} is a named list of the \code{\link[=gkw_fit]{gkw_fit()}} results. \code{plot()}
+\code{family}, \code{df}, \code{logLik}, \code{AIC}, \code{BIC}, \code{KS}, \code{AD}, \code{status} and \code{cut_off}.
+Its attribute \code{"fits"} is a named list of the \code{\link[=gkw_fit]{gkw_fit()}} results. \code{plot()}
 draws the fitted densities over a histogram, and returns \code{x} invisibly.
 }
 \description{
-Fits the families in one search, in which none scores below a family nested
-in it.
+Fits the families in one search, in which under \code{"ml"} none scores below a
+family nested in it. To choose a family for new data, use
+\code{method = "penalised"}. A family with more parameters than there are
+observations is left out, with a warning of class \code{gkw_left_out}.
 }
 \details{
+A row whose \code{cut_off} is \code{TRUE} has a density that drops to zero just beyond
+the data. Its AIC flatters it, and the printout says so.
+
 \code{KS} is the Kolmogorov-Smirnov distance, and \code{AD} the Anderson-Darling
 statistic; smaller is better. They come without p-values, because the usual
 ones do not hold for estimated parameters. They and the plot need raw data:
 for a \code{\link[=gkw_sample]{gkw_sample()}} they are \code{NA}, with a message.
 }
 \examples{
-ranking <- gkw_compare(swiss$Agriculture / 100)
+ranking <- gkw_compare(swiss$Agriculture / 100, method = "penalised")
 ranking
 plot(ranking)
 attr(ranking, "fits")$ekw

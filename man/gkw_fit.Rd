@@ -2,7 +2,7 @@
 % Please edit documentation in R/fit.R
 \name{gkw_fit}
 \alias{gkw_fit}
-\title{Fit a family by maximum likelihood}
+\title{Fit a family to a sample}
 \usage{
 gkw_fit(
   x,
@@ -10,7 +10,8 @@ gkw_fit(
   start = NULL,
   fixed = NULL,
   weights = NULL,
-  na.rm = FALSE
+  na.rm = FALSE,
+  method = c("ml", "penalised")
 )
 }
 \arguments{
@@ -26,49 +27,79 @@ from, by name or in the family's order.}
 
 \item{fixed}{\code{NULL}, or a named numeric vector or list of parameters to hold.}
 
-\item{weights}{\code{NULL}, or a numeric vector of non-negative case weights.}
+\item{weights}{\code{NULL}, or a numeric vector of non-negative counts: a weight of
+2 counts an observation twice. Under \code{"ml"}, scaling them all changes the
+standard errors, but neither the estimates nor the status.}
 
 \item{na.rm}{Logical: drop \code{NA} observations, with their weights?}
+
+\item{method}{String: \code{"ml"} or \code{"penalised"}, which may be spelt with a z.}
 }
 \value{
 A plain list of class \code{gkw_fit}, which \code{\link[=saveRDS]{saveRDS()}} can store. Its
-elements include the \code{family}, its \code{coefficients} and their standard errors
-\code{se}, the \code{loglik}, the \code{status}, and the names of the \code{ridge} and the
-\code{fixed} parameters.
+elements include the \code{family} and \code{method}, the \code{coefficients} and their
+standard errors \code{se}, the \code{loglik}, the \code{penalty} on the free parameters, the
+degrees of freedom \code{df}, the \code{status}, the flags \code{cut_off}, and the names of
+the \code{ridge} and the \code{fixed} parameters.
 }
 \description{
 Searches from the optimum of every nested family and from a fixed spread of
 starts, and says what kind of point it found. It needs no starting values,
-and does not touch R's random numbers.
+and does not touch R's random numbers. With three or more parameters, use
+\code{method = "penalised"} unless you need the highest likelihood itself.
 }
 \details{
-The search is a trust-region Newton method in log parameters, in which
-delta = 0 is reachable. Parameters range from 1e-10 to 1e100, except that
-beta goes up to 1e300, and alpha to 1e8 (further for data close to 1).
+The search is a trust-region Newton method in log parameters. They range from
+1e-10 to 1e100, except that beta goes up to 1e300, and alpha to 1e8 (further
+for data close to 1).
 }
+\section{Methods}{
+
+\code{"penalised"} is for describing a population or predicting new data. It
+maximises the log-likelihood less half the sum of the squares of
+\code{log(gamma)}, \code{log(delta + 1)} and \code{log(lambda)}, for those that the family
+has; but \code{mc} pays only for lambda, and \code{beta} for nothing. So the extra
+shapes move only as far as the data asks, and the penalty fades as the sample
+grows. The log-likelihood that is reported leaves the penalty out, and AIC
+uses the effective degrees of freedom. Delta may be anything above -1, so
+\code{beta} is the whole beta family, U and J shapes included. The \verb{d*}, \verb{p*}, \verb{q*}
+and \verb{r*} functions need delta of at least 0: evaluate the fit with
+\code{\link[=predict.gkw_fit]{predict.gkw_fit()}} and \code{\link[=simulate.gkw_fit]{simulate.gkw_fit()}}.
+
+\code{"ml"} is plain maximum likelihood, with delta at least 0. It is for
+reproducing a published fit, and for likelihood-ratio tests. For \code{kw}, and for
+\code{beta} unless it stops at delta = 0, the two methods agree. In the larger
+families the highest likelihood is often on a ridge, with a density that
+drops to zero just past the largest observation.
+}
+
 \section{Status}{
 
 \itemize{
 \item \code{"converged"}: an ordinary maximum.
-\item \code{"boundary"}: a maximum at delta = 0. Delta has no standard error, and the
-others' are conditional on it.
+\item \code{"boundary"}: under \code{"ml"}, a maximum at delta = 0. Delta has no standard
+error, and the others' are conditional on it.
 \item \code{"ridge"}: the likelihood is flat, or still rising as the parameters named
-in \verb{$ridge} run off. The fitted distribution is usable, but those estimates
-are not, and their standard errors are \code{NA}. This is common with four or
-five parameters. On some ridges the density drops to zero just above the
-largest observation, so look at the plot before relying on the upper tail.
+in \verb{$ridge} run off. Those estimates mean nothing, and their standard errors
+are \code{NA}. Under \code{"ml"} this is common with four or five parameters.
 \item \code{"failed"}: none of these. It comes with a warning.
 }
+
+Whatever the status, \verb{$cut_off} says whether the density drops to zero just
+\code{below} the smallest observation or just \code{above} the largest. Such a fit gives
+almost no chance to a new extreme. Its printout says so, and \code{quantile()},
+\code{simulate()} and \code{predict()} warn, with class \code{gkw_cut_off}.
 }
 
 \examples{
-x <- swiss$Agriculture / 100
-gkw_fit(x, "kw")
-gkw_fit(x, "kw", fixed = c(alpha = 2))
+x <- USArrests$UrbanPop / 100
+gkw_fit(x, "gkw", method = "penalised")
 gkw_fit(x, "gkw")
+gkw_fit(x, "kw", fixed = c(alpha = 4))
 }
 \seealso{
-\code{\link[=summary.gkw_fit]{summary.gkw_fit()}}, \code{\link[=confint.gkw_fit]{confint.gkw_fit()}}, \code{\link[=profile.gkw_fit]{profile.gkw_fit()}},
-\code{\link[=anova.gkw_fit]{anova.gkw_fit()}}, \code{\link[=quantile.gkw_fit]{quantile.gkw_fit()}}, \code{\link[=plot.gkw_fit]{plot.gkw_fit()}},
-\code{\link[=contour.gkw_fit]{contour.gkw_fit()}}, \code{\link[=tidy.gkw_fit]{tidy.gkw_fit()}} and \code{\link[=gkw_compare]{gkw_compare()}}.
+\code{\link[=summary.gkw_fit]{summary.gkw_fit()}}, \code{\link[=predict.gkw_fit]{predict.gkw_fit()}}, \code{\link[=confint.gkw_fit]{confint.gkw_fit()}},
+\code{\link[=profile.gkw_fit]{profile.gkw_fit()}}, \code{\link[=anova.gkw_fit]{anova.gkw_fit()}}, \code{\link[=quantile.gkw_fit]{quantile.gkw_fit()}},
+\code{\link[=update.gkw_fit]{update.gkw_fit()}}, \code{\link[=plot.gkw_fit]{plot.gkw_fit()}}, \code{\link[=contour.gkw_fit]{contour.gkw_fit()}}, \code{\link[=tidy.gkw_fit]{tidy.gkw_fit()}},
+\code{\link[=estfun.gkw_fit]{estfun.gkw_fit()}} and \code{\link[=gkw_compare]{gkw_compare()}}.
 }

@@ -5,7 +5,14 @@
 \alias{plot.gkw_profile}
 \title{Profile likelihoods of a fit}
 \usage{
-\method{profile}{gkw_fit}(fitted, parm = NULL, level = 0.95, ...)
+\method{profile}{gkw_fit}(
+  fitted,
+  parm = which,
+  level = 1 - alpha,
+  ...,
+  which = NULL,
+  alpha = 0.05
+)
 
 \method{plot}{gkw_profile}(x, ...)
 }
@@ -20,6 +27,9 @@ profile goes a little beyond it.}
 
 \item{...}{For \code{plot()}, graphical parameters. Otherwise unused.}
 
+\item{which, alpha}{A vector and a number: other names for \code{parm} and for
+\code{1 - level}, as for a \code{glm}.}
+
 \item{x}{A \code{gkw_profile}.}
 }
 \value{
@@ -30,7 +40,12 @@ invisibly.
 \description{
 Holds one parameter at a time at values on both sides of its estimate, and
 fits the others again. The plot shows the deviance, which is twice the
-log-likelihood lost, with the cut-off of a confidence interval.
+log-likelihood lost, with the cut-off of a confidence interval. For a
+penalised fit both the deviance and \code{logLik} include the penalty.
+}
+\details{
+It warns, as \code{\link[=confint.gkw_fit]{confint.gkw_fit()}} does, if the deviance falls below the cut-off
+again further out.
 }
 \examples{
 fit <- gkw_fit(swiss$Agriculture / 100, "kw")

@@ -33,9 +33,11 @@
 }
 \value{
 \code{coef()} returns all the family's parameters, fixed ones too, ready
-for its \verb{ll*} function. \code{vcov()} returns their covariance matrix, from the
-observed information: \code{NA} for parameters on a ridge and for delta at 0,
-and 0 for fixed ones. \code{nobs()} returns the sum of the weights. \code{summary()}
+for its \verb{ll*} function unless delta is below 0. \code{vcov()} returns their
+covariance matrix, from the observed information plus the penalty's: \code{NA} for
+parameters on a ridge and for delta at its boundary, and 0 for fixed ones.
+\code{logLik()} leaves any penalty out, and has the effective degrees of freedom.
+\code{nobs()} returns the sum of the weights. \code{summary()}
 returns a list of class \code{summary.gkw_fit}, whose \code{coefficients} is a matrix
 of estimates and standard errors.
 }

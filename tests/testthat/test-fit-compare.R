@@ -43,3 +43,10 @@ test_that("a summary gets a ranking without distances", {
   expect_identical(table$KS, c(NA_real_, NA_real_))
   expect_error(plot(table), class = "gkw_needs_data")
 })
+
+test_that("families too large for the data are left out by name", {
+  expect_warning(table <- gkw_compare(c(0.2, 0.5, 0.6)), "gkw, bkw, kkw", class = "gkw_left_out")
+  expect_setequal(table$family, c("ekw", "mc", "kw", "beta"))
+  expect_error(gkw_compare(c(0.2, 0.5), c("gkw", "mc")), "fewer observations")
+  expect_error(gkw_compare(rep(0.2, 3)), "constant")
+})

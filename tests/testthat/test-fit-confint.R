@@ -34,3 +34,13 @@ test_that("wrong settings are named", {
   expect_error(confint(fit, "gamma"), "`parm`.*alpha, beta")
   expect_error(confint(fit, level = 95), "`level`")
 })
+
+test_that("a confidence set in several pieces is reported, with a value that is in it", {
+  ridge <- gkw_fit(rock$shape)
+  warning <- expect_warning(limits <- confint(ridge, "beta"), class = "gkw_not_interval")
+  value <- warning$strays$value
+  expect_true(value < limits[1] || value > limits[2])
+  held <- gkw_fit(rock$shape, fixed = c(beta = value))
+  expect_lt(2 * (ridge$loglik - held$loglik), qchisq(0.95, 1))
+  expect_silent(confint(fit))
+})

@@ -10,3 +10,8 @@ test_that("a profile follows the closed form past the cut-off, and plots it", {
   expect_equal(drawn_lines(calls)[[1]]$y, curve$deviance)
   expect_equal(calls$C_abline[[3]], qchisq(0.95, 1))
 })
+
+test_that("the arguments of a glm's profile() are understood", {
+  fit <- gkw_fit(agriculture, "kw")
+  expect_equal(profile(fit, which = 2, alpha = 0.1), profile(fit, "beta", 0.9))
+})

@@ -74,6 +74,19 @@ test_that("objects stored in format version 1 open whole", {
 
 test_that("a newer or damaged fit is refused", {
   fit <- gkw_fit(agriculture, "kw")
-  expect_error(coef(replace(fit, "format_version", 2)), class = "gkw_newer_format")
+  expect_error(coef(replace(fit, "format_version", 3)), class = "gkw_newer_format")
   expect_error(print(replace(fit, "root", NULL)), class = "gkw_damaged")
+})
+
+test_that("scaling the weights changes only the errors, even on a ridge", {
+  weights <- seeded(1, runif(50, 0.5, 2))
+  for (family in c("kw", "ekw", "gkw")) {
+    fit <- gkw_fit(urban, family, weights = weights)
+    for (scale in c(1e-12, 1 / 3, 1e12)) {
+      scaled <- suppressWarnings(update(fit, weights = scale * weights))
+      same <- c("coefficients", "status", "ridge", "cut_off")
+      expect_identical(scaled[same], fit[same])
+      expect_equal(c(scaled$se * sqrt(scale), scaled$loglik / scale), c(fit$se, fit$loglik))
+    }
+  }
 })

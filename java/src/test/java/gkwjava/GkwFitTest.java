@@ -1,6 +1,8 @@
 package gkwjava;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -56,6 +58,7 @@ class GkwFitTest {
     GkwFit fit = GkwFit.of("mc", GkwSample.of(new Random(1).doubles(200, 0, 0.7).toArray()));
     assertEquals(GkwFit.Status.RIDGE, fit.status());
     assertEquals(List.of("gamma", "delta", "lambda"), fit.ridge());
+    assertTrue(fit.isCutOffAbove());
   }
 
   @Test
@@ -65,6 +68,63 @@ class GkwFitTest {
     assertEquals(GkwFit.Status.CONVERGED, fit.status());
     for (int i = 0; i < truth.length; i++) {
       assertEquals(truth[i], fit.estimates()[i], 3 * fit.standardErrors()[i]);
+    }
+  }
+
+  @Property(seed = "1", tries = 6)
+  void scalingTheWeightsChangesOnlyTheErrors(@ForAll long seed) {
+    Random random = new Random(seed);
+    double[] x = Gkw.rgkw(60, Samples.parameters(random, Family.GKW, 0.5, 5), random);
+    double[] weights = random.doubles(x.length, 0.1, 3).toArray();
+    for (String family : List.of("beta", "ekw", "gkw")) {
+      GkwFit fit = GkwFit.of(family, GkwSample.of(x, weights));
+      for (double scale : new double[] {1e-12, Samples.between(random, 1e-12, 1e12), 1e12}) {
+        GkwFit scaled = GkwFit.of(family, GkwSample.of(x, times(weights, scale)));
+        assertEquals(fit.status(), scaled.status());
+        assertArrayEquals(fit.estimates(), scaled.estimates());
+        double error = fit.standardErrors()[0];
+        double tolerance = Double.isNaN(error) ? 0 : 1e-12 * error;
+        assertEquals(error, scaled.standardErrors()[0] * Math.sqrt(scale), tolerance);
+      }
+    }
+  }
+
+  @Test
+  void aSummarisedSampleIsRescaledToo() {
+    double[] x = Gkw.rekw(20_000, new double[] {2, 3, 1.8}, new Random(1));
+    double[] weights = new double[x.length];
+    Arrays.fill(weights, 1e-12);
+    GkwFit light = GkwFit.of("ekw", GkwSample.of(x, weights));
+    assertEquals(GkwFit.Status.CONVERGED, light.status());
+    assertArrayEquals(GkwFit.of("ekw", GkwSample.of(x)).estimates(), light.estimates(), 1e-8);
+  }
+
+  private static double[] times(double[] values, double factor) {
+    return Arrays.stream(values).map(value -> value * factor).toArray();
+  }
+
+  @Test
+  void aPenalisedBetaFitReachesTheArcsineDistribution() {
+    double[] x = new double[200];
+    Arrays.setAll(x, i -> Math.pow(Math.sin(Math.PI / 2 * (i + 0.5) / x.length), 2));
+    GkwFit fit = GkwFit.of("beta", GkwSample.of(x), GkwFit.Method.PENALISED);
+    // R's dbeta() and optim() give this height, and the sample is symmetric.
+    assertEquals(47.6212, fit.logLikelihood(), 5e-5);
+    assertEquals(fit.logLikelihood(), Arrays.stream(fit.density(x, true)).sum(), 1e-10);
+    assertEquals(0.5, fit.quantile(new double[] {0.5}, true, false)[0], 1e-8);
+    assertEquals(0.5, fit.probability(new double[] {0.5}, false, false)[0], 1e-8);
+    assertEquals(2, fit.degreesOfFreedom());
+  }
+
+  @Property(seed = "1", tries = 20)
+  void penalisedFitsConvergeWithFiniteErrors(@ForAll long seed) {
+    Random random = new Random(seed);
+    double[] x = Gkw.rgkw(50, Samples.parameters(random, Family.GKW, 0.5, 10), random);
+    for (Family family : Family.values()) {
+      GkwFit fit = GkwFit.of(family.label(), GkwSample.of(x), GkwFit.Method.PENALISED);
+      assertEquals(GkwFit.Status.CONVERGED, fit.status());
+      assertTrue(Arrays.stream(fit.standardErrors()).allMatch(Double::isFinite));
+      assertFalse(fit.isCutOffAbove() || fit.isCutOffBelow());
     }
   }
 

@@ -41,6 +41,10 @@ final class Diagnosis {
 
   private record Probe(int index, Point end) {}
 
+  /** A status, the undetermined parameters, the covariance's root, and how many were free. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  record Verdict(Status status, boolean[] onRidge, double[][] root, int free) {}
+
   private Diagnosis(Problem problem, Point point, int threads) {
     this.problem = problem;
     this.point = point;
@@ -108,7 +112,7 @@ final class Diagnosis {
     return onRidge;
   }
 
-  Fit toFit() {
+  Verdict verdict() {
     boolean[] onRidge = ridge();
     int[] moving = problem.interior(point);
     boolean mustPin = Covariance.any(onRidge) && moving.length == problem.free.length;
@@ -120,9 +124,9 @@ final class Diagnosis {
       status = Status.RIDGE;
     } else if (!isStationary()) {
       status = Status.FAILED;
-    } else if (problem.isFree(DELTA) && point.parameter(DELTA) == 0) {
+    } else if (problem.isFree(DELTA) && problem.hasBoundary(DELTA) && point.parameter(DELTA) == 0) {
       status = Status.BOUNDARY;
     }
-    return new Fit(point, status, onRidge, root);
+    return new Verdict(status, onRidge, root, problem.free.length);
   }
 }

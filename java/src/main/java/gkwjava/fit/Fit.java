@@ -2,10 +2,11 @@ package gkwjava.fit;
 
 import gkwjava.math.Blocks;
 import gkwjava.model.Parameters;
+import java.util.Arrays;
 
 /** The outcome of a search in one family. Its arrays are indexed as in {@link Parameters}. */
 public final class Fit {
-  /** What kind of point was found. R reads these by position. */
+  /** What kind of point was found. */
   public enum Status {
     CONVERGED,
     BOUNDARY,
@@ -15,8 +16,15 @@ public final class Fit {
 
   public final Parameters parameters;
 
-  /** The negative log-likelihood. */
+  /** The negative log-likelihood, without the penalty. */
   public final double value;
+
+  public final double penalty;
+
+  /** The trace of (H + P)^-1 H, which without a penalty is the number of free parameters. */
+  public final double degreesOfFreedom;
+
+  public final Ends cutOff;
 
   /** The estimated error that a summary adds to the value, as a share of its terms' sizes. */
   public final double relativeError;
@@ -32,13 +40,26 @@ public final class Fit {
    */
   public final double[][] root;
 
-  Fit(Point point, Status status, boolean[] onRidge, double[][] root) {
+  /** The verdict is from a search whose objective was {@code scale} times smaller. */
+  Fit(Point point, Diagnosis.Verdict verdict, double scale, Ends cutOff) {
     parameters = point.parameters();
-    value = point.value();
+    penalty = point.penalty().value(parameters);
+    value = point.value() - penalty;
     relativeError = point.evaluation().valueError() / point.evaluation().valueSize();
-    this.status = status;
-    this.onRidge = onRidge;
-    this.root = root;
+    status = verdict.status();
+    onRidge = verdict.onRidge();
+    this.cutOff = cutOff;
+    root =
+        Arrays.stream(verdict.root())
+            .map(row -> Arrays.stream(row).map(r -> r / Math.sqrt(scale)).toArray())
+            .toArray(double[][]::new);
+    // The trace is the count less that of (H + P)^-1 P, so a pinned parameter still counts.
+    double shrunk = 0;
+    for (int i = 0; i < Parameters.COUNT; i++) {
+      shrunk +=
+          point.penalty().curvature(i) == 0 ? 0 : point.penalty().curvature(i) * product(i, i);
+    }
+    degreesOfFreedom = verdict.free() - shrunk;
   }
 
   /** Returns the covariance of two estimates, or NaN if either has no standard error. */

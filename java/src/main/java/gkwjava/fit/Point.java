@@ -5,10 +5,16 @@ import gkwjava.model.Parameters;
 import gkwjava.optimise.Position;
 
 /**
- * Parameters with the likelihood and its derivatives there, in the search's coordinates: the log of
- * each parameter, but log(delta + 1), whose lower limit 0 is delta = 0.
+ * Parameters with the negative log-likelihood plus any penalty, and the derivatives of that in the
+ * search's coordinates: the log of each parameter, but log(delta + 1).
  */
-record Point(Parameters parameters, Evaluation evaluation, double value) implements Position {
+record Point(Parameters parameters, Evaluation evaluation, Penalty penalty, double value)
+    implements Position {
+  static Point of(Parameters parameters, Evaluation evaluation, Penalty penalty) {
+    return new Point(
+        parameters, evaluation, penalty, evaluation.value() + penalty.value(parameters));
+  }
+
   /** Returns the coordinate of a value of the parameter at an index. */
   static double toCoordinate(int index, double value) {
     return index == Parameters.DELTA ? Math.log1p(value) : Math.log(value);
@@ -50,11 +56,12 @@ record Point(Parameters parameters, Evaluation evaluation, double value) impleme
 
   @Override
   public double gradient(int index) {
-    return evaluation.scaledGradient(index);
+    return evaluation.scaledGradient(index) + penalty.gradient(parameters, index);
   }
 
   @Override
   public double hessian(int i, int j) {
-    return evaluation.scaledHessian(i, j) + (i == j ? gradient(i) : 0);
+    return evaluation.scaledHessian(i, j)
+        + (i == j ? evaluation.scaledGradient(i) + penalty.curvature(i) : 0);
   }
 }

@@ -13,7 +13,7 @@ import gkwjava.optimise.Objective;
 import gkwjava.optimise.TrustRegion;
 import java.util.Arrays;
 
-/** A sample, the values at which some of the five parameters are held, and the search limits. */
+/** A sample, the values at which some parameters are held, the search limits and a penalty. */
 public final class Problem implements Objective<Point> {
   private static final double LOWEST = 1e-10;
   private static final double HIGHEST = 1e100;
@@ -23,6 +23,9 @@ public final class Problem implements Objective<Point> {
 
   /** The derivatives in alpha lose about this factor of their precision at its limit. */
   private static final double HIGHEST_ALPHA_T0 = 1e8;
+
+  /** The data cannot ask for less: every double below 1 has -log(1 - x) under 37. */
+  private static final double LOWEST_PENALISED_DELTA = 1e-6 - 1;
 
   final Spread spread;
 
@@ -36,11 +39,13 @@ public final class Problem implements Objective<Point> {
   private final double box;
 
   private final Evaluator evaluator;
+  private final Penalty penalty;
 
   /** The smallest family that can evaluate this problem. */
   private final Family kernel;
 
-  private Problem(Evaluator evaluator, Spread spread, double[] held, double box) {
+  private Problem(Evaluator evaluator, Spread spread, double[] held, double box, Penalty penalty) {
+    this.penalty = penalty;
     this.evaluator = evaluator;
     this.spread = spread;
     this.held = held;
@@ -50,38 +55,52 @@ public final class Problem implements Objective<Point> {
   }
 
   /** Returns the problem of the full family, with the parameters that are not NaN held. */
-  public static Problem of(Summary sample, Parameters fixed) {
+  public static Problem of(Summary sample, Parameters fixed, Method method) {
+    return of(sample, fixed, Penalty.of(method, fixed, 1));
+  }
+
+  static Problem of(Summary sample, Parameters fixed, Penalty penalty) {
     Spread spread = Spread.of(sample);
-    return new Problem(Evaluator.of(sample), spread, fixed.toArray(), Double.POSITIVE_INFINITY);
+    return new Problem(
+        Evaluator.of(sample), spread, fixed.toArray(), Double.POSITIVE_INFINITY, penalty);
   }
 
   /** Returns this problem with one more parameter held. */
   Problem holding(int index, double value) {
     double[] more = held.clone();
     more[index] = value;
-    return new Problem(evaluator, spread, more, box);
+    return new Problem(evaluator, spread, more, box, penalty);
   }
 
   /** Returns this problem with what a family lacks held at neutral, unless already held. */
   Problem within(Family family) {
     double[] more = Parameters.NEUTRAL.toArray();
     Arrays.setAll(more, i -> family.has(i) || !isFree(i) ? held[i] : more[i]);
-    return new Problem(evaluator, spread, more, box);
+    return new Problem(evaluator, spread, more, box, penalty.within(family));
   }
 
   /** Returns this problem with every parameter and its inverse at most {@code limit}. */
   Problem boxed(double limit) {
-    return new Problem(evaluator, spread, held, limit);
+    return new Problem(evaluator, spread, held, limit, penalty);
   }
 
   /** Returns this problem with the quicker evaluation that suffices for trying out starts. */
   Problem forScouting() {
-    return new Problem(evaluator.roughOnly(), spread, held, box);
+    return new Problem(evaluator.roughOnly(), spread, held, box, penalty);
   }
 
   /** Returns whether the sample is so large that the search saves effort. */
   boolean isLarge() {
     return evaluator.hasRough();
+  }
+
+  boolean isPenalised() {
+    return penalty.method == Method.PENALISED;
+  }
+
+  /** Returns whether a parameter's lower limit is part of the model: delta = 0, if unpenalised. */
+  boolean hasBoundary(int index) {
+    return index == DELTA && !isPenalised();
   }
 
   boolean isFree(int index) {
@@ -100,7 +119,7 @@ public final class Problem implements Objective<Point> {
     Arrays.setAll(values, i -> heldOr(i, values[i]));
     Parameters point = Parameters.of(values);
     Evaluation evaluation = evaluator.at(kernel, point);
-    return new Point(point, evaluation, evaluation.value());
+    return Point.of(point, evaluation, penalty);
   }
 
   /** Returns the lowest point reached from some parameters in at most so many steps. */
@@ -137,7 +156,10 @@ public final class Problem implements Objective<Point> {
   }
 
   double lowest(int index) {
-    return index == DELTA ? 0 : Math.max(LOWEST, 1 / box);
+    if (index == DELTA) {
+      return isPenalised() ? LOWEST_PENALISED_DELTA : 0;
+    }
+    return Math.max(LOWEST, 1 / box);
   }
 
   double highest(int index) {
@@ -155,7 +177,7 @@ public final class Problem implements Objective<Point> {
 
   /** Returns whether a parameter is at a limit of the search, as opposed to delta's own 0. */
   boolean hasRunOff(Point point, int index) {
-    return isBlocked(point, index, 1) || (index != DELTA && isBlocked(point, index, -1));
+    return isBlocked(point, index, 1) || (!hasBoundary(index) && isBlocked(point, index, -1));
   }
 
   @Override

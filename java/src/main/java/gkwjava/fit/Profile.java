@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /** One parameter's profile likelihood, followed outward from a fit until it crosses a cut-off. */
@@ -19,7 +20,7 @@ public final class Profile {
   /** The deviance, twice the log-likelihood lost, at each value visited. */
   public final NavigableMap<Double, Double> deviance = new TreeMap<>();
 
-  /** Where the deviance reaches the cut-off: 0 or infinity if it never does. */
+  /** Where the deviance reaches the cut-off: the end of the range if it never does. */
   public final double lower;
 
   public final double upper;
@@ -31,6 +32,7 @@ public final class Profile {
   private final int index;
   private final double target;
   private final int threads;
+  private final List<Point> crossings = new ArrayList<>();
 
   /** Profiles the free parameter at an index, from a family's estimate, to a deviance. */
   public Profile(
@@ -45,6 +47,11 @@ public final class Profile {
     deviance.put(best.parameter(index), 0.0);
     lower = side(-1);
     upper = side(1);
+  }
+
+  /** Looks outside the limits for a value whose deviance is under the cut-off again. */
+  public Optional<Stray> stray() {
+    return Stray.find(whole, family, best, index, crossings, target * target, threads);
   }
 
   private double side(int direction) {
@@ -77,6 +84,7 @@ public final class Profile {
         if (next.cost() > crossing.cost() - 1e-3) {
           if (relief(crossing) < target * target / 2) {
             path.add(crossing);
+            crossings.add(crossing);
             return crossing.parameter(index);
           }
           while (path.size() > 1 && relief(path.get(path.size() - 1)) > 1) {
@@ -90,7 +98,8 @@ public final class Profile {
       double longest = 1 + Math.abs(inside.coordinate(index)) / 4;
       step = Math.min(longest, step * Math.max(0.5, Math.min(2, STRIDE / rise)));
     }
-    return direction < 0 ? 0 : Double.POSITIVE_INFINITY;
+    double least = index == Parameters.DELTA && problem.isPenalised() ? -1 : 0;
+    return direction < 0 ? least : Double.POSITIVE_INFINITY;
   }
 
   /** Finds the cut-off between two points by false position, bisecting at every fourth step. */

@@ -16,14 +16,17 @@ import java.util.stream.Stream;
  * The search for each family's best point. A family starts from the best of those nested in it, and
  * is searched at most once, so the families share their work and none scores below its own.
  */
-public final class Search {
+final class Search {
   /** How many of the starts are followed to the end, unless a caller says otherwise. */
-  public static final int FINALISTS = 5;
+  static final int FINALISTS = 5;
 
   /**
    * A large sample's landscape is smoother and its evaluations dearer, so it drops starts sooner.
    */
   private static final List<Heat> LARGE_HEATS = List.of(new Heat(8, 8), new Heat(40, 2));
+
+  /** Enough to tell whether a start's optimum is near the best in height. */
+  private static final int OPTIMUM_STEPS = 60;
 
   private static final int LAP = 20;
   private static final Comparator<Point> BY_COST = Comparator.comparingDouble(Point::cost);
@@ -41,23 +44,27 @@ public final class Search {
    *
    * @param suggestion one more start, or {@link Parameters#NONE}
    */
-  public Search(Problem whole, Parameters suggestion, int finalists, int threads) {
+  Search(Problem whole, Parameters suggestion, int finalists, int threads) {
     this.whole = whole;
     this.suggestion = suggestion;
     this.finalists = finalists;
     this.threads = threads;
   }
 
-  /** Returns the fit of a family. */
-  public Fit fit(Family family) {
-    return diagnosis(family).toFit();
-  }
-
   Point best(Family family) {
     return diagnosis(family).point;
   }
 
-  private Diagnosis diagnosis(Family family) {
+  /** Returns where each of a family's starts leads, the losers included. */
+  List<Point> optima(Family family) {
+    Problem problem = whole.within(family);
+    List<Parameters> starts = starts(family, problem, inherited(family, problem));
+    return advance(problem.forScouting(), starts, OPTIMUM_STEPS).stream()
+        .map(end -> problem.at(end.parameters()))
+        .toList();
+  }
+
+  Diagnosis diagnosis(Family family) {
     if (!found.containsKey(family)) {
       found.put(family, search(family));
     }
@@ -67,11 +74,7 @@ public final class Search {
   private Diagnosis search(Family family) {
     Problem problem = whole.within(family);
     List<Point> inherited = inherited(family, problem);
-    List<Parameters> starts =
-        Stream.concat(ownStarts(family, problem), inherited.stream().map(Point::parameters))
-            .distinct()
-            .toList();
-    Point best = race(problem, starts);
+    Point best = race(problem, starts(family, problem, inherited));
     for (Point nested : inherited) {
       if (!(best.cost() < nested.value() - nested.doubt())
           && (nested.value() < best.value() || !inherited.contains(best))) {
@@ -79,6 +82,12 @@ public final class Search {
       }
     }
     return Diagnosis.settle(problem, best, threads);
+  }
+
+  private List<Parameters> starts(Family family, Problem problem, List<Point> inherited) {
+    return Stream.concat(ownStarts(family, problem), inherited.stream().map(Point::parameters))
+        .distinct()
+        .toList();
   }
 
   /** Gives every start a few steps, and follows only the most promising to the end. */
@@ -133,9 +142,9 @@ public final class Search {
       points.add(
           embed(problem, best(Family.MC), new Parameters(m.lambda(), 1, m.gamma(), m.delta(), 1)));
     }
-    if (family == Family.MC) { // It holds Kumaraswamy at gamma = 1, if beta is at least 1.
+    if (family == Family.MC) { // It holds Kumaraswamy at gamma = 1, if delta may be beta - 1.
       Parameters k = best(Family.KW).parameters();
-      double delta = Math.max(0, k.beta() - 1);
+      double delta = Math.max(problem.lowest(Parameters.DELTA), k.beta() - 1);
       points.add(embed(problem, best(Family.KW), new Parameters(1, 1, 1, delta, k.alpha())));
     }
     return points;
@@ -145,23 +154,31 @@ public final class Search {
   private static Point embed(Problem problem, Point nested, Parameters parameters) {
     Point point = problem.at(parameters);
     boolean same = Math.abs(point.value() - nested.value()) <= 8 * (point.noise() + nested.noise());
-    return same ? new Point(point.parameters(), point.evaluation(), nested.value()) : point;
+    return same
+        ? new Point(point.parameters(), point.evaluation(), point.penalty(), nested.value())
+        : point;
   }
 
   private Stream<Parameters> ownStarts(Family family, Problem problem) {
     List<Parameters> starts = new ArrayList<>(Starts.grid(problem));
-    if (family == Family.MC) {
-      double power = 1 / whole.spread.middle();
-      starts.addAll(Starts.truncations(problem, new Parameters(1, 1, 1, 0, power)));
-    } else if (family == Family.EKW) {
-      starts.add(Starts.truncatedPower(whole.spread));
-    } else if (family == Family.GKW) {
-      starts.addAll(Starts.truncations(problem, best(Family.EKW).parameters()));
-      starts.addAll(Starts.truncations(problem, best(Family.KW).parameters()));
+    if (!problem.isPenalised()) {
+      starts.addAll(truncations(family, problem));
     }
     starts.add(suggestion);
     starts.add(Parameters.NEUTRAL);
-    return starts.stream().map(problem::clamp).filter(Parameters::isValid);
+    return starts.stream().map(problem::clamp).filter(Parameters::isProper);
+  }
+
+  private List<Parameters> truncations(Family family, Problem problem) {
+    return switch (family) {
+      case MC -> Starts.truncations(problem, new Parameters(1, 1, 1, 0, 1 / whole.spread.middle()));
+      case EKW -> List.of(Starts.truncatedPower(whole.spread));
+      case GKW ->
+          Stream.of(Family.EKW, Family.KW)
+              .flatMap(base -> Starts.truncations(problem, best(base).parameters()).stream())
+              .toList();
+      default -> List.of();
+    };
   }
 
   /** Returns the best few scouts, passing over those that have met a better one. */

@@ -19,6 +19,9 @@ final class Starts {
   private static final double[] DELTAS = {0, 10, 1000};
   private static final double[] LAMBDAS = {1, 0.02, 50};
 
+  /** A penalty keeps the optima within a few factors of e of the neutral shape. */
+  private static final double[] NEAR_UNITS = {0.2, 5};
+
   /** Values of lambda t0 at the middle of the sample, for problems without alpha and beta. */
   private static final double[] MC_POWERS = {1, 0.02, 4, 15, 50};
 
@@ -26,23 +29,46 @@ final class Starts {
 
   private Starts() {}
 
-  /** Returns starts whose shapes come from a grid that reaches toward the far ridges. */
+  /** Returns starts whose shapes come from a grid. Unpenalised, it reaches to the far ridges. */
   static List<Parameters> grid(Problem problem) {
-    List<Parameters> starts = new ArrayList<>();
     if (!problem.isFree(ALPHA) && !problem.isFree(BETA)) {
+      List<Parameters> starts = new ArrayList<>();
       for (double power : MC_POWERS) {
         starts.add(matchGammaAndDelta(problem, power));
       }
       return starts;
     }
+    return (problem.isPenalised() ? nearShapes() : farShapes())
+        .stream()
+            .map(problem::clamp)
+            .distinct()
+            .map(shape -> matchAlphaAndBeta(problem, shape))
+            .toList();
+  }
+
+  private static List<Parameters> farShapes() {
+    List<Parameters> shapes = new ArrayList<>();
     for (double gamma : GAMMAS) {
       for (double delta : DELTAS) {
         for (double lambda : LAMBDAS) {
-          starts.add(problem.clamp(new Parameters(1, 1, gamma, delta, lambda)));
+          shapes.add(new Parameters(1, 1, gamma, delta, lambda));
         }
       }
     }
-    return starts.stream().distinct().map(shape -> matchAlphaAndBeta(problem, shape)).toList();
+    return shapes;
+  }
+
+  /** Returns the neutral shape, and the corners of a cube around it in the search's coordinates. */
+  private static List<Parameters> nearShapes() {
+    List<Parameters> shapes = new ArrayList<>(List.of(Parameters.NEUTRAL));
+    for (double gamma : NEAR_UNITS) {
+      for (double deltaUnit : NEAR_UNITS) {
+        for (double lambda : NEAR_UNITS) {
+          shapes.add(new Parameters(1, 1, gamma, deltaUnit - 1, lambda));
+        }
+      }
+    }
+    return shapes;
   }
 
   /**

@@ -1,0 +1,50 @@
+#' Robust covariances of a fit
+#'
+#' Methods for `estfun()` and `bread()`, which are registered when package
+#' sandwich is loaded. They make its `sandwich()`, `vcovCL()` and the like work.
+#'
+#' Both are on the scale of [coef()]. They leave out fixed parameters, and delta
+#' where a maximum-likelihood fit stops at 0. On a ridge the bread is `NA`, as
+#' [vcov()] is, with a warning.
+#'
+#' As for a `glm`, a row is multiplied by its weight, and sandwich takes it for
+#' one independent unit. If the weights count independent observations, fit
+#' `rep(x, weights)` instead. In a penalised fit each row bears its share of the
+#' penalty, so the columns still sum to zero.
+#'
+#' @param x A `gkw_fit` to raw data. A fit to a [gkw_sample()] is an error.
+#' @param ... Unused.
+#' @return `estfun()` returns a matrix of scores, with a row for each observation.
+#'   `bread()` returns the covariance times the number of those rows.
+#' @examplesIf requireNamespace("sandwich", quietly = TRUE)
+#' fit <- gkw_fit(swiss$Agriculture / 100, "ekw", method = "penalised")
+#' sqrt(diag(sandwich::sandwich(fit)))
+#' @exportS3Method sandwich::estfun
+estfun.gkw_fit <- function(x, ...) { # nolint: object_name_linter.
+  values <- raw_data(x, "estfun()")
+  weights <- fit_weights(x)
+  counted <- weights > 0 # A row of no weight may have no finite score.
+  scores <- matrix(0, length(values), length(x$coefficients))
+  scores[counted, ] <- weights[counted] * unit_scores(x, values[counted])
+  colnames(scores) <- names(x$coefficients)
+  sweep(scores, 2, fit_units(x), "/")[, scored_parameters(x), drop = FALSE]
+}
+
+#' @rdname estfun.gkw_fit
+#' @exportS3Method sandwich::bread
+bread.gkw_fit <- function(x, ...) { # nolint: object_name_linter.
+  n <- length(raw_data(x, "bread()"))
+  if (x$status == "ridge") {
+    warn(
+      "a fit on a ridge has no robust covariance",
+      if (!is_penalised(x)) ": refit with method = \"penalised\"",
+      class = "gkw_ridge"
+    )
+  }
+  scored <- scored_parameters(x)
+  n * vcov(x)[scored, scored, drop = FALSE]
+}
+
+scored_parameters <- function(fit) {
+  setdiff(free_parameters(fit), if (fit$status == "boundary") "delta")
+}

@@ -1,0 +1,45 @@
+stored <- readRDS(test_path("stored", "version-1.rds"))
+
+# What the release would have stored.
+as_version_1 <- function(object) {
+  object[c("method", "penalty", "df", "cut_off")] <- NULL
+  replace(object, "format_version", 1L)
+}
+
+test_that("a fit of version 1 answers every method as a fresh one does", {
+  methods <- list(
+    summary, coef, vcov, logLik, nobs, confint, profile, quantile, residuals, fitted,
+    gkwjava:::tidy.gkw_fit, gkwjava:::glance.gkw_fit, gkwjava:::estfun.gkw_fit,
+    gkwjava:::bread.gkw_fit,
+    function(fit) capture.output(fit),
+    function(fit) simulate(fit, seed = 1),
+    function(fit) seeded(1, confint(fit, method = "bootstrap", nsim = 19)),
+    function(fit) predict(fit, type = "variance", interval = "confidence"),
+    function(fit) update(fit, "ekw", "penalised"),
+    function(fit) anova(fit, gkw_fit(agriculture, "ekw")),
+    function(fit) drawn_lines(drawing(contour(fit, n = 5)))
+  )
+  fresh <- gkw_fit(agriculture, "kw")
+  for (method in methods) expect_equal(method(stored$fit), method(fresh), tolerance = 1e-6)
+})
+
+test_that("the ends of an old fit are checked, and an old summary promises nothing", {
+  fit <- gkw_fit(urban)
+  expect_identical(names(as_version_1(fit)), names(stored$fit))
+  expect_output(print(as_version_1(fit)), "cut off")
+  expect_warning(quantile(as_version_1(fit)), class = "gkw_cut_off")
+  printed <- paste(capture.output(as_version_1(summary(fit))), collapse = " ")
+  expect_match(printed, "Print\\s+the\\s+fit\\s+itself")
+  expect_false(grepl("usable", printed))
+})
+
+test_that("fits stored in format version 2 open whole", {
+  second <- readRDS(test_path("stored", "version-2-fit.rds"))
+  fresh <- penalised(u_shaped, "mc", weights = rep(1:2, 100))
+  expect_equal(summary(second$penalised), summary(fresh), tolerance = 1e-6)
+  expect_equal(confint(second$penalised), confint(fresh), tolerance = 1e-5)
+  expect_identical(capture.output(second$summary), capture.output(summary(fresh)))
+  expect_warning(predict(second$cut_off), class = "gkw_cut_off")
+  expect_output(print(second$comparison), "Distrust gkw")
+  expect_error(AIC(replace(second$penalised, "df", NULL)), class = "gkw_damaged")
+})
