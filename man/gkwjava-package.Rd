@@ -6,21 +6,59 @@
 \alias{gkwjava-package}
 \title{Generalized Kumaraswamy distributions for proportions and rates}
 \description{
-Seven nested distributions on (0, 1), with the function names of package
-gkwdist. \code{\link[=gkw_compare]{gkw_compare()}} and \code{\link[=gkw_fit]{gkw_fit()}} fit them in one call.
+Seven nested distributions on (0, 1), with fits to a sample, and regression
+on any quantile or the mean.
 }
-\details{
-\tabular{llll}{
-   Family \tab Parameters \tab d, p, q, r \tab ll, gr, hs \cr
-   \code{gkw} \tab alpha, beta, gamma, delta, lambda \tab \code{\link[=dgkw]{dgkw()}} \tab \code{\link[=llgkw]{llgkw()}} \cr
-   \code{bkw} \tab alpha, beta, gamma, delta \tab \code{\link[=dbkw]{dbkw()}} \tab \code{\link[=llbkw]{llbkw()}} \cr
-   \code{kkw} \tab alpha, beta, delta, lambda \tab \code{\link[=dkkw]{dkkw()}} \tab \code{\link[=llkkw]{llkkw()}} \cr
-   \code{ekw} \tab alpha, beta, lambda \tab \code{\link[=dekw]{dekw()}} \tab \code{\link[=llekw]{llekw()}} \cr
-   \code{mc} \tab gamma, delta, lambda \tab \code{\link[=dmc]{dmc()}} \tab \code{\link[=llmc]{llmc()}} \cr
-   \code{kw} \tab alpha, beta \tab \code{\link[=dkw]{dkw()}} \tab \code{\link[=llkw]{llkw()}} \cr
-   \code{beta} \tab gamma, delta \tab \code{\link[=dbeta_]{dbeta_()}} \tab \code{\link[=llbeta]{llbeta()}} \cr
+\section{Where to start}{
+\tabular{ll}{
+   To \tab Use \cr
+   fit a sample \tab \code{\link[=gkw_fit]{gkw_fit()}} \cr
+   choose a family \tab \code{\link[=gkw_compare]{gkw_compare()}} \cr
+   use covariates \tab \code{\link[=gkw_reg]{gkw_reg()}} \cr
+   model 0s and 1s, rounding or censoring \tab \code{\link[=gkw_reg]{gkw_reg()}} \cr
+   get the mean and other moments \tab \code{\link[=gkw_moments]{gkw_moments()}} \cr
+   fit more data than memory holds \tab \code{\link[=gkw_sample]{gkw_sample()}} \cr
+   run \code{\link[stats:optim]{stats::optim()}} yourself \tab \code{\link[=gkwgetstartvalues]{gkwgetstartvalues()}}, \code{\link[=llgkw]{llgkw()}} \cr
+   report a problem \tab \code{\link[=gkw_info]{gkw_info()}} \cr
+}
+
+
+To describe a population or predict new data, fit a sample with
+\code{method = "penalised"}. For one with zeros or ones, use the formula \code{y ~ 1}.
+
+The worked examples are \code{vignette("fitting", "gkwjava")},
+\code{vignette("regression", "gkwjava")} and \code{vignette("likelihood", "gkwjava")}.
+\code{news(package = "gkwjava")} lists the results that each release corrects.
+}
+
+\section{Working with a result}{
+\tabular{lll}{
+   For \tab Of a fit \tab Of a regression \cr
+   estimates \tab \code{\link[=summary.gkw_fit]{summary.gkw_fit()}} \tab \code{\link[=summary.gkw_reg]{summary.gkw_reg()}}, \code{\link[=coef.gkw_reg]{coef.gkw_reg()}} \cr
+   intervals \tab \code{\link[=confint.gkw_fit]{confint.gkw_fit()}}, \code{\link[=profile.gkw_fit]{profile.gkw_fit()}} \tab \code{\link[=confint.gkw_reg]{confint.gkw_reg()}} \cr
+   predictions \tab \code{\link[=predict.gkw_fit]{predict.gkw_fit()}}, \code{\link[=quantile.gkw_fit]{quantile.gkw_fit()}} \tab \code{\link[=predict.gkw_reg]{predict.gkw_reg()}} \cr
+   residuals, simulations \tab \code{\link[=residuals.gkw_fit]{residuals.gkw_fit()}} \tab \code{\link[=residuals.gkw_reg]{residuals.gkw_reg()}} \cr
+   plots \tab \code{\link[=plot.gkw_fit]{plot.gkw_fit()}}, \code{\link[=contour.gkw_fit]{contour.gkw_fit()}} \tab \code{\link[=plot.gkw_reg]{plot.gkw_reg()}} \cr
+   tests \tab \code{\link[=anova.gkw_fit]{anova.gkw_fit()}} \tab \code{\link[=anova.gkw_reg]{anova.gkw_reg()}} \cr
+   fitting again \tab \code{\link[=update.gkw_fit]{update.gkw_fit()}} \tab \code{\link[=update.gkw_reg]{update.gkw_reg()}} \cr
+   broom \tab \code{\link[=tidy.gkw_fit]{tidy.gkw_fit()}} \tab \code{\link[=tidy.gkw_reg]{tidy.gkw_reg()}} \cr
+   sandwich and others \tab \code{\link[=estfun.gkw_fit]{estfun.gkw_fit()}} \tab \link{gkw_reg-packages} \cr
 }
 }
+
+\section{Families}{
+\tabular{lllll}{
+   Family \tab Name \tab Parameters \tab d, p, q, r \tab ll, gr, hs \cr
+   \code{gkw} \tab Generalized Kumaraswamy \tab alpha, beta, gamma, delta, lambda \tab \code{\link[=dgkw]{dgkw()}} \tab \code{\link[=llgkw]{llgkw()}} \cr
+   \code{bkw} \tab Beta-Kumaraswamy \tab alpha, beta, gamma, delta \tab \code{\link[=dbkw]{dbkw()}} \tab \code{\link[=llbkw]{llbkw()}} \cr
+   \code{kkw} \tab Kumaraswamy-Kumaraswamy \tab alpha, beta, delta, lambda \tab \code{\link[=dkkw]{dkkw()}} \tab \code{\link[=llkkw]{llkkw()}} \cr
+   \code{ekw} \tab Exponentiated Kumaraswamy \tab alpha, beta, lambda \tab \code{\link[=dekw]{dekw()}} \tab \code{\link[=llekw]{llekw()}} \cr
+   \code{mc} \tab McDonald \tab gamma, delta, lambda \tab \code{\link[=dmc]{dmc()}} \tab \code{\link[=llmc]{llmc()}} \cr
+   \code{kw} \tab Kumaraswamy \tab alpha, beta \tab \code{\link[=dkw]{dkw()}} \tab \code{\link[=llkw]{llkw()}} \cr
+   \code{beta} \tab Beta \tab gamma, delta \tab \code{\link[=dbeta_]{dbeta_()}} \tab \code{\link[=llbeta]{llbeta()}} \cr
+}
+}
+
 \section{Java}{
 
 The Java virtual machine starts at the first call, with the flags in
@@ -41,14 +79,22 @@ and for fits. The default is at most 2. Results do not depend on it.
 Scripts run after changing the \code{library()} line, except that magrittr's pipe
 is not re-exported. These results differ from those of gkwdist 1.1.5:\tabular{lll}{
    Call \tab gkwdist \tab gkwjava \cr
-   \code{llgkw(par, c(0.5, 1))} \tab \code{-Inf} \tab \code{Inf}, with a warning \cr
+   \code{llgkw(par, c(0.5, 1))} \tab \code{-Inf}, a false optimum \tab \code{Inf}, with a warning \cr
    \code{pkw(1e-9, 2, 3)} \tab 0 \tab 3e-18 \cr
    \code{qkw(1e-20, 2, 3)} \tab 0 \tab 5.7735e-11 \cr
    \code{dgkw(1 - 1e-9, 2, 0.5)} \tab 0 \tab 22360.68 \cr
    \code{pgkw(Inf)}, \code{dgkw(NA_real_)} \tab 0, 0 \tab 1, \code{NA} \cr
    \code{dkw(0.5, -1, 2)} \tab an error \tab \code{NaN}, with a warning \cr
-   \code{dkw(0, 1, 4)} \tab 0 \tab 4 \cr
+   \code{dkw(0, 1, 4)} \tab 0 \tab 4, the limit \cr
+   \code{mean(rmc(1e5, 0.001, 2, 1000))} \tab 0.62, from wrong draws \tab 0.50 \cr
 }
+}
+
+\section{Switching from betareg and gkwreg}{
+
+\code{betareg(y ~ x | z, d)} becomes \code{gkw_reg(y ~ x | z, d, family = "beta")}.
+The model of gkwreg is \code{target = "parameters"} in \code{\link[=gkw_reg]{gkw_reg()}}. The file
+\code{docs/switching.md} of the source repository goes through both, call by call.
 }
 
 \references{
@@ -70,4 +116,3 @@ Other contributors:
 }
 
 }
-\keyword{internal}
