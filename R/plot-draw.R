@@ -40,6 +40,7 @@ curve_grid <- function(ends, settings) {
 }
 
 choose_panels <- function(panels, which) {
+  if (is.logical(which)) which <- seq_along(panels)[which]
   chosen <- pick_names(names(panels), which, "which")
   if (length(chosen) == 0 || !all(chosen %in% names(panels))) {
     abort("`which` must be among ", listed(names(panels)))

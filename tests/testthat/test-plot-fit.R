@@ -19,3 +19,10 @@ test_that("a plot says what it lacks", {
   expect_error(plot(gkw_fit(fit$sample, "kw")), "needs the raw data")
   expect_error(plot(fit, "box"), "`which`")
 })
+
+test_that("panels are chosen by name, position or flag", {
+  chosen <- function(which) drawn_lines(drawing(plot(fit, which)))
+  for (which in list(c(1, 3), c(-2, -4), c(TRUE, FALSE))) {
+    expect_identical(chosen(which), chosen(c("density", "qq")))
+  }
+})
