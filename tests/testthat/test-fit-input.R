@@ -22,3 +22,12 @@ test_that("wrong settings are named", {
   expect_error(fit("kw", start = 1:3), "`start` must have length 2")
   expect_error(gkw_fit(gkw_sample(agriculture), weights = 1), "give them to gkw_sample")
 })
+
+test_that("a negative delta is for penalised fits only", {
+  held <- function(delta, ...) gkw_fit(agriculture, "beta", fixed = c(delta = delta), ...)
+  expect_error(held(-0.5), "method = \"penalised\"")
+  expect_identical(coef(held(-0.5, method = "penalised"))[["delta"]], -0.5)
+  expect_error(held(-1, method = "penalised"), "above -1")
+  started <- gkw_fit(agriculture, "beta", start = c(1, -0.5), method = "penalised")
+  expect_equal(started$loglik, gkw_fit(agriculture, "beta")$loglik)
+})

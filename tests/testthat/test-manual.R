@@ -1,9 +1,3 @@
-# The package's source: a checkout, or the copy that R CMD check unpacks.
-source_root <- Find(
-  function(path) file.exists(file.path(path, "DESCRIPTION")),
-  test_path(c("../..", "../../00_pkg_src/gkwjava"))
-)
-
 markdown_code <- function(file) {
   lines <- readLines(file, encoding = "UTF-8")
   fence <- startsWith(lines, "```")
@@ -35,11 +29,12 @@ convergence_codes <- function(code) {
 }
 
 test_that("every optim() in the README, the help and the vignettes converges", {
-  skip_if(is.null(source_root), "the package's source is not at hand")
   skip_if_not_installed("numDeriv")
   withr::local_pdf(NULL)
-  files <- function(folder, pattern) dir(file.path(source_root, folder), pattern, full.names = TRUE)
-  pages <- c(files(".", "^README.md$"), files("vignettes", "[.]Rmd$"), files("man", "[.]Rd$"))
+  pages <- c(
+    source_files(".", "^README.md$"), source_files("vignettes", "[.]Rmd$"),
+    source_files("man", "[.]Rd$")
+  )
   runs <- 0
   for (page in pages) {
     code <- if (endsWith(page, ".Rd")) example_code(page) else markdown_code(page)

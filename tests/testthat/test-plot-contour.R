@@ -36,3 +36,15 @@ test_that("labels keep apart where the contours crowd", {
   expect_gte(nrow(spots), 4)
   expect_gt(min(dist(spots)), 0.2)
 })
+
+test_that("the plots of a penalised fit reach below delta = 0", {
+  x <- seeded(1, rbeta(200, 0.5, 0.5))
+  fit <- gkw_fit(x, "beta", method = "penalised")
+  drawing(grid <- contour(fit, n = 5))
+  expect_lt(max(grid$y), 0)
+  deviance <- function(a, d) 2 * (fit$loglik - sum(dbeta(x, a, d + 1, log = TRUE)))
+  expect_equal(grid$z, outer(grid$x, grid$y, Vectorize(deviance)))
+  density <- drawn_lines(drawing(plot(fit, "density")))[[2]]
+  expect_equal(density$y, dbeta(density$x, coef(fit)[[1]], coef(fit)[[2]] + 1))
+  expect_lt(max(drawn_lines(drawing(plot(profile(fit, "delta"))))[[2]]$x), 0)
+})
