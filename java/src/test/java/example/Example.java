@@ -2,6 +2,9 @@ package example;
 
 import gkwjava.Gkw;
 import gkwjava.GkwFit;
+import gkwjava.GkwModel;
+import gkwjava.GkwRegression;
+import gkwjava.GkwRows;
 import gkwjava.GkwSample;
 import java.util.Arrays;
 import java.util.Random;
@@ -20,5 +23,22 @@ public final class Example {
     GkwFit fit = GkwFit.of("kw", GkwSample.of(x));
     System.out.println(fit.status() + " " + Arrays.toString(fit.estimates()));
     System.out.println("errors " + Arrays.toString(fit.standardErrors()));
+
+    // The median of y rises with a dose: its logit is -1 + 2 dose.
+    Random random = new Random(2);
+    double[][] design = new double[2000][];
+    double[] y = new double[design.length];
+    for (int i = 0; i < y.length; i++) {
+      double dose = random.nextDouble();
+      double median = 1 / (1 + Math.exp(1 - 2 * dose));
+      design[i] = new double[] {1, dose};
+      y[i] = Gkw.rkw(1, new double[] {Math.log(0.5) / Math.log(median), 1}, random)[0];
+    }
+    GkwRegression regression =
+        GkwModel.quantile("kw", 0.5).fit(GkwRows.of(y).withDesign("quantile", design));
+    System.out.println("coefficients " + Arrays.toString(regression.coefficients()));
+    System.out.println("errors " + Arrays.toString(regression.standardErrors()));
+    GkwRows halfDose = GkwRows.ofCount(1).withDesign("quantile", new double[][] {{1, 0.5}});
+    System.out.println("median " + regression.predict(halfDose).response()[0]);
   }
 }

@@ -24,5 +24,6 @@ class ExampleTest {
     double probability = Double.parseDouble(lines.get(0).replace("P(X <= 0.5) ", ""));
     assertEquals(1 - 0.75 * 0.75 * 0.75, probability, 1e-15);
     assertTrue(lines.get(3).startsWith("CONVERGED"));
+    assertEquals(0.5, Double.parseDouble(lines.get(7).replace("median ", "")), 0.03);
   }
 }

@@ -1,9 +1,11 @@
 package gkwjava.model;
 
+import java.io.Serializable;
 import org.apache.commons.numbers.gamma.LogBeta;
 
 /** A point of the full five-parameter family. It may be invalid: see {@link #isValid}. */
-public record Parameters(double alpha, double beta, double gamma, double delta, double lambda) {
+public record Parameters(double alpha, double beta, double gamma, double delta, double lambda)
+    implements Serializable {
   public static final int ALPHA = 0;
   public static final int BETA = 1;
   public static final int GAMMA = 2;

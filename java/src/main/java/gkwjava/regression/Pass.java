@@ -17,7 +17,7 @@ public interface Pass<T extends Pass.Total<T>> extends Serializable {
    *
    * @param <T> its own type
    */
-  interface Total<T> extends Serializable {
+  interface Total<T extends Total<T>> extends Serializable {
     /** Returns the total of both sets of rows. */
     T merge(T other);
   }

@@ -4,8 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import gkwjava.GkwFit;
+import gkwjava.GkwModel;
+import gkwjava.GkwRegression;
 import gkwjava.GkwSample;
 import java.util.stream.IntStream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 
@@ -13,14 +17,7 @@ class SparkExampleTest {
   @Test
   void aColumnAggregatesAcrossPartitions() {
     int n = 1_000_000;
-    SparkSession spark =
-        SparkSession.builder()
-            .master("local[2]")
-            .config("spark.ui.enabled", false)
-            .config("spark.driver.host", "127.0.0.1")
-            .config("spark.driver.bindAddress", "127.0.0.1")
-            .config("spark.log.level", "ERROR")
-            .getOrCreate();
+    SparkSession spark = start();
     try {
       // Evenly spaced quantiles of the density 2 x, so each partition has its own range.
       GkwSample sample =
@@ -35,5 +32,36 @@ class SparkExampleTest {
     } finally {
       spark.stop();
     }
+  }
+
+  @Test
+  void aRegressionOnPartitionsEqualsTheLocalFit() {
+    SparkSession spark = start();
+    try {
+      Dataset<Row> table =
+          spark
+              .range(0, 200_000, 1, 7)
+              .selectExpr("id / 200000D as dose", "randn(1) as age", "randn(2) as noise")
+              .selectExpr("1 / (1 + exp(1 - 2 * dose + 0.3 * age + noise)) as y", "dose", "age");
+      GkwModel model = GkwModel.quantile("ekw", 0.5);
+      GkwRegression spread = SparkRegression.fit(model, table, "y", "dose", "age");
+      GkwRegression local = model.fit(SparkRegression.toRows(model, table.collectAsList()));
+      assertEquals(GkwFit.Status.CONVERGED, spread.status());
+      assertEquals(local.logLikelihood(), spread.logLikelihood(), 1e-6);
+      assertArrayEquals(local.coefficients(), spread.coefficients(), 1e-8);
+      assertArrayEquals(local.standardErrors(), spread.standardErrors(), 1e-10);
+    } finally {
+      spark.stop();
+    }
+  }
+
+  private static SparkSession start() {
+    return SparkSession.builder()
+        .master("local[2]")
+        .config("spark.ui.enabled", false)
+        .config("spark.driver.host", "127.0.0.1")
+        .config("spark.driver.bindAddress", "127.0.0.1")
+        .config("spark.log.level", "ERROR")
+        .getOrCreate();
   }
 }
