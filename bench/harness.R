@@ -69,3 +69,18 @@ at_new_parameters <- function(data, family = "gkw") {
   par <- unname(truth[families[[family]]])
   function(f, i) f(par + i * 1e-9, data)
 }
+
+has_package <- function(name) requireNamespace(name, quietly = TRUE)
+
+one_part <- y ~ x1 + x2 + x3 + x4 + x5 + x6 + x7 + x8
+two_parts <- y ~ x1 + x2 + x3 + x4 + x5 + x6 + x7 + x8 | z
+
+# A beta regression, whose mean depends on x1 to x8 and whose precision on z.
+draw_regression <- function(n, covariates = 8) {
+  names <- c(paste0("x", seq_len(covariates)), "z")
+  data <- list2DF(sapply(names, function(name) rnorm(n), simplify = FALSE))
+  mean <- plogis(Reduce(`+`, Map(`*`, data[1:8], c(0.2, -0.1))) - 0.5)
+  precision <- exp(3 + 0.2 * data$z)
+  data$y <- rbeta(n, mean * precision, (1 - mean) * precision)
+  data
+}

@@ -3,7 +3,9 @@
 
 parts <- commandArgs(trailingOnly = TRUE)
 if (length(parts) == 0) {
-  parts <- c("likelihood", "distribution", "summary", "fit", "scale")
+  parts <- c(
+    "likelihood", "distribution", "summary", "small", "fit", "regression", "scale", "regression-scale"
+  )
 }
 source("bench/baseline.R")
 source("bench/harness.R")
