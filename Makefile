@@ -7,6 +7,7 @@ MAVEN := mvn -B -f java/pom.xml
 RSCRIPT := R_LIBS="$(LIBRARY)$${R_LIBS:+:$$R_LIBS}" Rscript
 
 .PHONY: demo test install dist check lint format docs bench bench-jmh coverage test-spark jar clean
+.PHONY: holdout maven-install test-consumer
 .NOTPARALLEL:
 .DELETE_ON_ERROR:
 
@@ -30,25 +31,36 @@ lint: need-lint $(INSTALLED)
 	$(MAVEN) -Plint spotless:check compile
 	$(RSCRIPT) tools/lint.R
 
-format: need-run
+format: need-java
 	$(MAVEN) -q spotless:apply
 
 docs: need-lint
 	Rscript -e 'roxygen2::roxygenise()'
 
-bench: need-run $(INSTALLED) bench-jmh
+bench: need-test $(INSTALLED) bench-jmh
 	$(RSCRIPT) bench/run.R
 
-bench-jmh: need-run
+bench-jmh: need-java
 	$(MAVEN) -q -Pjmh test-compile exec:exec
 
-coverage: need-run $(INSTALLED)
+coverage: need-test $(INSTALLED)
 	$(RSCRIPT) bench/coverage.R
+	$(RSCRIPT) bench/regression-coverage.R
 
-test-spark: need-run
+holdout: need-test $(INSTALLED)
+	$(RSCRIPT) bench/holdout.R
+	$(RSCRIPT) bench/regression-holdout.R
+
+test-spark: need-java
 	$(MAVEN) -Pspark test
 
-jar: need-run $(JAR)
+maven-install: need-java
+	$(MAVEN) -q -Pinstall -Dmaven.test.skip=true install
+
+test-consumer: maven-install
+	mvn -B -f java/consumer/pom.xml test
+
+jar: need-java $(JAR)
 
 clean:
 	rm -rf out inst/java java/target gkwjava_*.tar.gz

@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>gkwjava</groupId>
   <artifactId>gkwjava</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>gkwjava</name>
   <description>The Generalized Kumaraswamy family of distributions on (0, 1).</description>
   <licenses>
@@ -103,7 +103,8 @@
             <configuration>
               <!-- Every rJava package in an R process shares one class path. -->
               <minimizeJar>true</minimizeJar>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- The pom that gets installed does not name the shaded libraries. -->
+              <dependencyReducedPomLocation>${output}/reduced-pom.xml</dependencyReducedPomLocation>
               <relocations>
                 <relocation>
                   <pattern>org.ejml</pattern>
@@ -139,7 +140,7 @@
         <version>3.5.0</version>
         <configuration>
           <java>
-            <includes><include>src/**/*.java</include></includes>
+            <includes><include>src/**/*.java</include><include>consumer/**/*.java</include></includes>
             <googleJavaFormat><version>1.28.0</version></googleJavaFormat>
           </java>
         </configuration>
@@ -173,6 +174,43 @@
                 </path>
               </annotationProcessorPaths>
             </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>install</id>
+      <properties><output>${project.basedir}/target/install</output></properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals><goal>jar-no-fork</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.3</version>
+            <configuration>
+              <sourceFileIncludes><include>gkwjava/*.java</include></sourceFileIncludes>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals><goal>jar</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-install-plugin</artifactId>
+            <version>3.1.4</version>
           </plugin>
         </plugins>
       </build>

@@ -1,14 +1,15 @@
 #!/bin/sh
 # Installs whatever is missing for a task, on Debian or Ubuntu with the right to
 # do so. Anywhere else it says what to install.
-# Usage: setup.sh run | test | dist | check | lint
+# Usage: setup.sh java | run | test | dist | check | lint
 set -eu
 
 tests="testthat bbmle bit64 broom callr car data.table dplyr emmeans extraDistr fitdistrplus generics
   haven later lmtest MASS nnet numDeriv sandwich survival tibble units withr"
 vignettes="knitr rmarkdown MASS numDeriv"
-case "$1" in
-  run) libraries="" programs="" ;;
+task=$1
+case "$task" in
+  java | run) libraries="" programs="" ;;
   test) libraries="$tests" programs="" ;;
   dist) libraries="$vignettes" programs="pandoc" ;;
   check) libraries="$tests $vignettes" programs="pandoc qpdf checkbashisms" ;;
@@ -26,9 +27,10 @@ has_jdk() {
 # Sets `wanted` to what is missing, and `packages` to its Debian names.
 survey() {
   wanted="" packages=""
-  has Rscript || want "R 4.1 or newer" r-base-core
   has_jdk || want "a JDK 17 or newer" JDK
   has mvn || want Maven maven
+  [ "$task" != java ] || return 0
+  has Rscript || want "R 4.1 or newer" r-base-core
   for program in $programs; do
     has "$program" || want "$program" "$(echo "$program" | sed 's/checkbashisms/devscripts/')"
   done
