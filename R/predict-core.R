@@ -59,6 +59,7 @@ prediction_points <- function(at, type) {
 # - evaluate: function(eta, type, at, lower, log), as engine_predict() without its model;
 # - root: a root of the coefficients' covariance, with a row for each, or NULL if there is none;
 # - designs: a matrix for each part, or NULL for an intercept. Leave it out if all are NULL;
+# - unsure: which cases have no standard error, or NULL for none;
 # - link: the name of the link, if the "response" is the inverse link of the first part;
 # - delta_floor: the least delta of the model, if it is not -1.
 predict_cases <- function(request, cases) {

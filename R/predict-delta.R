@@ -37,6 +37,11 @@ estimate_cases <- function(type, cases, at = NULL, level = NULL) {
   ended <- is.infinite(centre) & !is.null(cases$root)
   error[is.na(centre) | !is.finite(error)] <- NA
   error[ended] <- 0
+  if (!is.null(cases$unsure)) {
+    unsure <- rep_len(cases$unsure, length(error))
+    error[unsure] <- NA
+    ended[unsure] <- FALSE
+  }
   margin <- stats::qnorm((1 + level) / 2) * error
   list(
     fit = fit, se = replace(error * scale$slope(centre), ended, 0),

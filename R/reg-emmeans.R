@@ -49,7 +49,7 @@ emm_basis.gkw_reg <- function(object, trms, xlev, grid, mode = NULL, vcov. = NUL
   mode <- grid_mode(object, mode)
   frame <- grid_frame(object, grid)
   kept <- !is.na(object$coefficients)
-  covariance <- grid_covariance(object, vcov., mode)
+  covariance <- grid_covariance(object, vcov.)
   unseen <- if (!all(kept)) qr.Q(qr(unseen_directions(object)))
   basis <- if (mode == "link") {
     first <- chosen_coefficients(object, 1, TRUE)
@@ -66,11 +66,28 @@ emm_basis.gkw_reg <- function(object, trms, xlev, grid, mode = NULL, vcov. = NUL
       V = rbind(0, cbind(0, covariance)), nbasis = if (!all(kept)) rbind(0, unseen), misc = list()
     )
   }
+  basis <- without_rows(basis, unsure_rows(object, frame, reg_designs(object, frame), mode))
   if (is.null(basis$nbasis)) basis$nbasis <- matrix(NA)
   c(basis, list(dffun = function(k, dfargs) Inf, dfargs = list()))
 }
 
 # nolint end
+
+# Makes rows inestimable, by giving each an aliased coefficient of its own.
+without_rows <- function(basis, unsure) {
+  added <- sum(unsure, na.rm = TRUE)
+  if (added == 0) {
+    return(basis)
+  }
+  old <- if (is.null(basis$nbasis)) matrix(0, length(basis$bhat), 0) else basis$nbasis
+  basis$nbasis <- rbind(
+    cbind(old, matrix(0, nrow(old), added)), cbind(matrix(0, added, ncol(old)), diag(added))
+  )
+  size <- max(abs(basis$X), 1, na.rm = TRUE)
+  basis$X <- cbind(basis$X, size * outer(seq_along(unsure), which(unsure), `==`))
+  basis$bhat <- c(basis$bhat, rep(NA, added))
+  basis
+}
 
 # Covariates that the grid lacks do not affect it, so any value serves.
 grid_frame <- function(fit, grid) {
@@ -82,11 +99,11 @@ grid_frame <- function(fit, grid) {
   frame
 }
 
-grid_covariance <- function(fit, given, mode) {
+grid_covariance <- function(fit, given) {
   kept <- !is.na(fit$coefficients)
   if (is.null(given)) {
     covariance <- tcrossprod(fit$root[kept, , drop = FALSE])
-    return(if (has_errors(fit, mode)) covariance else covariance * NA)
+    return(if (fit$status == "failed") covariance * NA else covariance)
   }
   given <- as_doubles(if (is.function(given)) given(fit) else given, "vcov.")
   if (identical(dim(given), rep(length(kept), 2))) given <- given[kept, kept, drop = FALSE]

@@ -24,6 +24,7 @@ explaining <- function(what, code) {
 }
 
 as_reg_formula <- function(formula, env) {
+  if (inherits(formula, "Formula")) formula <- stats::formula(formula)
   if (is.character(formula) && length(formula) == 1 || is_call_to(formula, "~")) {
     formula <- explaining("`formula` cannot be read", stats::as.formula(formula, env))
   }

@@ -18,7 +18,8 @@
 #' `type = "response"` inverts the link. With inflation, or under
 #' `target = "parameters"`, the grid is instead the `"response"` of
 #' [predict.gkw_reg()]. The argument `mode` chooses: `"link"`, `"response"`,
-#' `"mean"`, `"variance"`, `"conditional"`, `"zero"` or `"one"`.
+#' `"mean"`, `"variance"`, `"conditional"`, `"zero"` or `"one"`. Cells that
+#' depend on separation are not estimable.
 #'
 #' @examplesIf requireNamespace("sandwich", quietly = TRUE)
 #' fit <- gkw_reg(Agriculture / 100 ~ Education, swiss)

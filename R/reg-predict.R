@@ -20,7 +20,8 @@
 #' in range. A quantile that falls on the mass at an end has a standard error of
 #' 0: look at `"zero"` or `"one"` for how sure that is. A prediction interval
 #' runs between the row's own quantiles, and leaves out the error of the
-#' estimates.
+#' estimates. A row that depends on separation, or on another coefficient with no
+#' finite estimate, has `NA` for its standard error and confidence limits.
 #'
 #' @param object A `gkw_reg`.
 #' @param newdata `NULL` for the fitted rows, or a data frame with every
@@ -80,19 +81,10 @@ reg_cases <- function(fit, frame, type) {
     evaluate = function(eta, type, at, lower, log) {
       engine_predict(fit$spec, eta, type, at, lower, log)
     },
-    root = if (has_errors(fit, type)) fit$root,
+    root = if (fit$status != "failed") fit$root, unsure = unsure_rows(fit, frame, designs, type),
     link = if (has_plain_link(fit$spec)) fit$spec$link,
     delta_floor = if (has_delta_floor(fit)) 0
   )
-}
-
-# On a ridge the fitted distribution has standard errors, but what runs off has none.
-has_errors <- function(fit, type) {
-  lost <- coefficient_parts(fit$parts)[fit$undetermined]
-  first <- names(fit$parts)[[1]]
-  direct <- type == "link" || type == "response" && has_plain_link(fit$spec)
-  fit$status != "failed" && !(direct && first %in% lost) &&
-    !(type == "parameters" && !all(lost %in% end_parts))
 }
 
 with_excluded_rows <- function(cases, na.action) {
@@ -100,6 +92,7 @@ with_excluded_rows <- function(cases, na.action) {
     rows <- stats::napredict(na.action, stats::setNames(seq_along(cases$names), cases$names))
     cases$names <- names(rows)
     cases$eta <- cases$eta[rows, , drop = FALSE]
+    cases$unsure <- cases$unsure[rows]
     cases$designs <- lapply(cases$designs, function(x) if (!is.null(x)) x[rows, , drop = FALSE])
   }
   cases

@@ -2,15 +2,17 @@
 
 # Returns a message for each trouble, named by its condition's class.
 reg_troubles <- function(fit) {
-  if (fit$status == "failed") {
-    return(c(gkw_failed = paste(
-      "the search stopped short of a maximum, so the estimates cannot be trusted.",
-      "Try a smaller model, or a `start`."
-    )))
-  }
   separated <- is_separated(fit)
   flat <- fit$undetermined & !separated
+  failed <- fit$status == "failed"
+  ridge <- !failed && (any(flat) || fit$status == "ridge" && !any(separated))
   c(
+    gkw_failed = if (failed) {
+      paste0(
+        "the search stopped short of a maximum, so the estimates cannot be trusted.",
+        describe_equal_groups(fit), " Try ", describe_remedy(fit)
+      )
+    },
     gkw_separation = if (any(separated)) {
       paste0(
         "there is separation in the inflation part: for some rows, the covariates make an end ",
@@ -18,14 +20,19 @@ reg_troubles <- function(fit) {
         listed(names(which(separated))), ". Drop or merge those terms of `inflation`."
       )
     },
-    gkw_ridge = if (any(flat) || fit$status == "ridge" && !any(separated)) describe_ridge(fit, flat),
+    gkw_ridge = if (ridge) describe_ridge(fit, flat),
     gkw_cut_off = if (fit$cut_off) {
-      paste0(
-        "the fitted density is cut off at the data, so it will fail on new rows. Try ",
-        if (fit$spec$method == "ml") "method = \"penalised\", or ", "a smaller model."
+      paste(
+        "the fitted density is cut off at the data, so it will fail on new rows. Try",
+        describe_remedy(fit)
       )
     }
   )
+}
+
+describe_remedy <- function(fit) {
+  unpenalised <- fit$spec$method == "ml" && family_table[[fit$family]]$size > 2
+  paste0(if (unpenalised) "method = \"penalised\", or ", "a smaller model.")
 }
 
 warn_of_troubles <- function(fit) {
@@ -41,15 +48,17 @@ is_separated <- function(fit) {
 }
 
 describe_ridge <- function(fit, flat) {
-  groups <- equal_groups(fit)
   paste0(
     "the likelihood is flat, or still rising, ",
     if (any(flat)) paste("along", listed(names(which(flat)))) else "in some direction",
     ", so the Hessian is singular and those estimates cannot be trusted.",
-    if (length(groups) > 0) {
-      paste0(" The responses are all equal where ", listed(utils::head(groups, 5)), ".")
-    }
+    describe_equal_groups(fit)
   )
+}
+
+describe_equal_groups <- function(fit) {
+  groups <- utils::head(equal_groups(fit), 5)
+  if (length(groups) > 0) paste0(" The responses are all equal where ", listed(groups), ".")
 }
 
 # Describes the groups, of any factor or two-valued covariate, whose responses have no spread.

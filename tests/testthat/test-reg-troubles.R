@@ -1,0 +1,81 @@
+d <- provinces
+
+expect_trouble <- function(code, class, text) {
+  expect_warning(fit <- code, text, class = class)
+  expect_match(printed_text(fit), paste0("Warning: .*", text))
+  expect_match(printed_text(summary(fit)), paste0("Warning: .*", text))
+  invisible(fit)
+}
+
+test_that("separation is named, and only the rows that it reaches lose their errors", {
+  for (level in c("a", "c")) {
+    d$y <- replace(provinces$y, which(d$g != level)[1:8], 0)
+    fit <- expect_trouble(gkw_reg(y ~ x, d, inflation = ~g), "gkw_separation", "separation.*_gc")
+    expect_lt(max(abs(coef(summary(fit))[, 1:2]), na.rm = TRUE), 3)
+    expect_no_match(printed_text(fit), "2[12][.][0-9]{2}")
+    apart <- d$g == level
+    for (type in c("zero", "mean", "response")) {
+      found <- predict(fit, d, type, se.fit = TRUE, interval = "confidence")
+      expect_identical(unname(is.na(found$se.fit) & is.na(found$fit[, "upr"])), apart)
+    }
+    share <- ave(as.numeric(d$y == 0), d$g)
+    binomial <- sqrt(share * (1 - share) / ave(d$y, d$g, FUN = length))
+    errors <- unname(predict(fit, type = "zero", se.fit = TRUE)$se.fit)
+    expect_equal(errors[!apart], binomial[!apart], tolerance = 1e-6)
+    expect_false(anyNA(predict(fit, type = "conditional", se.fit = TRUE)$se.fit))
+  }
+  d$y <- replace(provinces$y, d$v > 2.2, 0)
+  fit <- expect_trouble(gkw_reg(y ~ x, d, inflation = ~v), "gkw_separation", "_v")
+  new <- data.frame(x = 1, v = c(1, 2.3524, 3))
+  expect_true(all(is.na(predict(fit, new, se.fit = TRUE)$se.fit)))
+})
+
+test_that("a group whose responses are all equal is named", {
+  d$y[d$g == "c"] <- 0.4
+  expect_trouble(gkw_reg(y ~ g | g, d), "gkw_warning", "all equal where g is c")
+  fit <- expect_trouble(gkw_reg(y ~ g | g, d, "beta"), "gkw_ridge", "all equal where g is c")
+  expect_identical(unname(is.na(predict(fit, type = "mean", se.fit = TRUE)$se.fit)), d$g == "c")
+  d$y[d$g == "c"] <- 0
+  fit <- expect_trouble(gkw_reg(round(y, 1) ~ g, d, rounded = 0.1), "gkw_ridge", "along gc")
+  expect_identical(unname(is.na(predict(fit, se.fit = TRUE)$se.fit)), d$g == "c")
+})
+
+test_that("a cut-off density is named, and the advice cures it", {
+  withCallingHandlers(
+    fit <- expect_trouble(gkw_reg(y ~ x + v, d, "gkw", method = "ml"), "gkw_cut_off", "penalised"),
+    gkw_failed = function(w) invokeRestart("muffleWarning"),
+    gkw_ridge = function(w) invokeRestart("muffleWarning")
+  )
+  expect_identical(expect_silent(update(fit, method = "penalised"))$status, "converged")
+})
+
+test_that("too few rows, and no spread, are errors", {
+  expect_error(gkw_reg(y ~ x + z + v, d[1:4, ]), "fewer rows", class = "gkw_error")
+  expect_error(gkw_reg(rep(0.3, 47) ~ x, d), "constant", class = "gkw_error")
+})
+
+test_that("maximum likelihood keeps only a constant delta at 0 or above", {
+  fit <- gkw_reg(y ~ x, d, "bkw", method = "ml")
+  expect_identical(coef(fit, "delta")[[1]], 0)
+  expect_match(printed_text(fit), "maximum is at delta = 0")
+  varying <- gkw_reg(z * 0.99 ~ 1 | x, d, "beta", target = "parameters", method = "ml")
+  expect_lt(min(predict(varying, type = "parameters")$delta), 0)
+})
+
+test_that("an aliased column is NA, and changes nothing else", {
+  fit <- gkw_reg(ends ~ x + I(2 * x) + v | z + I(1 - z), d, inflation = ~ v + I(v + 1))
+  lean <- gkw_reg(ends ~ x + v | z, d, inflation = ~v)
+  expect_identical(sum(is.na(coef(fit))), 4L)
+  expect_equal(coef(fit, complete = FALSE), coef(lean))
+  expect_equal(vcov(fit, complete = FALSE), vcov(lean))
+  expect_equal(logLik(fit), logLik(lean))
+  expect_equal(na.omit(confint(fit))[, ], confint(lean))
+  expect_equal(confint(fit, "v", method = "profile"), confint(lean, "v", method = "profile"))
+  expect_equal(expect_silent(predict(fit, d, se.fit = TRUE)), predict(lean, se.fit = TRUE))
+  expect_equal(seeded(1, residuals(fit)), seeded(1, residuals(lean)))
+  expect_equal(drop1(fit)["v", ], drop1(lean)["v", ], ignore_attr = TRUE)
+  expect_identical(drop1(fit, test = "Chisq")["x", "Df"], 0)
+  expect_match(printed_text(summary(fit)), "Aliased.*I\\(2 \\* x\\)")
+  fit <- gkw_reg(y ~ x + twice, transform(d, twice = 2 * x))
+  expect_warning(predict(fit, data.frame(x = 1, twice = 1:2)), "row 1 ", class = "gkw_inestimable")
+})
