@@ -41,7 +41,7 @@ part_design <- function(terms, frame, contrasts) {
 new_part <- function(terms, design) {
   list(
     terms = terms, contrasts = attr(design, "contrasts"),
-    columns = if (is.null(design)) "(Intercept)" else as.character(colnames(design)),
+    columns = if (is.null(design)) "(Intercept)" else as.character(dimnames(design)[[2]]),
     assign = if (is.null(design)) 0L else attr(design, "assign")
   )
 }
@@ -60,6 +60,9 @@ part_offset <- function(part, fit, frame = fit$model) {
     if (!is.null(offsets)) variable_positions(terms, frame)[offsets],
     if (part == names(fit$parts)[[1]]) which(names(frame) == "(offset)")
   )
+  if (length(columns) == 0) {
+    return(NULL)
+  }
   Reduce(`+`, lapply(columns, function(column) {
     values <- as_doubles(.subset2(frame, column), "offset")
     if (length(values) != nrow(frame)) abort("an offset must have one value for each row")
@@ -73,19 +76,17 @@ engine_rows <- function(fit, response = reg_response(fit), designs = reg_designs
   c(without_ignored(response), list(designs = designs, offsets = offsets))
 }
 
-# A sum finds a bad value without the copy that is.finite() would make.
+# The extremes find a bad value without the copy that is.finite() would make.
 check_finite <- function(rows, frame) {
   for (values in c(rows$designs, rows$offsets)) {
-    if (is.finite(sum(values))) next
+    if (is.finite(min(values, 0) + max(values, 0))) next
     bad <- as.matrix(!is.finite(values))
-    if (any(bad)) {
-      where <- if (is.matrix(values)) listed(colnames(bad)[colSums(bad) > 0]) else "the offset"
-      abort(
-        "covariates and offsets must be finite, but ", where, " is infinite or missing in ",
-        name_rows(frame, which(rowSums(bad) > 0)),
-        class = "gkw_invalid_data"
-      )
-    }
+    where <- if (is.matrix(values)) listed(colnames(bad)[colSums(bad) > 0]) else "the offset"
+    abort(
+      "covariates and offsets must be finite, but ", where, " is infinite or missing in ",
+      name_rows(frame, which(rowSums(bad) > 0)),
+      class = "gkw_invalid_data"
+    )
   }
 }
 
@@ -94,7 +95,8 @@ coefficient_parts <- function(parts) rep(names(parts), lengths(lapply(parts, `[[
 
 # Names in every part but the first start with the part's own.
 with_prefix <- function(names, owners, parts) {
-  paste0(ifelse(owners == names(parts)[[1]], "", paste0("(", owners, ")_")), names)
+  later <- owners != names(parts)[[1]]
+  replace(as.character(names), later, sprintf("(%s)_%s", owners[later], names[later]))
 }
 
 coefficient_names <- function(parts) {

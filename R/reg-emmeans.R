@@ -18,6 +18,10 @@ grid_terms <- function(fit, mode) {
   if ("(offset)" %in% names(fit$model)) sides <- c(sides, call("offset", as.name(grid_offset)))
   env <- environment(attr(fit$model, "terms"))
   terms <- stats::terms(new_formula(NULL, join_calls(sides, "+"), env))
+  calls <- as.list(attr(attr(fit$model, "terms"), "predvars"))[-1]
+  at <- variable_positions(terms, fit$model)
+  variables <- replace(term_variables(terms), !is.na(at), calls[at[!is.na(at)]])
+  attr(terms, "predvars") <- as.call(c(quote(list), variables))
   if (mode != "link") attr(terms, "offset") <- NULL
   terms
 }
@@ -37,7 +41,8 @@ recover_data.gkw_reg <- function(object, data = NULL, mode = NULL, ...) {
   }
   constants <- setdiff(all.vars(terms), c(object$needs, grid_offset))
   # emmeans would take a call in the response, such as Surv(), for a transformation.
-  found <- emmeans::recover_data(quote(gkw_reg(y ~ 1)), terms, NULL, data = data, params = constants)
+  call <- quote(gkw_reg(y ~ 1))
+  found <- emmeans::recover_data(call, terms, NULL, data = data, params = constants)
   if (length(setdiff(all.vars(terms), constants)) > 0) {
     found[["(weights)"]] <- data[["(weights)"]][match(row.names(found), row.names(data))]
   }
@@ -55,7 +60,8 @@ emm_basis.gkw_reg <- function(object, trms, xlev, grid, mode = NULL, vcov. = NUL
     first <- chosen_coefficients(object, 1, TRUE)
     list(
       X = dense_design(reg_designs(object, frame)[[1]], nrow(frame)),
-      bhat = unname(object$coefficients[first]), V = covariance[first[kept], first[kept], drop = FALSE],
+      bhat = unname(object$coefficients[first]),
+      V = covariance[first[kept], first[kept], drop = FALSE],
       nbasis = if (!all(kept[first])) unseen[first, first[!kept], drop = FALSE],
       misc = link_labels(object$spec)
     )

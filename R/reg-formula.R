@@ -69,7 +69,7 @@ side_terms <- function(side, formula, data) {
   }
   terms <- stats::terms(new_formula(NULL, side, env))
   for (variable in term_variables(terms)) {
-    if (is_call_to(variable, "|") || is_call_to(variable, "||")) {
+    if (is.call(variable) && (is_call_to(variable, "|") || is_call_to(variable, "||"))) {
       abort(
         "the term (", deparse1(variable), ") is not supported: there are no random effects, ",
         "and the `|` between parts takes no parentheses. For a logical or, use I()."

@@ -57,7 +57,10 @@ raw_variables <- function(calls, formula, data) {
 }
 
 take_rows <- function(x, rows) {
-  if (identical(rows, seq_len(NROW(x)))) x else if (is.matrix(x)) x[rows, , drop = FALSE] else x[rows]
+  if (identical(rows, seq_len(NROW(x)))) {
+    return(x)
+  }
+  if (is.matrix(x)) x[rows, , drop = FALSE] else x[rows]
 }
 
 # model.matrix() would read the bits of an integer64, and the missing codes of labelled data.
@@ -66,7 +69,7 @@ plain_covariate <- function(x, name) {
 }
 
 with_plain_numbers <- function(frame) {
-  for (i in which(vapply(frame, is.object, NA))) {
+  for (i in which(vapply(unclass(frame), is.object, NA))) {
     x <- .subset2(frame, i)
     name <- names(frame)[[i]]
     counted <- i == 1 || name %in% c("(weights)", "(offset)")
@@ -89,7 +92,7 @@ drop_missing <- function(frame, na.action) {
   }
   if (!is.function(action)) abort("`na.action` must be a function, such as na.omit or na.exclude")
   usual <- identical(action, stats::na.omit) || identical(action, stats::na.exclude)
-  if (usual && !any(vapply(frame, anyNA, NA))) {
+  if (usual && !any(vapply(unclass(frame), anyNA, NA))) {
     return(frame)
   }
   structure(explaining("`na.action` failed", action(frame)), terms = attr(frame, "terms"))
@@ -97,12 +100,13 @@ drop_missing <- function(frame, na.action) {
 
 # Text becomes a factor now, since the order of its levels depends on the locale.
 with_levels <- function(frame) {
-  categorical <- which(vapply(frame, function(x) is.factor(x) || is.character(x), NA))
-  for (i in categorical[categorical > 1 & !startsWith(names(categorical), "(weights)")]) {
-    x <- .subset2(frame, i)
+  columns <- unclass(frame)
+  categorical <- vapply(columns, is.character, NA) | vapply(columns, is.object, NA)
+  for (i in which(categorical & seq_along(columns) > 1 & names(columns) != "(weights)")) {
+    x <- columns[[i]]
     if (is.character(x)) {
       frame[[i]] <- factor(as.vector(unclass(x)))
-    } else if (any(tabulate(x, nlevels(x)) == 0)) {
+    } else if (is.factor(x) && any(tabulate(x, nlevels(x)) == 0)) {
       frame[[i]] <- x[, drop = TRUE]
       if (!is.null(attr(x, "contrasts"))) {
         warn(

@@ -108,8 +108,8 @@ warn_of_shifting_terms <- function(fit, terms) {
   probe <- utils::head(covariates(fit), probe_rows)
   plain <- function(x) if (is.factor(x)) as.character(x) else as.vector(unclass(x))
   for (i in which(vapply(calls, is.call, NA))) {
-    again <- tryCatch(suppressWarnings(eval(calls[[i]], probe, environment(terms))), error = identity)
-    if (inherits(again, "error") || NROW(again) != nrow(probe)) next
+    again <- try(suppressWarnings(eval(calls[[i]], probe, environment(terms))), silent = TRUE)
+    if (inherits(again, "try-error") || NROW(again) != nrow(probe)) next
     old <- take_rows(fit$model[[i + 1]], seq_len(nrow(probe)))
     if (!isTRUE(all.equal(plain(plain_covariate(again, "")), plain(old)))) {
       warn(

@@ -81,7 +81,8 @@ reg_cases <- function(fit, frame, type) {
     evaluate = function(eta, type, at, lower, log) {
       engine_predict(fit$spec, eta, type, at, lower, log)
     },
-    root = if (fit$status != "failed") fit$root, unsure = unsure_rows(fit, frame, designs, type),
+    root = if (fit$status != "failed") fit$root,
+    unsure = unsure_rows(fit, frame, designs, type),
     link = if (has_plain_link(fit$spec)) fit$spec$link,
     delta_floor = if (has_delta_floor(fit)) 0
   )

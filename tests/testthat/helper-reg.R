@@ -20,7 +20,8 @@ kw_log_density <- function(y, s) log(s$a * s$b) + (s$a - 1) * log(y) + (s$b - 1)
 base_maximum <- function(loglik, start) {
   control <- list(fnscale = -1, reltol = 1e-15, maxit = 5000)
   rough <- optim(start, loglik, control = control)
-  optim(rough$par, loglik, function(b) numDeriv::grad(loglik, b), method = "BFGS", control = control)
+  slope <- function(b) numDeriv::grad(loglik, b)
+  optim(rough$par, loglik, slope, method = "BFGS", control = control)
 }
 
 expect_same_fit <- function(fit, other, tolerance = 1e-7) {

@@ -2,7 +2,8 @@ d <- provinces
 plain <- gkw_reg(y ~ x + g | z, d)
 
 test_that("weights are counts, and a row of weight 0 may hold anything", {
-  expect_same_fit(gkw_reg(y ~ x | z, d, "ekw", weights = w), gkw_reg(y ~ x | z, d[rep(1:47, d$w), ], "ekw"))
+  repeated <- gkw_reg(y ~ x | z, d[rep(1:47, d$w), ], "ekw")
+  expect_same_fit(gkw_reg(y ~ x | z, d, "ekw", weights = w), repeated)
   d$w <- rep(0:1, c(3, 44))
   d$y[1:3] <- c(0, 7, 1)
   fit <- gkw_reg(y ~ x, d, weights = w, inflation = ~1)
@@ -25,7 +26,8 @@ test_that("rows and columns are chosen as glm() chooses them", {
     y ~ x * flag + g + v,
     data = d, weights = w, subset = z < 0.99, na.action = na.exclude, contrasts = contrasts
   )
-  expect_identical(model.matrix(fit)[, ], model.matrix(other)[, colnames(model.matrix(other)) != "v"])
+  design <- model.matrix(other)
+  expect_identical(model.matrix(fit)[, ], design[, colnames(design) != "v"])
   for (method in list(fitted, residuals, weights)) {
     expect_identical(is.na(method(fit)), is.na(method(other)))
   }
@@ -54,7 +56,8 @@ test_that("variables come from any kind of data, or from none", {
 test_that("classed numbers mean their values", {
   for (package in c("units", "bit64", "haven")) skip_if_not_installed(package)
   percent <- units::set_units(100 * d$y, "%")
-  for (response in list(I(d$y), percent, haven::labelled(d$y, c(half = 0.5)), cbind(d$y), ts(d$y))) {
+  labelled <- haven::labelled(d$y, c(half = 0.5))
+  for (response in list(I(d$y), percent, labelled, cbind(d$y), ts(d$y))) {
     fit <- gkw_reg(response ~ x + g | z, d)
     expect_same_fit(fit, plain)
     expect_equal(residuals(fit, "response"), residuals(plain, "response"))

@@ -7,7 +7,8 @@ test_that("sandwiches are built from the numerical scores of the whole mixture",
   fit <- gkw_reg(ends ~ x | z, d, inflation = ~v, weights = w)
   model <- engine_model("kw", zero = TRUE, one = TRUE)
   rows <- list(lower = d$ends, designs = lapply(d[c("x", "z", "v", "v")], function(x) cbind(1, x)))
-  scores <- numDeriv::jacobian(function(b) base_row_loglik(model, rows, base_eta(rows, b)), coef(fit))
+  loglik <- function(b) base_row_loglik(model, rows, base_eta(rows, b))
+  scores <- numDeriv::jacobian(loglik, coef(fit))
   around <- function(scores) vcov(fit) %*% crossprod(scores) %*% vcov(fit)
   expect_equal(sandwich::sandwich(fit), around(d$w * scores), tolerance = 1e-6)
   expect_equal(sandwich::vcovHC(fit), around(scores[rep(1:47, d$w), ]), tolerance = 1e-6)
@@ -66,7 +67,8 @@ test_that("car tests hypotheses and terms", {
   expect_equal(car::Anova(fit, type = 3)$Chisq, c(wald(1), wald(2), wald(3:4), wald(5)))
   expect_equal(car::Anova(aliased)[c("g", "v"), "Chisq"], c(wald(3:4), wald(5)))
   slope <- c(1 / b[[5]], -b[[2]] / b[[5]]^2)
-  expect_equal(car::deltaMethod(fit, "x / v")$SE^2, drop(slope %*% vcov(fit)[c(2, 5), c(2, 5)] %*% slope))
+  variance <- drop(slope %*% vcov(fit)[c(2, 5), c(2, 5)] %*% slope)
+  expect_equal(car::deltaMethod(fit, "x / v")$SE^2, variance)
   two <- gkw_reg(y ~ x + v | z, d)
   expect_equal(car::vif(two)[["x"]], 1 / (1 - cov2cor(vcov(two))[2, 3]^2))
 })
@@ -74,9 +76,9 @@ test_that("car tests hypotheses and terms", {
 test_that("emmeans gives the predictions of its grid, on the link and the response scale", {
   skip_if_not_installed("emmeans")
   grid <- data.frame(g = c("a", "b", "c"), as.list(colMeans(d[c("x", "z", "v", "twice")])))
-  expect_grid <- function(model, predicted, ...) {
-    found <- as.data.frame(summary(emmeans::emmeans(model, "g", ...)))
-    wanted <- lapply(predict(model, grid, predicted, se.fit = TRUE), unname)
+  expect_grid <- function(fit, predicted, ...) {
+    found <- as.data.frame(summary(emmeans::emmeans(fit, "g", ...)))
+    wanted <- lapply(predict(fit, grid, predicted, se.fit = TRUE), unname)
     expect_equal(list(fit = found[[2]], se.fit = found$SE), wanted, tolerance = 1e-6)
   }
   shifted <- gkw_reg(y ~ poly(x, 2) + g + offset(v) | offset(z), d, link = "loglog")
@@ -109,7 +111,8 @@ test_that("broom tidies, glances and augments", {
   skip_if_not_installed("broom")
   table <- broom::tidy(aliased, conf.int = TRUE)
   expect_identical(table$component, rep(c("quantile", "beta"), c(6, 2)))
-  expect_equal(as.matrix(table[-3, -(1:2)]), cbind(coef(summary(fit)), confint(fit)), ignore_attr = TRUE)
+  wanted <- cbind(coef(summary(fit)), confint(fit))
+  expect_equal(as.matrix(table[-3, -(1:2)]), wanted, ignore_attr = TRUE)
   expect_equal(broom::glance(fit)$BIC, 7 * log(47) - 2 * fit$loglik)
   expect_equal(broom::augment(fit)$.resid, unname(residuals(fit)))
   found <- broom::augment(fit, newdata = d[1:2, ], se_fit = TRUE, interval = "prediction")

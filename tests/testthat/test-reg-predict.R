@@ -60,8 +60,8 @@ test_that("every type has the value and the standard error of its definition", {
       expect_true(all(limits[, 2] <= limits[, 1] & limits[, 1] <= limits[, 3]), label = label)
     }
     found <- predict(fit, new, interval = "prediction", level = 0.7)
-    ends <- vapply(c(0.15, 0.85), base_prediction, 0, b = coef(fit), model = model, row = new[1, ], type = "quantile")
-    expect_equal(unname(found[1, -1]), ends)
+    quantile <- function(p) base_prediction(coef(fit), model, new[1, ], "quantile", p)
+    expect_equal(found[1, -1], c(lwr = quantile(0.15), upr = quantile(0.85)))
   }
 })
 

@@ -59,7 +59,7 @@ test_that("inflation is a multinomial logit beside the fit to the values inside"
   }
 })
 
-test_that("with no covariates, the mean is the share of ones plus the share inside times its mean", {
+test_that("a sample's mean is its share of ones, plus its share inside times the mean there", {
   fit <- gkw_reg(ends ~ 1, d, inflation = ~1)
   p <- as.list(coef(gkw_fit(d$ends[!d$ends %in% 0:1], "kw")))
   inside <- p$beta * beta(1 + 1 / p$alpha, p$beta)
