@@ -40,8 +40,10 @@ vcov.gkw_reg <- function(object, part = NULL, complete = TRUE, ...) {
 is_unknown <- function(fit) is.na(fit$coefficients) | fit$undetermined | fit$status == "failed"
 
 standard_errors <- function(fit) {
-  errors <- stats::setNames(sqrt(rowSums(fit$root^2)), names(fit$coefficients))
-  replace(errors, is_unknown(fit) | errors == 0, NA)
+  # The square of an error can overflow, with a covariate on an extreme scale.
+  size <- rowSums(abs(fit$root))
+  errors <- stats::setNames(size * sqrt(rowSums((fit$root / size)^2)), names(fit$coefficients))
+  replace(errors, is_unknown(fit) | size == 0, NA)
 }
 
 chosen_coefficients <- function(fit, part, complete) {

@@ -8,12 +8,12 @@
 #'
 #' @param object A `gkw_reg`.
 #' @param ... For `anova()`, further fits. It is an error if they are not nested,
-#'   or not fitted to the same data. Otherwise unused.
+#'   or not fitted to the same data. For `add1()`, arguments of [stats::add1()].
 #' @param test String: `"Chisq"` or `"LRT"`, which are the same test. `drop1()`
 #'   also takes `"none"`.
 #' @param scope Character vector or formula: the terms to drop, by default all
 #'   that no interaction needs. Outside the first part they are named like
-#'   `"(phi)_z"`.
+#'   `"(phi)_z"`. For `add1()`, the terms to add to the first part.
 #' @param k One number: the cost of a degree of freedom in the AIC.
 #' @param fit,scale For [stats::step()], which selects terms of the first part: a
 #'   `gkw_reg`, and an unused number.
@@ -119,6 +119,16 @@ drop1.gkw_reg <- function(object, scope, test = c("none", "Chisq", "LRT"), k = 2
   }
   heading <- c("Single term deletions", reg_label(object), test_caveats(results, list(object)), "")
   structure(table, class = c("anova", "data.frame"), heading = heading)
+}
+
+#' @rdname anova.gkw_reg
+#' @importFrom stats add1
+#' @export
+add1.gkw_reg <- function(object, scope, ...) {
+  if (!is.character(scope)) {
+    scope <- stats::add.scope(terms(object), stats::update.formula(terms(object), scope))
+  }
+  utils::getS3method("add1", "default")(object, scope, ...)
 }
 
 #' @rdname anova.gkw_reg

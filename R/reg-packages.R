@@ -11,7 +11,7 @@
 #' @section lmtest and car:
 #' `coeftest()`, `coefci()`, `lrtest()`, `waldtest()`, `linearHypothesis()` and
 #' `deltaMethod()` work on any coefficients. `Anova()` and `vif()` describe the
-#' first part.
+#' first part. `lrtest()` counts coefficients, as [anova.gkw_reg()] does.
 #'
 #' @section emmeans:
 #' By default the grid is the first part's linear predictor, and
@@ -84,6 +84,38 @@ coefci.gkw_reg <- function(x, parm = NULL, level = 0.95, vcov. = NULL, df = Inf,
 waldtest.gkw_reg <- function(object, ..., vcov = NULL) {
   if (is.null(vcov)) vcov <- function(fit) stats::vcov(fit, complete = FALSE)
   lmtest::waldtest.default(object, ..., vcov = vcov)
+}
+
+# The default rounds effective degrees of freedom, and a difference of 0 makes any p-value 0.
+#' @exportS3Method lmtest::lrtest
+lrtest.gkw_reg <- function(object, ..., name = NULL) {
+  env <- parent.frame()
+  changes <- if (...length() == 0) list(. ~ 1) else list(...)
+  fits <- Reduce(function(fits, change) with_next_fit(fits, change, env), changes, list(object))
+  counted <- lapply(fits, function(fit) {
+    if (inherits(fit, "gkw_reg")) replace(fit, "df", count_estimated(fit)) else fit
+  })
+  do.call(lmtest::lrtest.default, c(counted, list(name = name)))
+}
+
+# Adds to `fits` the next: a fit, or the last one updated by a formula or without some terms.
+with_next_fit <- function(fits, change, env) {
+  last <- fits[[length(fits)]]
+  if (is.numeric(change) || is.character(change)) {
+    known <- labels(terms(last))
+    dropped <- if (is.numeric(change)) known[change] else change
+    if (!all(dropped %in% known)) abort("the terms to drop must be among ", listed(known))
+    change <- stats::reformulate(paste(c(".", dropped), collapse = " - "))
+  }
+  if (inherits(change, "formula")) change <- eval(update(last, change, evaluate = FALSE), env)
+  c(fits, list(change))
+}
+
+# An NA in the covariance of another part would reach every test.
+#' @exportS3Method car::Anova
+Anova.gkw_reg <- function(mod, ...) {
+  mod$undetermined <- mod$undetermined & chosen_coefficients(mod, 1, TRUE)
+  NextMethod()
 }
 
 # The default takes every coefficient to belong to the one model matrix.

@@ -63,7 +63,7 @@
 #' @param formula A formula, with parts divided by `|`. Any part may hold
 #'   `offset()` terms.
 #' @param data A data frame, list or environment. Variables that are not in it
-#'   are taken from the formula's environment.
+#'   are taken from the environment of the formula that names them.
 #' @param family String, in any case: `"kw"`, `"beta"`, `"ekw"`, `"mc"`, `"kkw"`,
 #'   `"bkw"` or `"gkw"`.
 #' @param tau One number between 0 and 1: the quantile to model.
@@ -121,6 +121,7 @@ gkw_reg <- function(formula, data, family = "kw", tau = 0.5, link = "logit", tar
   spec <- reg_spec(family, tau, link, target, shape, method, rounded)
   formula <- as_reg_formula(formula, parent.frame())
   data <- if (!missing(data)) as_reg_data(data, "data")
+  formula <- with_inflation_scope(formula, inflation, data)
   sides <- formula_sides(formula, inflation, spec, data)
   extras <- list(
     weights = if (!missing(weights)) substitute(weights),

@@ -27,7 +27,8 @@ By default the grid is the first part's linear predictor, and
 \code{type = "response"} inverts the link. With inflation, or under
 \code{target = "parameters"}, the grid is instead the \code{"response"} of
 \code{\link[=predict.gkw_reg]{predict.gkw_reg()}}. The argument \code{mode} chooses: \code{"link"}, \code{"response"},
-\code{"mean"}, \code{"variance"}, \code{"conditional"}, \code{"zero"} or \code{"one"}.
+\code{"mean"}, \code{"variance"}, \code{"conditional"}, \code{"zero"} or \code{"one"}. Cells that
+depend on separation are not estimable.
 }
 
 \examples{

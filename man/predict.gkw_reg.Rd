@@ -66,7 +66,8 @@ A confidence interval comes from the delta method, on a scale that keeps it
 in range. A quantile that falls on the mass at an end has a standard error of
 0: look at \code{"zero"} or \code{"one"} for how sure that is. A prediction interval
 runs between the row's own quantiles, and leaves out the error of the
-estimates.
+estimates. A row that depends on separation, or on another coefficient with no
+finite estimate, has \code{NA} for its standard error and confidence limits.
 }
 \examples{
 fit <- gkw_reg(Agriculture / 100 ~ Education, swiss)

@@ -33,7 +33,9 @@ test_that("drop1() refits without each term of every part, on the same rows", {
   expect_identical(row.names(drop1(gkw_reg(y ~ x * g, d))), c("<none>", "x:g"))
 })
 
-test_that("step() selects terms of the first part", {
+test_that("add1() and step() select terms of the first part", {
+  added <- add1(fit, ~ . + v, test = "Chisq")
+  expect_equal(added["v", "LRT"], twice_gain(gkw_reg(y ~ x + g + v | z, d), fit))
   expect_equal(coef(step(fit, trace = 0)), coef(gkw_reg(y ~ x | z, d)))
   expect_equal(coef(step(gkw_reg(y ~ 1 | z, d), ~ x + g, trace = 0)), coef(gkw_reg(y ~ x | z, d)))
 })

@@ -53,6 +53,25 @@ test_that("variables come from any kind of data, or from none", {
   expect_equal(predict(fit, tibble::as_tibble(d)[3, ]), c("1" = fitted(plain)[[3]]))
 })
 
+test_that("`inflation` sees the variables of its own environment", {
+  q <- d$z
+  elsewhere <- local({
+    q <- d$v
+    ~q
+  })
+  fit <- gkw_reg(ends ~ x, d, inflation = elsewhere)
+  expect_same_fit(fit, gkw_reg(ends ~ x, d, inflation = ~v))
+  expect_equal(predict(fit, transform(d, q = v)), fitted(fit))
+  expect_error(gkw_reg(ends ~ q, d, inflation = elsewhere), "values of q", class = "gkw_error")
+})
+
+test_that("a covariate's scale and origin change no test", {
+  z <- function(x) coef(summary(gkw_reg(d$y ~ x)))["x", "z value"]
+  for (moved in list(d$x * 1e200, d$x * 1e-200, d$x + 1e6)) {
+    expect_equal(z(moved), z(d$x), tolerance = 1e-7)
+  }
+})
+
 test_that("classed numbers mean their values", {
   for (package in c("units", "bit64", "haven")) skip_if_not_installed(package)
   percent <- units::set_units(100 * d$y, "%")

@@ -48,6 +48,13 @@ test_that("lmtest gives z, Wald and likelihood-ratio tests", {
     expect_equal(robust[names(coef(fit)), 2], sqrt(diag(sandwich::sandwich(fit))))
     expect_equal(lmtest::waldtest(model, update(model, . ~ . - g))$Chisq[2], wald)
   }
+  larger <- gkw_reg(y ~ x + v | z, d, "gkw")
+  p <- pchisq(2 * (larger$loglik - small$loglik), 3, lower.tail = FALSE)
+  expect_equal(lmtest::lrtest(small, larger)[2, "Pr(>Chisq)"], p)
+  for (change in list("g", 2, . ~ . - g)) {
+    expect_equal(lmtest::lrtest(fit, change), lmtest::lrtest(fit, small))
+  }
+  expect_equal(lmtest::lrtest(fit)$Df[2], -4)
   local_term <- function() {
     rows <- d
     model <- gkw_reg(y ~ x + g + v | z, rows)
@@ -69,7 +76,10 @@ test_that("car tests hypotheses and terms", {
   slope <- c(1 / b[[5]], -b[[2]] / b[[5]]^2)
   variance <- drop(slope %*% vcov(fit)[c(2, 5), c(2, 5)] %*% slope)
   expect_equal(car::deltaMethod(fit, "x / v")$SE^2, variance)
-  two <- gkw_reg(y ~ x + v | z, d)
+  d$y[which(d$g != "a")[1:8]] <- 0
+  apart <- suppressWarnings(gkw_reg(y ~ x, d, inflation = ~g))
+  expect_equal(car::Anova(apart)$Chisq, coef(summary(apart))["x", "z value"]^2)
+  two <- gkw_reg(y ~ x + v | z, provinces)
   expect_equal(car::vif(two)[["x"]], 1 / (1 - cov2cor(vcov(two))[2, 3]^2))
 })
 
@@ -96,7 +106,7 @@ test_that("emmeans gives the predictions of its grid, on the link and the respon
   expect_equal(differences$SE[1:2], unname(sqrt(diag(vcov(fit)))[3:4]))
   expect_equal(summary(emmeans::emtrends(fit, ~1, "x"))$x.trend, coef(fit)[["x"]])
   skip_if_not_installed("survival")
-  expect_grid(gkw_reg(survival::Surv(y, w > 1) ~ g, d), "response", type = "response")
+  expect_grid(gkw_reg(survival::Surv(y, z < 0.9) ~ g, d), "response", type = "response")
 })
 
 test_that("emmeans does not estimate a separated cell", {
