@@ -4,8 +4,8 @@
 #' [stats::AIC()] and [stats::BIC()] work.
 #'
 #' @param object,x,formula A `gkw_reg`.
-#' @param part A part's position or name, such as `2`, `"phi"` or `"zero"`.
-#'   For `coef()` and `vcov()`, `NULL` stands for all.
+#' @param part A part's position or name, such as `2`, `"zero"`, or `"phi"`,
+#'   which is also `"precision"`. For `coef()` and `vcov()`, `NULL` stands for all.
 #' @param complete Logical: keep a place for aliased coefficients?
 #' @param ... Unused.
 #' @return `vcov()` returns the inverse of the observed information, with any
@@ -54,6 +54,7 @@ chosen_coefficients <- function(fit, part, complete) {
 
 match_part <- function(fit, part) {
   check_reg(fit)
+  if (identical(part, "precision") && fit$spec$target == "mean") part <- "phi"
   match_choice(pick_names(names(fit$parts), part, "part"), names(fit$parts), "part")
 }
 

@@ -58,13 +58,7 @@ augment.gkw_reg <- function(x, data = model.frame(x), newdata = NULL, # nolint: 
   se_fit <- check_flag(se_fit, "se_fit")
   table <- if (is.null(newdata)) data else newdata
   if (!is.data.frame(table)) abort("`data` and `newdata` must be data frames")
-  if (is.null(newdata)) {
-    padded <- length(x$na.action) > 0 && nrow(data) == nrow(x$model) + length(x$na.action)
-    if (!padded && nrow(data) != nrow(x$model)) {
-      abort("`data` must have the fit's rows: give other rows as `newdata`")
-    }
-    x$na.action <- if (padded) structure(x$na.action, class = "exclude")
-  }
+  if (is.null(newdata)) x <- aligned_with(x, data)
   found <- predict(x, newdata, type.predict, se.fit = se_fit, ...)
   values <- as.matrix(if (se_fit) found$fit else found)
   limits <- identical(colnames(values), c("fit", "lwr", "upr"))
@@ -75,4 +69,14 @@ augment.gkw_reg <- function(x, data = model.frame(x), newdata = NULL, # nolint: 
   if (se_fit) table$.se.fit <- unname(found$se.fit)
   if (is.null(newdata)) table$.resid <- unname(residuals(x, type.residuals))
   structure(table, terms = NULL)
+}
+
+# Returns the fit, set to pad its values only if `data` has the rows that were dropped.
+aligned_with <- function(fit, data) {
+  dropped <- nrow(data) - nrow(fit$model)
+  if (!dropped %in% c(0, length(fit$na.action))) {
+    abort("`data` must have the fit's rows: give other rows as `newdata`")
+  }
+  fit$na.action <- if (dropped > 0) structure(fit$na.action, class = "exclude")
+  fit
 }

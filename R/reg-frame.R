@@ -1,10 +1,13 @@
 # The model frame, which all parts share.
 
 as_reg_data <- function(data, name) {
-  if (is.object(data) && !is.data.frame(data) && !is.environment(data) || is.matrix(data)) {
+  if (is.data.frame(data) || is.environment(data) || is.null(data)) {
+    return(data)
+  }
+  if (is.object(data) || is.matrix(data)) {
     data <- explaining(paste0("`", name, "` is no data frame"), as.data.frame(data))
   }
-  if (!is.list(data) && !is.environment(data) && !is.null(data)) {
+  if (!is.list(data)) {
     abort("`", name, "` must be a data frame, not ", describe_type(data))
   }
   data

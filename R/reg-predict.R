@@ -14,7 +14,7 @@
 #'
 #' With inflation, all but `"link"`, `"parameters"` and `"conditional"` are of the
 #' whole mixture. Predictions are of the response before any rounding or
-#' censoring.
+#' censoring. A beta regression's precision is `gamma + delta + 1`.
 #'
 #' A confidence interval comes from the delta method, on a scale that keeps it
 #' in range. A quantile that falls on the mass at an end has a standard error of

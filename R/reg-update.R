@@ -23,15 +23,21 @@ update.gkw_reg <- function(object, formula., ..., evaluate = TRUE) { # nolint: o
   changes <- as.list(substitute(list(...)))[-1]
   if (length(changes) > sum(nzchar(names(changes)))) abort("update() takes its changes by name")
   call$formula <- if (missing(formula.)) formula(object) else updated_formula(object, formula.)
-  old <- object$sides$inflation
-  if (length(old) > 0 && is_call_to(changes$inflation, "~") && length(changes$inflation) == 2) {
-    new <- split_sides(eval(changes$inflation))
-    changes$inflation[[2]] <- updated_sides(rep_len(old, max(length(old), length(new))), new)
+  if (is_call_to(changes$inflation, "~")) {
+    changes$inflation <- updated_inflation(object$sides$inflation, changes$inflation)
   }
   for (name in names(changes)) {
     if (!is.null(changes[[name]]) || name %in% names(call)) call[[name]] <- changes[[name]]
   }
   if (check_flag(evaluate, "evaluate")) eval(call, parent.frame()) else call
+}
+
+updated_inflation <- function(old, changes) {
+  if (length(old) > 0 && length(changes) == 2) {
+    new <- split_sides(eval(changes))
+    changes[[2]] <- updated_sides(rep_len(old, max(length(old), length(new))), new)
+  }
+  changes
 }
 
 updated_formula <- function(fit, changes) {

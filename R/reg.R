@@ -22,7 +22,10 @@
 #' @section Choosing a family:
 #' The families with more than two parameters pay from about 100 rows. Below
 #' that, `"beta"` is hard to beat on new data. Compare fits with
-#' [stats::AIC()], or nested ones with [anova.gkw_reg()].
+#' [stats::AIC()], or nested ones with [anova.gkw_reg()]. `shape = "alpha"` is a
+#' different model, which fits some data better, so try both. The likelihood of
+#' rounded or censored rows is a probability, not a density: compare only fits
+#' that treat the response alike.
 #'
 #' @section The penalty:
 #' With extra shapes, the highest likelihood often belongs to a density that
@@ -93,10 +96,11 @@
 #'   and `(gamma)_(Intercept)`; then `(zero)_z` and `(one)_z`. An aliased one is
 #'   `NA`. Other elements are the `family`, the `loglik`, the `model` frame, and
 #'   the `status`, which is as for [gkw_fit()].
-#' @seealso [summary.gkw_reg()], [predict.gkw_reg()], [residuals.gkw_reg()],
-#'   [confint.gkw_reg()], [anova.gkw_reg()], [update.gkw_reg()],
-#'   [tidy.gkw_reg()], and [gkw_reg-packages] for sandwich, lmtest, car and
-#'   emmeans.
+#' @seealso [summary.gkw_reg()], [coef.gkw_reg()], [predict.gkw_reg()],
+#'   [plot.gkw_reg()], [residuals.gkw_reg()], [confint.gkw_reg()],
+#'   [anova.gkw_reg()], [update.gkw_reg()], [tidy.gkw_reg()], and
+#'   [gkw_reg-packages] for sandwich, lmtest, car and emmeans.
+#'   `vignette("regression", "gkwjava")` works through examples.
 #' @references
 #' Ferrari and Cribari-Neto (2004). *Journal of Applied Statistics* 31, 799-815.
 #'

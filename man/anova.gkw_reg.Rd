@@ -3,6 +3,7 @@
 \name{anova.gkw_reg}
 \alias{anova.gkw_reg}
 \alias{drop1.gkw_reg}
+\alias{add1.gkw_reg}
 \alias{extractAIC.gkw_reg}
 \title{Likelihood-ratio tests for regressions}
 \usage{
@@ -10,20 +11,22 @@
 
 \method{drop1}{gkw_reg}(object, scope, test = c("none", "Chisq", "LRT"), k = 2, ...)
 
+\method{add1}{gkw_reg}(object, scope, ...)
+
 \method{extractAIC}{gkw_reg}(fit, scale = 0, k = 2, ...)
 }
 \arguments{
 \item{object}{A \code{gkw_reg}.}
 
 \item{...}{For \code{anova()}, further fits. It is an error if they are not nested,
-or not fitted to the same data. Otherwise unused.}
+or not fitted to the same data. For \code{add1()}, arguments of \code{\link[stats:add1]{stats::add1()}}.}
 
 \item{test}{String: \code{"Chisq"} or \code{"LRT"}, which are the same test. \code{drop1()}
 also takes \code{"none"}.}
 
 \item{scope}{Character vector or formula: the terms to drop, by default all
 that no interaction needs. Outside the first part they are named like
-\code{"(phi)_z"}.}
+\code{"(phi)_z"}. For \code{add1()}, the terms to add to the first part.}
 
 \item{k}{One number: the cost of a degree of freedom in the AIC.}
 

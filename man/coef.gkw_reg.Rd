@@ -33,8 +33,8 @@
 \arguments{
 \item{object, x, formula}{A \code{gkw_reg}.}
 
-\item{part}{A part's position or name, such as \code{2}, \code{"phi"} or \code{"zero"}.
-For \code{coef()} and \code{vcov()}, \code{NULL} stands for all.}
+\item{part}{A part's position or name, such as \code{2}, \code{"zero"}, or \code{"phi"},
+which is also \code{"precision"}. For \code{coef()} and \code{vcov()}, \code{NULL} stands for all.}
 
 \item{complete}{Logical: keep a place for aliased coefficients?}
 

@@ -18,7 +18,7 @@ one unit, which suits sampling weights and clusters.
 
 \code{coeftest()}, \code{coefci()}, \code{lrtest()}, \code{waldtest()}, \code{linearHypothesis()} and
 \code{deltaMethod()} work on any coefficients. \code{Anova()} and \code{vif()} describe the
-first part.
+first part. \code{lrtest()} counts coefficients, as \code{\link[=anova.gkw_reg]{anova.gkw_reg()}} does.
 }
 
 \section{emmeans}{

@@ -28,7 +28,7 @@ gkw_reg(
 \code{offset()} terms.}
 
 \item{data}{A data frame, list or environment. Variables that are not in it
-are taken from the formula's environment.}
+are taken from the environment of the formula that names them.}
 
 \item{family}{String, in any case: \code{"kw"}, \code{"beta"}, \code{"ekw"}, \code{"mc"}, \code{"kkw"},
 \code{"bkw"} or \code{"gkw"}.}
@@ -101,7 +101,10 @@ remaining shapes are constants.
 
 The families with more than two parameters pay from about 100 rows. Below
 that, \code{"beta"} is hard to beat on new data. Compare fits with
-\code{\link[stats:AIC]{stats::AIC()}}, or nested ones with \code{\link[=anova.gkw_reg]{anova.gkw_reg()}}.
+\code{\link[stats:AIC]{stats::AIC()}}, or nested ones with \code{\link[=anova.gkw_reg]{anova.gkw_reg()}}. \code{shape = "alpha"} is a
+different model, which fits some data better, so try both. The likelihood of
+rounded or censored rows is a probability, not a density: compare only fits
+that treat the response alike.
 }
 
 \section{The penalty}{
@@ -168,8 +171,9 @@ Ferrari and Cribari-Neto (2004). \emph{Journal of Applied Statistics} 31, 799-81
 Mitnik and Baek (2013). \emph{Statistical Papers} 54, 177-192.
 }
 \seealso{
-\code{\link[=summary.gkw_reg]{summary.gkw_reg()}}, \code{\link[=predict.gkw_reg]{predict.gkw_reg()}}, \code{\link[=residuals.gkw_reg]{residuals.gkw_reg()}},
-\code{\link[=confint.gkw_reg]{confint.gkw_reg()}}, \code{\link[=anova.gkw_reg]{anova.gkw_reg()}}, \code{\link[=update.gkw_reg]{update.gkw_reg()}},
-\code{\link[=tidy.gkw_reg]{tidy.gkw_reg()}}, and \link{gkw_reg-packages} for sandwich, lmtest, car and
-emmeans.
+\code{\link[=summary.gkw_reg]{summary.gkw_reg()}}, \code{\link[=coef.gkw_reg]{coef.gkw_reg()}}, \code{\link[=predict.gkw_reg]{predict.gkw_reg()}},
+\code{\link[=plot.gkw_reg]{plot.gkw_reg()}}, \code{\link[=residuals.gkw_reg]{residuals.gkw_reg()}}, \code{\link[=confint.gkw_reg]{confint.gkw_reg()}},
+\code{\link[=anova.gkw_reg]{anova.gkw_reg()}}, \code{\link[=update.gkw_reg]{update.gkw_reg()}}, \code{\link[=tidy.gkw_reg]{tidy.gkw_reg()}}, and
+\link{gkw_reg-packages} for sandwich, lmtest, car and emmeans.
+\code{vignette("regression", "gkwjava")} works through examples.
 }

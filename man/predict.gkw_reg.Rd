@@ -60,7 +60,7 @@ a column for each. An interval adds a last dimension, with \code{fit}, \code{lwr
 \details{
 With inflation, all but \code{"link"}, \code{"parameters"} and \code{"conditional"} are of the
 whole mixture. Predictions are of the response before any rounding or
-censoring.
+censoring. A beta regression's precision is \code{gamma + delta + 1}.
 
 A confidence interval comes from the delta method, on a scale that keeps it
 in range. A quantile that falls on the mass at an end has a standard error of

@@ -30,6 +30,11 @@ test_that("coefficients are named by their parts", {
   ))
 })
 
+test_that("the beta's second part is also called its precision", {
+  fit <- gkw_reg(y ~ x | z, d, "beta")
+  expect_identical(coef(fit, "precision"), coef(fit)[3:4])
+})
+
 test_that("a regression with no covariates is the penalised fit", {
   for (family in names(free)) {
     single <- gkw_fit(d$y, family, method = "penalised")
@@ -37,7 +42,10 @@ test_that("a regression with no covariates is the penalised fit", {
       fit <- gkw_reg(y ~ 1, d, family, target = target)
       found <- unlist(predict(fit, d[1, ], "parameters"))[names(coef(single))]
       expect_equal(found, coef(single), tolerance = 1e-6, label = family)
-      expect_equal(logLik(fit), logLik(single), tolerance = 1e-6, label = family)
+      expect_equal(fit$loglik, single$loglik, tolerance = 1e-6, label = family)
+      # The trace depends on the coordinates where the penalty is not quadratic in them.
+      curved <- family == "mc" && is.null(target)
+      if (!curved) expect_equal(fit$df, single$df, tolerance = 1e-6, label = family)
       expect_equal(
         unlist(predict(fit, d[1, ], "mean", se.fit = TRUE), use.names = FALSE),
         unlist(predict(single, type = "mean", se.fit = TRUE), use.names = FALSE),
@@ -145,4 +153,22 @@ test_that("a fit survives saving, and works in a new process and in its forks", 
     c(list(work()), parallel::mclapply(1:2, work, mc.cores = 2))
   }, file, d)
   expect_identical(found, rep(list(list(predict(fit, d, "mean", se.fit = TRUE), coef(fit))), 3))
+})
+
+test_that("regressions stored in format version 2 open whole", {
+  skip_if_not_installed("survival")
+  stored <- readRDS(test_path("stored", "version-2-reg.rds"))
+  for (fit in stored[c("plain", "inflated", "censored")]) {
+    fresh <- eval(fit$call)
+    expect_same_fit(fit, fresh, 1e-6)
+    uses <- list(
+      function(x) predict(x, swiss[3, ], "mean", interval = "confidence"),
+      function(x) seeded(1, residuals(x)), function(x) confint(x, 2, method = "profile"),
+      function(x) coef(update(x, . ~ . + Fertility)), drop1, model.matrix, printed_text
+    )
+    for (use in uses) expect_equal(use(fit), use(fresh), tolerance = 1e-6)
+  }
+  expect_identical(printed_text(stored$summary), printed_text(summary(eval(stored$plain$call))))
+  expect_error(coef(replace(fit, "format_version", 3)), class = "gkw_newer_format")
+  expect_error(predict(replace(fit, "root", NULL)), class = "gkw_damaged")
 })
