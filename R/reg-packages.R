@@ -23,7 +23,7 @@
 #'
 #' @examplesIf requireNamespace("sandwich", quietly = TRUE)
 #' fit <- gkw_reg(Agriculture / 100 ~ Education, swiss)
-#' sqrt(diag(sandwich::vcovCL(fit, cluster = ~ I(Examination %/% 4))))
+#' sqrt(diag(sandwich::vcovCL(fit, cluster = ~Examination)))
 #' @name gkw_reg-packages
 NULL
 

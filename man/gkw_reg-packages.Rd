@@ -34,6 +34,6 @@ depend on separation are not estimable.
 \examples{
 \dontshow{if (requireNamespace("sandwich", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 fit <- gkw_reg(Agriculture / 100 ~ Education, swiss)
-sqrt(diag(sandwich::vcovCL(fit, cluster = ~ I(Examination \%/\% 4))))
+sqrt(diag(sandwich::vcovCL(fit, cluster = ~Examination)))
 \dontshow{\}) # examplesIf}
 }
