@@ -23,6 +23,11 @@ fitted_draws <- function(fit, n) {
 #' `simulate()` warn.
 #'
 #' The intervals of `quantile()` come from the delta method on the logit scale.
+#' For the median they cover about as promised. In a tail they can fall short: in
+#' simulations of 50 observations, a penalised fit's 95% interval held the 99%
+#' quantile in 88% to 93% of samples, and with 200 in at least 92%. Under `"ml"`
+#' the larger families do worse, and `gkw` far worse: 32% at 50 observations, and
+#' 70% at 200.
 #'
 #' If the family is right, quantile residuals are standard normal, Cox-Snell
 #' residuals standard exponential, and uniform residuals uniform. Response

@@ -35,7 +35,7 @@ public record Stray(double value, double deviance) {
       double cutoff,
       int threads) {
     Problem problem = whole.within(family);
-    if (crossings.isEmpty()) {
+    if (crossings.isEmpty() || family.size() == 2) { // Those likelihoods have a single peak.
       return Optional.empty();
     }
     List<Point> optima =
