@@ -17,7 +17,8 @@ held_out <- function(fitter, model, folds) {
   mean(unlist(lapply(1:5, function(fold) {
     fit <- fitter(model$formula, model$data[folds != fold, ])
     out <- folds == fold
-    log(diag(predict(fit, model$data[out, ], type = "density", at = y[out])))
+    density <- predict(fit, model$data[out, ], type = "density", at = y[out])
+    log(if (is.matrix(density)) diag(density) else density) # betareg pairs rows with values.
   })))
 }
 

@@ -149,3 +149,16 @@ test_that("held coefficients, aliased columns and separation are handled", {
   expect_identical(which(apart$undetermined), 6L)
   expect_equal(apart$coefficients[[5]], qlogis(5 / 40))
 })
+
+test_that("rates near either end converge under every link", {
+  y <- plogis(-12 + first[, 2] / 2 + seeded(1, rnorm(47, sd = 0.1)))
+  for (link in names(inverse_links)) {
+    for (response in list(y, 1 - y)) {
+      model <- engine_model("beta", link = link)
+      rows <- rows_for(model, response)
+      fit <- engine_fit(model, rows)
+      expect_identical(fit$status, "converged", label = link)
+      expect_equal(fit$loglik, base_objective(model, rows, fit$coefficients), label = link)
+    }
+  }
+})

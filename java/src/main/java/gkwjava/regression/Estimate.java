@@ -2,10 +2,8 @@ package gkwjava.regression;
 
 import gkwjava.math.Blocks;
 import gkwjava.optimise.Covariance;
-import gkwjava.optimise.Spectrum;
 import gkwjava.optimise.TrustRegion;
 import gkwjava.regression.Landscape.Point;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -13,18 +11,6 @@ import java.util.List;
 public final class Estimate {
   /** A point has converged if a unit step promises less log-likelihood than this. */
   private static final double STATIONARY = 1e-6;
-
-  /** Less curvature than this leaves a linear predictor uncertain by more than 300. */
-  private static final double FLAT = 1e-5;
-
-  /**
-   * At a maximum Newton's step vanishes with the gain. Under separation it does not, and a step
-   * longer than this marks its direction.
-   */
-  private static final double RESTLESS = 1e-4;
-
-  /** A coefficient is undetermined if its cosine with a flat direction is above this. */
-  private static final double INVOLVED = 1e-2;
 
   /** What kind of point was found. */
   public enum Status {
@@ -72,15 +58,15 @@ public final class Estimate {
     coefficients = coefficients(problem, point);
     widths = Arrays.stream(problem.designs).map(design -> design.aliased.length).toList();
     boolean stationary = isStationary(goal, point);
-    List<double[]> flat = flatDirections(goal, point, stationary);
-    undetermined = involved(problem, flat);
+    List<double[]> flat = Flatness.directions(problem, goal, point, stationary);
+    undetermined = Flatness.involved(problem, flat);
     boolean[] pinned = new boolean[problem.dimension];
     int[] interior = goal.interior(point);
     double[][] inverse = Covariance.root(point, interior, pinned, false, 0);
     root = toCoefficients(problem, inverse);
     slopes = problem.slopes;
     penalty = problem.model.penalised() ? problem.penalty : 0;
-    Point plain = penalty == 0 ? point : new Landscape(problem, false, true).at(point.coordinates);
+    Point plain = goal.withoutPenalty(point);
     objective = -point.value;
     logLikelihood = -plain.value;
     degreesOfFreedom =
@@ -119,51 +105,6 @@ public final class Estimate {
         });
   }
 
-  private static List<double[]> flatDirections(Landscape goal, Point point, boolean stationary) {
-    List<double[]> flat = new ArrayList<>();
-    Arrays.stream(goal.free())
-        .filter(i -> goal.hasRunOff(point, i))
-        .forEach(i -> flat.add(axis(goal.dimension(), i)));
-    int[] interior = goal.interior(point);
-    Spectrum.of(point, interior)
-        .ifPresent(
-            spectrum -> {
-              for (int k = 0; k < interior.length; k++) {
-                double[] direction = new double[goal.dimension()];
-                double slope = 0;
-                for (int i = 0; i < interior.length; i++) {
-                  direction[interior[i]] = spectrum.vectors[k][i];
-                  slope += spectrum.vectors[k][i] * point.gradient(interior[i]);
-                }
-                double curvature = spectrum.values[k];
-                if (curvature < FLAT || (stationary && Math.abs(slope) > RESTLESS * curvature)) {
-                  flat.add(direction);
-                }
-              }
-            });
-    return flat;
-  }
-
-  private static boolean[] involved(Problem problem, List<double[]> flat) {
-    int count = problem.firstColumn[problem.designs.length];
-    boolean[] involved = new boolean[count];
-    if (flat.isEmpty()) {
-      return involved;
-    }
-    double[] reach = new double[count]; // The most that a unit step can change each coefficient.
-    for (int i = 0; i < problem.dimension; i++) {
-      double[] change = problem.toCoefficients(axis(problem.dimension, i));
-      Arrays.setAll(reach, j -> Math.hypot(reach[j], change[j]));
-    }
-    for (double[] direction : flat) {
-      double[] change = problem.toCoefficients(direction);
-      for (int j = 0; j < count; j++) {
-        involved[j] |= Math.abs(change[j]) > INVOLVED * reach[j];
-      }
-    }
-    return involved;
-  }
-
   private static double[][] toCoefficients(Problem problem, double[][] inverse) {
     int count = problem.firstColumn[problem.designs.length];
     double[][] root = new double[count][count];
@@ -173,11 +114,5 @@ public final class Estimate {
       Blocks.scale(Math.sqrt(problem.scale), problem.toCoefficients(direction), root[k], count);
     }
     return root;
-  }
-
-  private static double[] axis(int dimension, int index) {
-    double[] axis = new double[dimension];
-    axis[index] = 1;
-    return axis;
   }
 }

@@ -93,8 +93,21 @@ final class Landscape implements Objective<Landscape.Point> {
   Point at(double[] coordinates) {
     double[] inside = new double[coordinates.length];
     Arrays.setAll(inside, i -> Math.max(lowest[i], Math.min(highest[i], coordinates[i])));
-    Derivatives sum = problem.source.sum(Derivatives.at(objective, problem.predictors(inside)));
-    return new Point(inside, sum, problem.scale);
+    return evaluate(objective, inside);
+  }
+
+  /** Returns a point with the likelihood's own value and Hessian. */
+  Point withoutPenalty(Point point) {
+    return objective.penalty() == 0
+        ? point
+        : evaluate(
+            new RowObjective(problem.model, problem.slopes, objective.penalty(), true),
+            point.coordinates);
+  }
+
+  private Point evaluate(RowObjective row, double[] coordinates) {
+    Derivatives sum = problem.source.sum(Derivatives.at(row, problem.predictors(coordinates)));
+    return new Point(coordinates, sum, problem.scale);
   }
 
   /** Returns the lowest point reached from some coordinates in at most so many steps. */

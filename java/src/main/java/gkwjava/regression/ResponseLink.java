@@ -87,6 +87,12 @@ enum ResponseLink {
     double working(double q) {
       return Math.PI / 4 * LOGIT.working(q);
     }
+
+    /** Far out, q is inversely proportional to the predictor. */
+    @Override
+    double stride(double size) {
+      return Math.max(1, size);
+    }
   };
 
   /** Returns -log q. */
@@ -94,6 +100,11 @@ enum ResponseLink {
 
   /** Returns the linear predictor of a value, or one close enough to start from. */
   abstract double working(double q);
+
+  /** Returns how far a linear predictor of some size must move to change the odds markedly. */
+  double stride(double size) {
+    return 1;
+  }
 
   /** Returns the link that gives 1 - q at minus the linear predictor. */
   ResponseLink mirror() {

@@ -10,8 +10,15 @@ import java.io.Serializable;
  *
  * @param slopes the number of estimable coefficients beyond one for each part of the interior
  * @param penalty the strength of the penalty for each unit of weight
+ * @param slopeOnly whether the penalty keeps its slope in the log units, but not its value or
+ *     curvature. The Hessian is then the likelihood's in those units, whatever the coordinates.
  */
-record RowObjective(Model model, int slopes, double penalty) implements Serializable {
+record RowObjective(Model model, int slopes, double penalty, boolean slopeOnly)
+    implements Serializable {
+  RowObjective(Model model, int slopes, double penalty) {
+    this(model, slopes, penalty, false);
+  }
+
   /** Returns the objective at each row of a block, as a jet in its linear predictors. */
   BlockJet at(Cases cases, BlockJet[] eta) {
     Jets jets = cases.work.jets;
@@ -51,8 +58,10 @@ record RowObjective(Model model, int slopes, double penalty) implements Serializ
       double[] value = jets.block();
       double[] first = jets.block();
       Blocks.scale(penalty, unit.value(), first, jets.length());
-      Blocks.addProduct(jets.zero().value(), 0.5, first, unit.value(), value, jets.length());
-      share = jets.add(share, jets.map(unit, value, first, jets.constant(penalty).value()));
+      Blocks.addProduct(
+          jets.zero().value(), slopeOnly ? 0 : 0.5, first, unit.value(), value, jets.length());
+      double[] second = slopeOnly ? null : jets.constant(penalty).value();
+      share = jets.add(share, jets.map(unit, value, first, second));
     }
     return share;
   }
