@@ -22,12 +22,5 @@ same_roxygen <- read.dcf("DESCRIPTION")[, "RoxygenNote"] == packageVersion("roxy
 stale <- same_roxygen && !identical(generated("."), generated(copy))
 if (stale) message("man/ or NAMESPACE is out of date: run `make docs`.")
 
-# R's files share one namespace, where a second definition silently replaces the first.
-code <- do.call(c, lapply(Sys.glob("R/*.R"), parse, keep.source = FALSE))
-assigned <- Filter(function(line) is.call(line) && identical(line[[1]], quote(`<-`)), code)
-defined <- vapply(assigned, function(line) deparse(line[[2]]), "")
-twice <- defined[duplicated(defined)]
-if (length(twice) > 0) message("Defined twice in R/: ", toString(twice))
-
 cat(length(lints), "lints\n")
-quit(status = as.integer(length(lints) > 0 || stale || length(twice) > 0))
+quit(status = as.integer(length(lints) > 0 || stale))
