@@ -10,7 +10,8 @@ reg_troubles <- function(fit) {
     gkw_failed = if (failed) {
       paste0(
         "the search stopped short of a maximum, so the estimates cannot be trusted.",
-        describe_equal_groups(fit), " Try ", describe_remedy(fit)
+        describe_equal_groups(fit), " Try ", describe_remedy(fit),
+        if (fit$family != "beta") " A response with very little spread needs family = \"beta\"."
       )
     },
     gkw_separation = if (any(separated)) {

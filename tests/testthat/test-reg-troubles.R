@@ -49,6 +49,12 @@ test_that("a cut-off density is named, and the advice cures it", {
   expect_identical(expect_silent(update(fit, method = "penalised"))$status, "converged")
 })
 
+test_that("a response too narrow for the Kumaraswamy is sent to the beta", {
+  d$y <- 0.3 + d$y / 1e4
+  fit <- expect_trouble(gkw_reg(y ~ x, d), "gkw_failed", "family = \"beta\"")
+  expect_identical(expect_silent(update(fit, family = "beta"))$status, "converged")
+})
+
 test_that("too few rows, and no spread, are errors", {
   expect_error(gkw_reg(y ~ x + z + v, d[1:4, ]), "fewer rows", class = "gkw_error")
   expect_error(gkw_reg(rep(0.3, 47) ~ x, d), "constant", class = "gkw_error")

@@ -42,10 +42,7 @@ test_that("a regression with no covariates is the penalised fit", {
       fit <- gkw_reg(y ~ 1, d, family, target = target)
       found <- unlist(predict(fit, d[1, ], "parameters"))[names(coef(single))]
       expect_equal(found, coef(single), tolerance = 1e-6, label = family)
-      expect_equal(fit$loglik, single$loglik, tolerance = 1e-6, label = family)
-      # The trace depends on the coordinates where the penalty is not quadratic in them.
-      curved <- family == "mc" && is.null(target)
-      if (!curved) expect_equal(fit$df, single$df, tolerance = 1e-6, label = family)
+      expect_equal(logLik(fit), logLik(single), tolerance = 1e-6, label = family)
       expect_equal(
         unlist(predict(fit, d[1, ], "mean", se.fit = TRUE), use.names = FALSE),
         unlist(predict(single, type = "mean", se.fit = TRUE), use.names = FALSE),
