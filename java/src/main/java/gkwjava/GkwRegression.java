@@ -6,7 +6,6 @@ import gkwjava.regression.Model;
 import gkwjava.regression.Predictions;
 import gkwjava.regression.Rows;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * An immutable fit of a {@link GkwModel}. Arrays hold the coefficients of each part in turn. Trust
@@ -73,18 +72,11 @@ public final class GkwRegression {
     return estimate.cutOff;
   }
 
-  /** Returns the fitted distributions of rows that have the fit's columns, and any offsets. */
+  /** Returns the fitted distributions of rows that have the designs and offsets of the fit. */
   public GkwPrediction predict(GkwRows rows) {
     Rows columns = rows.columns(model);
-    List<Integer> widths = columns.parts().stream().map(part -> part.design().size()).toList();
-    if (!widths.equals(estimate.widths)) {
-      throw new IllegalArgumentException(
-          "the parts "
-              + model.parts()
-              + " have "
-              + widths
-              + " columns, but were fitted with "
-              + estimate.widths);
+    for (int k = 0; k < estimate.layouts.size(); k++) {
+      estimate.layouts.get(k).check(model.parts().get(k), columns.parts().get(k));
     }
     return new GkwPrediction(
         new Predictions(model, columns, estimate.coefficients, Workers.defaultThreads()));

@@ -172,7 +172,11 @@ class GkwModelTest {
         "not finite",
         () -> model.fit(three.withDesign("beta", new double[][] {{1}, {Double.NaN}, {1}})));
     refused("fewer rows", () -> GkwModel.quantile("gkw", 0.5).fit(three));
-    refused("were fitted with", () -> model.fit(three).predict(rows(Y, 0, 2)));
+    GkwRows shifted = three.withOffset("beta", new double[] {0, 0, 1});
+    GkwRows sloped = three.withDesign("beta", new double[][] {{1}, {2}, {3}});
+    refused("lack the offset", () -> model.fit(shifted).predict(three));
+    refused("lack the design", () -> model.fit(sloped).predict(three));
+    refused("was fitted with 1", () -> model.fit(three).predict(rows(Y, 0, 2)));
     refused("tau", () -> GkwModel.quantile("kw", 1));
     refused("Invalid link", () -> GkwModel.mean("log"));
   }

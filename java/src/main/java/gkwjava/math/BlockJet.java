@@ -31,6 +31,16 @@ public final class BlockJet {
     return cells[cell(a, b)];
   }
 
+  /** Returns whether the first n rows are alike. */
+  public boolean isUniform(int n) {
+    for (double[] cell : cells) {
+      if (cell != null && !Blocks.isUniform(cell, n)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   int cell(int a) {
     return 1 + a;
   }

@@ -6,6 +6,7 @@ import gkwjava.model.Family;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Some rows of a block: each one's log units, and the limits and width of its response. */
 final class Cases {
@@ -36,16 +37,16 @@ final class Cases {
   /** Returns a function of the rows that pass a test, and another jet at the rest. */
   BlockJet where(IntPredicate test, Function<Cases, BlockJet> function, BlockJet otherwise) {
     Jets jets = work.jets;
-    int[] all = new int[jets.length()];
-    int count = 0;
-    for (int i = 0; i < all.length; i++) {
-      all[count] = i;
-      count += test.test(i) ? 1 : 0;
+    int n = jets.length();
+    int first = 0;
+    boolean passes = test.test(0);
+    while (first < n && test.test(first) == passes) {
+      first++;
     }
-    if (count == 0 || count == all.length) {
-      return count == 0 ? otherwise : function.apply(this);
+    if (first == n) {
+      return passes ? function.apply(this) : otherwise;
     }
-    int[] rows = Arrays.copyOf(all, count);
+    int[] rows = IntStream.range(0, n).filter(test).toArray();
     Cases chosen =
         new Cases(
             work,
@@ -54,7 +55,7 @@ final class Cases {
             jets.gather(lower, rows),
             jets.gather(upper, rows),
             jets.gather(width, rows));
-    return jets.scatter(otherwise, rows, jets.onFirst(count, () -> function.apply(chosen)));
+    return jets.scatter(otherwise, rows, jets.onFirst(rows.length, () -> function.apply(chosen)));
   }
 
   /** Returns the log density at each t0 = -log x. */

@@ -116,6 +116,13 @@ final class Design {
     return axes.size() == 1 && length(aim(0, 0)) == 0 && project(aim(1, 0))[0] > 1 - 1e-14;
   }
 
+  Layout layout() {
+    double[] gap = vectors[0].clone();
+    Blocks.addScaled(-1, vectors[size + Survey.ONES], gap, gap.length);
+    return new Layout(
+        size, size == 1 && length(gap) < ALIASED, length(vectors[size + Survey.OFFSET]) > 0);
+  }
+
   static double length(double[] vector) {
     return Triangle.norm(vector, vector.length);
   }

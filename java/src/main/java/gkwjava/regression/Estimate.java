@@ -23,8 +23,8 @@ public final class Estimate {
   /** The coefficients of all parts in turn, with NaN where a column is aliased. */
   public final double[] coefficients;
 
-  /** The number of coefficients in each part. */
-  public final List<Integer> widths;
+  /** What each part needs from new rows. */
+  public final List<Layout> layouts;
 
   /** The columns of a square R such that R R' is their covariance. */
   public final double[][] root;
@@ -56,7 +56,7 @@ public final class Estimate {
           "the likelihood is 0 or overflows at every start: check the offsets and any held values");
     }
     coefficients = coefficients(problem, point);
-    widths = Arrays.stream(problem.designs).map(design -> design.aliased.length).toList();
+    layouts = Arrays.stream(problem.designs).map(Design::layout).toList();
     boolean stationary = isStationary(goal, point);
     List<double[]> flat = Flatness.directions(problem, goal, point, stationary);
     undetermined = Flatness.involved(problem, flat);

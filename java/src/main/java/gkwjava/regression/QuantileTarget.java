@@ -6,13 +6,11 @@ import static gkwjava.model.Parameters.GAMMA;
 import static gkwjava.model.Parameters.LAMBDA;
 
 import gkwjava.math.BlockJet;
-import gkwjava.math.Blocks;
 import gkwjava.math.Jets;
 import gkwjava.model.Family;
 import gkwjava.model.Parameters;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -76,12 +74,11 @@ final class QuantileTarget extends Target {
     Jets jets = work.jets;
     BlockJet s = work.functions.log(link.depth(work, eta[0]));
     if (!family().hasInnerLinks()) {
-      u[LAMBDA] = jets.subtract(ofShapes(work, u, () -> work.tails.inverse(family(), u, tau)), s);
+      u[LAMBDA] = jets.subtract(work.ofShapes(u, () -> work.tails.inverse(family(), u, tau)), s);
       return;
     }
     BlockJet logBetaT1 =
-        ofShapes(
-            work,
+        work.ofShapes(
             u,
             () ->
                 work.functions.logLink(
@@ -91,16 +88,6 @@ final class QuantileTarget extends Target {
     } else {
       u[BETA] = jets.subtract(logBetaT1, work.functions.logLink(jets.add(u[ALPHA], s)));
     }
-  }
-
-  /** Does work that depends on gamma, delta and lambda alone: once, if every row shares them. */
-  private static BlockJet ofShapes(Workspace work, BlockJet[] u, Supplier<BlockJet> task) {
-    for (int unit = GAMMA; unit <= LAMBDA; unit++) {
-      if (!Blocks.isUniform(u[unit].value(), work.jets.length())) {
-        return task.get();
-      }
-    }
-    return work.jets.once(task);
   }
 
   @Override

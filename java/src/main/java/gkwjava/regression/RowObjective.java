@@ -43,7 +43,10 @@ record RowObjective(Model model, int slopes, double penalty, boolean slopeOnly)
     Jets jets = cases.work.jets;
     return penalty == 0
         ? objective
-        : jets.subtract(objective, cases.where(i -> !isEnd(cases, i), this::share, jets.zero()));
+        : jets.subtract(
+            objective,
+            cases.where(
+                i -> !isEnd(cases, i), c -> c.work.ofShapes(c.units, () -> share(c)), jets.zero()));
   }
 
   static boolean isEnd(Cases cases, int i) {

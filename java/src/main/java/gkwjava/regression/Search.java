@@ -11,6 +11,9 @@ public final class Search {
   /** Enough for a stage whose end is only the next one's start. */
   private static final int STAGE_STEPS = 50;
 
+  /** From so many rows the landscape is smooth, and two steps start the extra shapes as well. */
+  private static final int LARGE = 20_000;
+
   private final Problem problem;
   private final Landscape goal;
 
@@ -41,7 +44,8 @@ public final class Search {
   private Point inStages(double[] guess) {
     double[] start = guess;
     if (problem.penalty > 0) {
-      start = new Landscape(problem, false, false).minimise(start, STAGE_STEPS).coordinates;
+      int steps = problem.survey.count < LARGE ? STAGE_STEPS : 2;
+      start = new Landscape(problem, false, false).minimise(start, steps).coordinates;
     }
     if (problem.penalty > 0 && !problem.model.penalised()) {
       start = new Landscape(problem, true, true).minimise(start, STAGE_STEPS).coordinates;

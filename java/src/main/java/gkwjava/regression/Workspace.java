@@ -1,9 +1,12 @@
 package gkwjava.regression;
 
 import gkwjava.likelihood.RowDensity;
+import gkwjava.math.BlockJet;
 import gkwjava.math.BlockLog;
 import gkwjava.math.JetFunctions;
 import gkwjava.math.Jets;
+import gkwjava.model.Parameters;
+import java.util.function.Supplier;
 
 /** One thread's scratch space for a block of rows. It carries no result from one to the next. */
 final class Workspace {
@@ -19,6 +22,16 @@ final class Workspace {
 
   static Workspace ofThread() {
     return OF_THREAD.get();
+  }
+
+  /** Does work that depends on gamma, delta and lambda alone: once, if every row shares them. */
+  BlockJet ofShapes(BlockJet[] units, Supplier<BlockJet> task) {
+    for (int unit = Parameters.GAMMA; unit <= Parameters.LAMBDA; unit++) {
+      if (!units[unit].isUniform(jets.length())) {
+        return task.get();
+      }
+    }
+    return jets.once(task);
   }
 
   /** Returns t0 = -log x. */
