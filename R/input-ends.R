@@ -13,24 +13,49 @@ advise_ends <- function(case) {
   if (any(c("inflation", "rounded") %in% names(Filter(Negate(is.null), as.list(model$call))))) {
     return(call_line(model))
   }
-  step <- guess_step(inside)
   paste0(
     "\nThese distributions give no probability to exactly 0 or 1.",
+    if (!is.null(case$request$call$fixed)) paste0(" ", no_fixed),
     if (min(inside) < max(inside)) {
       paste0(
         "\nIf such values are real, give them a probability of their own:",
         call_line(model, inflation = quote(~1))
       )
     },
-    if (is.null(step)) {
-      "\nThe other values are on no grid, so they cannot be fitted as rounded."
-    } else {
+    rounding_advice(model, x, inside),
+    if (case$request$name != "gkw_reg" && squeeze_is_harmless(x, inside)) squeeze_advice(case)
+  )
+}
+
+no_fixed <- "gkw_reg() has no `fixed`, so it estimates all the family's parameters."
+
+# An end stands apart if the nearest value is more than so many `steps` of the grid away, and more
+# than so many standard deviations, `spreads`. Then no grid below `finest` is worth a call.
+apart_end <- c(steps = 100, spreads = 0.5, finest = 1e-4)
+
+rounding_advice <- function(model, x, inside) {
+  step <- guess_step(inside)
+  if (is.null(step)) {
+    return("\nThe other values are on no grid, so they cannot be fitted as rounded.")
+  }
+  ends <- intersect(0:1, x)
+  gaps <- c(min(inside), 1 - max(inside))[ends + 1]
+  near <- c(apart_end[["steps"]] * eval(step), apart_end[["spreads"]] * stats::sd(inside))
+  apart <- isTRUE(max(gaps) > max(near))
+  paste0(
+    if (apart) {
       paste0(
-        "\nIf they come from rounding, fit each value as an interval:",
-        call_line(model, rounded = step)
+        "\nRounding is an unlikely explanation: the values are finely recorded, yet no other is ",
+        "nearer to ", ends[[which.max(gaps)]], " than ", format(max(gaps), digits = 2),
+        ". Check for a slip or a missing-value code."
       )
     },
-    if (case$request$name != "gkw_reg" && squeeze_is_harmless(x, inside)) squeeze_advice(case)
+    if (!apart || eval(step) >= apart_end[["finest"]]) {
+      paste0(
+        "\nIf they ", if (apart) "do ", "come from rounding, fit each value as an interval:",
+        call_line(model, rounded = step)
+      )
+    }
   )
 }
 

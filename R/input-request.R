@@ -72,6 +72,8 @@ as_regression <- function(request) {
   head <- request$call[[1]]
   if (is.call(head)) head[[3]] <- quote(gkw_reg) else head <- quote(gkw_reg)
   kept <- as.list(request$call)[intersect(c("family", "weights", "method"), names(request$call))]
+  # The two functions have different default families.
+  if (is.null(kept$family)) kept <- c(family = formals(get(request$name))$family, kept)
   request[c("call", "name", "slot", "formula")] <- list(
     as.call(c(head, formula = NA, kept)), "gkw_reg", "formula", quote(y ~ 1)
   )

@@ -48,3 +48,20 @@ test_that("the calls offered for exact ends fit, without a warning", {
   for (fit in fits) expect_s3_class(fit, "gkw_reg")
   for (fit in fits[1:2]) expect_equal(list(fit$family, nobs(fit)), list("beta", sum(w)))
 })
+
+test_that("the calls offered keep the family, and say that `fixed` is lost", {
+  for (call in offered(gkw_fit(swiss$Catholic / 100))) expect_identical(eval(call)$family, "gkw")
+  expect_match(complaint(gkw_fit(c(urban, 1), fixed = c(alpha = 2))), "no `fixed`")
+  expect_false(grepl("fixed", complaint(gkw_fit(c(urban, 1)))))
+})
+
+test_that("an end far from finely recorded data is not put down to rounding", {
+  for (end in 0:1) {
+    expect_match(complaint(gkw_fit(c(rock$shape, end))), paste("unlikely.*nearer to", end))
+    expect_null(step_offered(c(rock$shape, end)))
+  }
+  expect_equal(step_offered(c(round(rock$shape, 3), 1)), 0.001)
+  for (x in list(swiss$Catholic / 100, c(round(rock$shape, 2), 1))) {
+    expect_false(grepl("unlikely", complaint(gkw_fit(x))))
+  }
+})

@@ -19,3 +19,10 @@ test_that("words that would mean nothing at the prompt are replaced, and it says
   expect_identical(offered(forward(y, "kw")), expected)
   expect_match(complaint(forward(y)), "your own in place of `x`")
 })
+
+test_that("a regression that is offered has the family in force, if there is one", {
+  catholic <- swiss$Catholic / 100
+  expect_identical(offered(gkw_fit(catholic))[[1]]$family, "gkw")
+  expect_identical(offered(gkw_fit(catholic, "mc"))[[1]]$family, "mc")
+  expect_null(offered(gkw_compare(catholic))[[1]]$family)
+})
