@@ -20,7 +20,10 @@
 #' about 1e-300, or the distribution is too narrow for double precision.
 #' @section Bad input:
 #' `NA` and `NaN` pass through. A parameter out of range gives a row of `NaN`,
-#' with one warning. Text is an error.
+#' with one warning. Text is an error. For a fit whose delta is below 0, use
+#' [predict.gkw_fit()]. Each argument is one parameter, so a vector named after
+#' others, such as `coef(fit)`, gets a warning of class `gkw_misplaced`: use
+#' `do.call(gkw_moments, as.list(coef(fit)))`.
 #' @seealso [dgkw()] for the distribution.
 #' @examples
 #' gkw_moments(2, 3, 1.5, 2, 1.8)
@@ -30,7 +33,34 @@
 #' gkw_moments(gamma = 2, delta = 4)
 #' @export
 gkw_moments <- function(alpha = 1, beta = 1, gamma = 1, delta = 0, lambda = 1) {
-  moments_of(list(alpha, beta, gamma, delta, lambda))
+  parameters <- list(alpha, beta, gamma, delta, lambda)
+  moments <- moments_of(parameters)
+  Map(warn_misplaced, parameters, parameter_names)
+  moments
+}
+
+warn_misplaced <- function(values, name) {
+  others <- intersect(names(values), setdiff(parameter_names, name))
+  if (length(others) > 0) {
+    warn(
+      "`", name, "` has values named ", listed(others), ", but all are taken as ", name,
+      ". To pass each by its name, use do.call(gkw_moments, as.list(coef(fit))).",
+      class = "gkw_misplaced"
+    )
+  }
+}
+
+warn_invalid_moments <- function(delta, proper) {
+  warn(
+    "NaNs produced",
+    if (!proper && any(delta > -1 & delta < 0, na.rm = TRUE)) {
+      paste(
+        ": delta must be at least 0 here. For a penalised fit with a delta below 0, use",
+        "predict(fit, type = \"mean\") or type = \"variance\"."
+      )
+    },
+    class = "gkw_nan"
+  )
 }
 
 # So many rows and their results fit in the smallest heap.
@@ -49,7 +79,7 @@ moments_of <- function(parameters, proper = FALSE) {
     part <- call_with_fields("moments", c(settings, lapply(parameters, recycle, positions, n)))
     for (name in names(columns)) columns[[name]][positions] <<- part[[name]]
   })
-  if (any(columns$invalid != 0)) warn("NaNs produced", class = "gkw_nan")
+  if (any(columns$invalid != 0)) warn_invalid_moments(parameters$delta, proper)
   if (any(columns$inexact != 0)) warn_inexact_moments(which(columns$inexact != 0))
   with_unique_row_names(list2DF(columns[moments]), names(parameters[[match(n, sizes)]]))
 }

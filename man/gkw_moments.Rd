@@ -37,7 +37,10 @@ about 1e-300, or the distribution is too narrow for double precision.
 \section{Bad input}{
 
 \code{NA} and \code{NaN} pass through. A parameter out of range gives a row of \code{NaN},
-with one warning. Text is an error.
+with one warning. Text is an error. For a fit whose delta is below 0, use
+\code{\link[=predict.gkw_fit]{predict.gkw_fit()}}. Each argument is one parameter, so a vector named after
+others, such as \code{coef(fit)}, gets a warning of class \code{gkw_misplaced}: use
+\code{do.call(gkw_moments, as.list(coef(fit)))}.
 }
 
 \examples{

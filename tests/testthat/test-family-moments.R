@@ -59,3 +59,11 @@ test_that("the warning lists the rows that may be inexact", {
   )
   expect_identical(condition$rows, c(2L, 4L))
 })
+
+test_that("a fit's coefficients in one argument, or its negative delta, get advice", {
+  p <- c(alpha = 2, beta = 3)
+  expect_warning(gkw_moments(p), "do.call", class = "gkw_misplaced")
+  expect_equal(expect_silent(gkw_moments(p["alpha"], p["beta"]))$mean, 3 * beta(1.5, 3))
+  expect_warning(gkw_moments(gamma = 0.3, delta = -0.6), "predict", class = "gkw_nan")
+  expect_warning(gkw_moments(delta = -2), "^NaNs produced$")
+})
