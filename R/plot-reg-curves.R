@@ -25,8 +25,7 @@ curves_panel <- function(view, settings) {
   )
   spans <- rows$kind == "in an interval"
   graphics::segments(x[spans], rows$lower[spans], y1 = rows$upper[spans], col = "grey80")
-  draw_curves(curves$x, curves$y, curves$style)
-  draw_rows()
+  draw_rows(over = function() draw_curves(curves$x, curves$y, curves$style))
 }
 
 ends_panel <- function(view, settings) {
@@ -74,8 +73,13 @@ frame_sweep <- function(sweep, x, y, kinds, settings, curves, ylab, title) {
   finish <- frame_rows(
     x, y, kinds, settings, curves,
     xaxt = "n", xlab = paste0(sweep$name, if (sweep$held) " (others held typical)"),
-    ylab = ylab, main = title
+    yaxt = "n", ylab = ylab, main = title
   )
+  if (is.null(settings$yaxt) && !isFALSE(settings$axes)) {
+    ticks <- graphics::axTicks(2) # The room for the legend is no part of the scale.
+    look <- settings[intersect(names(settings), c("las", "cex.axis", "col.axis", "font.axis"))]
+    do.call(graphics::axis, c(list(2, ticks[round(ticks, 10) <= 1]), look))
+  }
   if (is.null(settings$xaxt) && !isFALSE(settings$axes)) {
     if (is.null(sweep$levels)) {
       graphics::Axis(sweep$values, side = 1)

@@ -44,8 +44,8 @@ row_symbols <- data.frame(
 )
 
 # Starts a plot of rows at `x` and `y`, with a legend for their `kinds` and for any
-# `curves`: their `labels`, `style`, and `x` and `y`. Returns what draws the rows
-# and the legend.
+# `curves`: their `labels`, `style`, and `x` and `y`. Returns what draws the rows,
+# then anything `over` them, and the legend.
 frame_rows <- function(x, y, kinds, settings, curves = NULL, ...) {
   marked <- row_symbols[setdiff(intersect(rownames(row_symbols), kinds), "observed"), ]
   lines <- lapply(curves$style, rep_len, length(curves$labels))
@@ -62,10 +62,11 @@ frame_rows <- function(x, y, kinds, settings, curves = NULL, ...) {
   } else {
     draw(graphics::plot, settings, limits$x, limits$y, type = "n", ...)
   }
-  function() {
+  function(over = NULL) {
     look <- c(as.list(row_symbols[kinds, ]), cex = 0.7)
     look <- utils::modifyList(look, settings[intersect(c("pch", "cex"), names(settings))])
     do.call(graphics::points, c(list(x, y), look))
+    if (is.function(over)) over()
     if (is.function(draw_legend)) draw_legend()
   }
 }

@@ -25,7 +25,8 @@ covariate_sweep <- function(fit, name) {
       name = "", held = FALSE
     ))
   }
-  if (is.null(name)) name <- movable(columns)[[1]]
+  written <- all.vars(attr(attr(fit$model, "terms"), "variables"))
+  if (is.null(name)) name <- c(intersect(written, movable(columns)), movable(columns))[[1]]
   if (!is.character(name) || !isTRUE(name %in% movable(columns))) {
     abort("`covariate` must name one of the model's variables: ", listed(movable(columns)))
   }

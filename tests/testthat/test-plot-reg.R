@@ -77,3 +77,13 @@ test_that("a plot says what it lacks", {
   expect_error(plot(fit, covariate = "age"), "exam, faith, births")
   expect_error(plot(gkw_reg(places$y ~ places$exam), "curves"), "give them in `data`")
 })
+
+test_that("curves run along the first covariate, over the points, on a scale that ends at 1", {
+  curved <- gkw_reg(y ~ poly(exam, 2) + births, places)
+  expect_equal(range(marks(curved, "curves")$l[[1]]$x), range(places$exam))
+  calls <- drawing(plot(curved, "curves", ylim = c(0, 1.5)))
+  types <- vapply(calls[names(calls) == "C_plotXY"], function(call) call[[2]], "")
+  expect_lt(match("p", types), match("l", types))
+  upright <- Filter(function(call) call[[1]] == 2, calls[names(calls) == "C_axis"])
+  expect_equal(max(unlist(lapply(upright, `[[`, 2))), 1)
+})
