@@ -15,6 +15,7 @@
 #' For penalised fits delta = 0 is no boundary. `Parameters` holds their
 #' effective degrees of freedom, but a test's `Df` counts the parameters that it
 #' frees. The tests are approximate, and lean toward the smaller fit.
+#' `lmtest::lrtest()` counts parameters too, but makes no allowance for a boundary.
 #'
 #' @param object,... Two or more `gkw_fit` objects. It is an error if they are
 #'   not nested, or not fitted to the same data by the same method.

@@ -1,21 +1,25 @@
 #' Robust covariances of a fit
 #'
 #' Methods for `estfun()` and `bread()`, which are registered when package
-#' sandwich is loaded. They make its `sandwich()`, `vcovCL()` and the like work.
+#' sandwich is loaded. They make its `sandwich()`, `vcovOPG()` and `vcovCL()`
+#' work, the last with `cluster` as a vector. `vcovHC()` has the types `"HC0"` and
+#' `"HC1"`. `vcovBS()` is an error: [confint.gkw_fit()] has a bootstrap.
 #'
 #' Both are on the scale of [coef()]. They leave out fixed parameters, and delta
 #' where a maximum-likelihood fit stops at 0. On a ridge the bread is `NA`, as
 #' [vcov()] is, with a warning.
 #'
 #' As for a `glm`, a row is multiplied by its weight, and sandwich takes it for
-#' one independent unit. If the weights count independent observations, fit
-#' `rep(x, weights)` instead. In a penalised fit each row bears its share of the
+#' one independent unit. Only `vcovHC()` takes weights as counts of independent
+#' observations. In a penalised fit each row bears its share of the
 #' penalty, so the columns still sum to zero.
 #'
 #' @param x A `gkw_fit` to raw data. A fit to a [gkw_sample()] is an error.
+#' @param type String: `"HC0"`, or `"HC1"` to correct for the number of parameters.
 #' @param ... Unused.
 #' @return `estfun()` returns a matrix of scores, with a row for each observation.
 #'   `bread()` returns the covariance times the number of those rows.
+#'   `vcovHC()` returns a covariance matrix.
 #' @examplesIf requireNamespace("sandwich", quietly = TRUE)
 #' fit <- gkw_fit(swiss$Agriculture / 100, "ekw", method = "penalised")
 #' sqrt(diag(sandwich::sandwich(fit)))
@@ -43,6 +47,29 @@ bread.gkw_fit <- function(x, ...) { # nolint: object_name_linter.
   }
   scored <- scored_parameters(x)
   n * vcov(x)[scored, scored, drop = FALSE]
+}
+
+#' @rdname estfun.gkw_fit
+#' @exportS3Method sandwich::vcovHC
+vcovHC.gkw_fit <- function(x, type = "HC0", ...) { # nolint: object_name_linter.
+  chkDots(...)
+  counted_sandwich(x, estfun.gkw_fit(x), x$weights, type)
+}
+
+# The sandwich of a `model` whose rows of `scores` each stand for `counts` observations.
+counted_sandwich <- function(model, scores, counts, type) {
+  corrected <- match_choice(type, c("HC", "HC0", "HC1"), "type") == "HC1"
+  if (!is.null(counts)) scores <- scores / sqrt(replace(counts, counts == 0, 1))
+  meat <- crossprod(scores) / nrow(scores) / (1 - corrected * ncol(scores) / model$nobs)
+  sandwich::sandwich(model, meat. = meat)
+}
+
+#' @exportS3Method sandwich::vcovBS
+vcovBS.gkw_fit <- function(x, ...) { # nolint: object_name_linter.
+  abort(
+    "vcovBS() cannot resample a gkw_fit. Use vcovHC(fit), vcovCL(fit, cluster) for ",
+    "clusters, or confint(fit, method = \"bootstrap\")."
+  )
 }
 
 scored_parameters <- function(fit) {

@@ -36,6 +36,7 @@ parameter makes a p-value only a rough guide.
 For penalised fits delta = 0 is no boundary. \code{Parameters} holds their
 effective degrees of freedom, but a test's \code{Df} counts the parameters that it
 frees. The tests are approximate, and lean toward the smaller fit.
+\code{lmtest::lrtest()} counts parameters too, but makes no allowance for a boundary.
 }
 \examples{
 x <- swiss$Agriculture / 100

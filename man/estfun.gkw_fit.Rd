@@ -3,24 +3,32 @@
 \name{estfun.gkw_fit}
 \alias{estfun.gkw_fit}
 \alias{bread.gkw_fit}
+\alias{vcovHC.gkw_fit}
 \title{Robust covariances of a fit}
 \usage{
 estfun.gkw_fit(x, ...)
 
 bread.gkw_fit(x, ...)
+
+vcovHC.gkw_fit(x, type = "HC0", ...)
 }
 \arguments{
 \item{x}{A \code{gkw_fit} to raw data. A fit to a \code{\link[=gkw_sample]{gkw_sample()}} is an error.}
 
 \item{...}{Unused.}
+
+\item{type}{String: \code{"HC0"}, or \code{"HC1"} to correct for the number of parameters.}
 }
 \value{
 \code{estfun()} returns a matrix of scores, with a row for each observation.
 \code{bread()} returns the covariance times the number of those rows.
+\code{vcovHC()} returns a covariance matrix.
 }
 \description{
 Methods for \code{estfun()} and \code{bread()}, which are registered when package
-sandwich is loaded. They make its \code{sandwich()}, \code{vcovCL()} and the like work.
+sandwich is loaded. They make its \code{sandwich()}, \code{vcovOPG()} and \code{vcovCL()}
+work, the last with \code{cluster} as a vector. \code{vcovHC()} has the types \code{"HC0"} and
+\code{"HC1"}. \code{vcovBS()} is an error: \code{\link[=confint.gkw_fit]{confint.gkw_fit()}} has a bootstrap.
 }
 \details{
 Both are on the scale of \code{\link[=coef]{coef()}}. They leave out fixed parameters, and delta
@@ -28,8 +36,8 @@ where a maximum-likelihood fit stops at 0. On a ridge the bread is \code{NA}, as
 \code{\link[=vcov]{vcov()}} is, with a warning.
 
 As for a \code{glm}, a row is multiplied by its weight, and sandwich takes it for
-one independent unit. If the weights count independent observations, fit
-\code{rep(x, weights)} instead. In a penalised fit each row bears its share of the
+one independent unit. Only \code{vcovHC()} takes weights as counts of independent
+observations. In a penalised fit each row bears its share of the
 penalty, so the columns still sum to zero.
 }
 \examples{
