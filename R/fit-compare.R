@@ -13,6 +13,10 @@
 #' ones do not hold for estimated parameters. They and the plot need raw data:
 #' for a [gkw_sample()] they are `NA`, with a message.
 #'
+#' `rbind()` joins tables, such as one from each method, and keeps the fits of all
+#' their rows for `plot()`. It does not sort them. AIC compares only fits to the
+#' same data.
+#'
 #' @inheritParams gkw_fit
 #' @param x For `gkw_compare()`, data as for [gkw_fit()]: a numeric vector or a
 #'   [gkw_sample()]. For `print()` and `plot()`, the result.
@@ -34,6 +38,7 @@ gkw_compare <- function(x,
                           "gkw", "bkw", "kkw", "ekw", "mc", "kw", "beta"
                         ),
                         weights = NULL, na.rm = FALSE, method = c("ml", "penalised")) {
+  check_no_formula(x, families)
   families <- match_families(families)
   method <- match_fit_method(method)
   given <- fit_data(x, weights, na.rm)

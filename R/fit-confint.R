@@ -65,7 +65,7 @@ wald_limits <- function(fit, parm, probs) {
 
 bootstrap_limits <- function(fit, parm, probs, nsim) {
   n <- simulated_size(fit)
-  warn_cut_off(fit)
+  warn_before_drawing(fit)
   if (interactive()) {
     bar <- utils::txtProgressBar(max = nsim, style = 3)
     on.exit(close(bar))

@@ -19,8 +19,9 @@ fitted_draws <- function(fit, n) {
 #' Quantiles, simulations and residuals of a fit
 #'
 #' These depend only on the fitted distribution, so a ridge does not spoil them.
-#' A density that is cut off does (see [gkw_fit()]), and then `quantile()` and
-#' `simulate()` warn.
+#' A density that is cut off does, as does a bound on delta that binds, and then
+#' `quantile()` and `simulate()` warn. `quantile()` also warns of coarsely rounded
+#' data. See [gkw_fit()] for all three.
 #'
 #' The intervals of `quantile()` come from the delta method on the logit scale.
 #' For the median they cover about as promised. In a tail they can fall short: in
@@ -59,7 +60,7 @@ quantile.gkw_fit <- function(x, probs = c(0.25, 0.5, 0.75), level = 0.95, ...) {
   chkDots(...)
   probs <- check_probabilities(probs, "probs")
   level <- check_level(level)
-  warn_cut_off(x)
+  warn_before_predicting(x)
   found <- if (length(probs) > 0) estimate_cases("quantile", fit_case(x), probs, level)
   matrix(
     as.double(c(found$fit, found$lwr, found$upr)),

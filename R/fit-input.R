@@ -1,5 +1,15 @@
 # Checks of the data and parameter values given to a fit.
 
+# Catches a call in the manner of lm(), before its data is taken for a family.
+check_no_formula <- function(x, family) {
+  if (inherits(x, "formula") || inherits(family, "formula") || is.data.frame(family)) {
+    abort(
+      "This function takes a vector of observations and then a family, not a formula or `data`. ",
+      "Pass the column itself, as in data$y, or use gkw_reg(formula, data) for a regression."
+    )
+  }
+}
+
 # Returns the summary to fit, with the raw data if there is any.
 fit_data <- function(x, weights = NULL, drop_na = FALSE) {
   drop_na <- check_flag(drop_na, "na.rm")

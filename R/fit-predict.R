@@ -2,7 +2,8 @@
 #'
 #' Evaluates the fitted distribution, as a regression with one row would be. It
 #' is the way to use a penalised fit whose delta is below 0. It warns if the
-#' density is cut off; see [gkw_fit()].
+#' density is cut off, the bound on delta binds, or the data is coarsely rounded;
+#' see [gkw_fit()].
 #'
 #' Standard errors and confidence intervals are by the delta method, on a scale
 #' that keeps an interval in range. [quantile.gkw_fit()] says how well they cover.
@@ -43,7 +44,7 @@ predict.gkw_fit <- function(object, newdata = NULL, type = "response", at = NULL
     )
   }
   request <- prediction_request(type, at, se.fit, interval, level)
-  warn_cut_off(object)
+  warn_before_predicting(object)
   cases <- if (request$type == "link") link_case(object) else fit_case(object)
   if (!is.null(newdata)) {
     cases$eta <- cases$eta[rep(1, nrow(newdata)), , drop = FALSE]

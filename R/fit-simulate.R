@@ -3,7 +3,7 @@
 #' @export
 simulate.gkw_fit <- function(object, nsim = 1, seed = NULL, ...) {
   n <- simulated_size(object)
-  warn_cut_off(object)
+  warn_before_drawing(object)
   simulations(nsim, seed, function() fitted_draws(object, n))
 }
 

@@ -26,6 +26,7 @@ summary.gkw_fit <- function(object, ...) {
   shared <- c("family", "loglik", "status", "ridge", "fixed", "nobs", added_to_fits)
   covariance <- tcrossprod(object$root)
   known <- !is.na(object$se)
+  grid <- coarse_grid(object)
   structure(
     c(
       list(
@@ -39,7 +40,8 @@ summary.gkw_fit <- function(object, ...) {
         aic = stats::AIC(object),
         bic = stats::BIC(object)
       ),
-      unclass(object)[shared]
+      unclass(object)[shared],
+      if (!is.null(grid)) list(coarse_grid = grid)
     ),
     class = "summary.gkw_fit"
   )
@@ -78,6 +80,10 @@ print.summary.gkw_fit <- function(x, digits = 4, ...) {
     if (is_penalised(x)) sprintf(" on %.2f effective df", x$df) else "", x$aic, x$bic
   ))
   writeLines(wrap_notes(fit_notes(brief)))
+  if (!is.null(x$coarse_grid)) {
+    note <- paste(wrap_notes(describe_coarse(x, x$coarse_grid)), collapse = "\n")
+    writeLines(paste0(note, coarse_call(x, x$coarse_grid)))
+  }
   invisible(x)
 }
 

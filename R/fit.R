@@ -30,7 +30,9 @@
 #' @section Status:
 #' * `"converged"`: an ordinary maximum.
 #' * `"boundary"`: under `"ml"`, a maximum at delta = 0. Delta has no standard
-#'   error, and the others' are conditional on it.
+#'   error, and the others' are conditional on it. If the bound costs likelihood
+#'   that is significant at the 1% level, `quantile()`, `simulate()` and
+#'   `predict()` warn, with class `gkw_boundary`.
 #' * `"ridge"`: the likelihood is flat, or still rising as the parameters named
 #'   in `$ridge` run off. Those estimates mean nothing, and their standard errors
 #'   are `NA`. Under `"ml"` this is common with four or five parameters.
@@ -40,6 +42,13 @@
 #' `below` the smallest observation or just `above` the largest. Such a fit gives
 #' almost no chance to a new extreme. Its printout says so, and `quantile()`,
 #' `simulate()` and `predict()` warn, with class `gkw_cut_off`.
+#'
+#' @section Rounded data:
+#' Values are taken as exact. That misleads when they lie on a grid whose step is
+#' above their standard deviation, or above half of it in a large sample. From 20
+#' observations, the printout then gives a call to [gkw_reg()] with `rounded`, and
+#' `quantile()` and `predict()` warn, with class `gkw_coarse`. A fit to a
+#' [gkw_sample()] is not checked.
 #'
 #' @param x Numeric vector of observations strictly inside (0, 1), or a
 #'   [gkw_sample()]. Other values, constant data and fewer observations than
@@ -71,6 +80,7 @@
 #' @export
 gkw_fit <- function(x, family = "gkw", start = NULL, fixed = NULL,
                     weights = NULL, na.rm = FALSE, method = c("ml", "penalised")) {
+  check_no_formula(x, family)
   family <- match_family(family)
   method <- match_fit_method(method)
   parameters <- family_table[[family]]$parameters

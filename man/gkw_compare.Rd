@@ -55,6 +55,10 @@ the data. Its AIC flatters it, and the printout says so.
 statistic; smaller is better. They come without p-values, because the usual
 ones do not hold for estimated parameters. They and the plot need raw data:
 for a \code{\link[=gkw_sample]{gkw_sample()}} they are \code{NA}, with a message.
+
+\code{rbind()} joins tables, such as one from each method, and keeps the fits of all
+their rows for \code{plot()}. It does not sort them. AIC compares only fits to the
+same data.
 }
 \examples{
 ranking <- gkw_compare(swiss$Agriculture / 100, method = "penalised")

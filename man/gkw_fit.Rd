@@ -78,7 +78,9 @@ drops to zero just past the largest observation.
 \itemize{
 \item \code{"converged"}: an ordinary maximum.
 \item \code{"boundary"}: under \code{"ml"}, a maximum at delta = 0. Delta has no standard
-error, and the others' are conditional on it.
+error, and the others' are conditional on it. If the bound costs likelihood
+that is significant at the 1\% level, \code{quantile()}, \code{simulate()} and
+\code{predict()} warn, with class \code{gkw_boundary}.
 \item \code{"ridge"}: the likelihood is flat, or still rising as the parameters named
 in \verb{$ridge} run off. Those estimates mean nothing, and their standard errors
 are \code{NA}. Under \code{"ml"} this is common with four or five parameters.
@@ -89,6 +91,15 @@ Whatever the status, \verb{$cut_off} says whether the density drops to zero just
 \code{below} the smallest observation or just \code{above} the largest. Such a fit gives
 almost no chance to a new extreme. Its printout says so, and \code{quantile()},
 \code{simulate()} and \code{predict()} warn, with class \code{gkw_cut_off}.
+}
+
+\section{Rounded data}{
+
+Values are taken as exact. That misleads when they lie on a grid whose step is
+above their standard deviation, or above half of it in a large sample. From 20
+observations, the printout then gives a call to \code{\link[=gkw_reg]{gkw_reg()}} with \code{rounded}, and
+\code{quantile()} and \code{predict()} warn, with class \code{gkw_coarse}. A fit to a
+\code{\link[=gkw_sample]{gkw_sample()}} is not checked.
 }
 
 \examples{

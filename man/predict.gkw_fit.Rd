@@ -49,7 +49,8 @@ for \code{"parameters"} a data frame. An interval adds a last dimension, of \cod
 \description{
 Evaluates the fitted distribution, as a regression with one row would be. It
 is the way to use a penalised fit whose delta is below 0. It warns if the
-density is cut off; see \code{\link[=gkw_fit]{gkw_fit()}}.
+density is cut off, the bound on delta binds, or the data is coarsely rounded;
+see \code{\link[=gkw_fit]{gkw_fit()}}.
 }
 \details{
 Standard errors and confidence intervals are by the delta method, on a scale

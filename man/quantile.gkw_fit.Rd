@@ -42,8 +42,9 @@ generator's state is put back afterward.}
 }
 \description{
 These depend only on the fitted distribution, so a ridge does not spoil them.
-A density that is cut off does (see \code{\link[=gkw_fit]{gkw_fit()}}), and then \code{quantile()} and
-\code{simulate()} warn.
+A density that is cut off does, as does a bound on delta that binds, and then
+\code{quantile()} and \code{simulate()} warn. \code{quantile()} also warns of coarsely rounded
+data. See \code{\link[=gkw_fit]{gkw_fit()}} for all three.
 }
 \details{
 The intervals of \code{quantile()} come from the delta method on the logit scale.

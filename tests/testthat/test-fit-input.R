@@ -31,3 +31,9 @@ test_that("a negative delta is for penalised fits only", {
   started <- gkw_fit(agriculture, "beta", start = c(1, -0.5), method = "penalised")
   expect_equal(started$loglik, gkw_fit(agriculture, "beta")$loglik)
 })
+
+test_that("a formula is sent to gkw_reg()", {
+  expect_match(complaint(gkw_fit(shape ~ 1, rock)), "gkw_reg")
+  expect_match(complaint(gkw_fit(rock$shape ~ 1)), "gkw_reg")
+  expect_match(complaint(gkw_compare(shape ~ 1, rock)), "gkw_reg")
+})
