@@ -8,10 +8,10 @@ prediction_types <- c(
 prediction_request <- function(type, at, se.fit, interval, level, types = prediction_types) {
   type <- match_choice(type, types, "type")
   interval <- match_choice(interval, c("none", "confidence", "prediction"), "interval")
-  if (interval == "prediction" && !type %in% c("response", "mean", "quantile")) {
+  if (interval == "prediction" && !type %in% c("response", "mean")) {
     abort(
       "a prediction interval is for a new response, so it does not go with type = \"", type,
-      "\": use type = \"response\", or interval = \"confidence\""
+      "\": use interval = \"confidence\", or type = \"response\""
     )
   }
   list(

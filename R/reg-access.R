@@ -7,10 +7,12 @@
 #' @param part A part's position or name, such as `2`, `"zero"`, or `"phi"`,
 #'   which is also `"precision"`. For `coef()` and `vcov()`, `NULL` stands for all.
 #' @param complete Logical: keep a place for aliased coefficients?
+#' @param use.fallback Logical, which [stats::step()] passes. It has no effect.
 #' @param ... Unused.
 #' @return `vcov()` returns the inverse of the observed information, with any
 #'   penalty's. It is `NA` for a coefficient that is aliased or undetermined, and
 #'   0 for a delta that has stopped at 0. `nobs()` returns the sum of the weights.
+#'   `deviance()` returns -2 times the log-likelihood, and can be negative.
 #'   `model.frame()` returns the variables of every part, and `terms()` and
 #'   `model.matrix()` describe one part.
 #' @examples
@@ -62,26 +64,41 @@ match_part <- function(fit, part) {
 #' @export
 logLik.gkw_reg <- function(object, ...) {
   check_reg(object)
+  chkDots(...)
   structure(object$loglik, df = object$df, nobs = object$nobs, class = "logLik")
 }
 
 #' @rdname coef.gkw_reg
 #' @export
-nobs.gkw_reg <- function(object, ...) {
+nobs.gkw_reg <- function(object, use.fallback = FALSE, ...) { # nolint: object_name_linter.
   check_reg(object)
+  chkDots(...)
   object$nobs
 }
 
 #' @rdname coef.gkw_reg
 #' @importFrom stats df.residual
 #' @export
-df.residual.gkw_reg <- function(object, ...) nobs(object) - object$df
+df.residual.gkw_reg <- function(object, ...) nobs(object, ...) - object$df
+
+#' @rdname coef.gkw_reg
+#' @importFrom stats deviance
+#' @export
+deviance.gkw_reg <- function(object, ...) -2 * as.numeric(logLik(object, ...))
+
+# The default would make a number out of the deviance.
+#' @importFrom stats sigma
+#' @export
+sigma.gkw_reg <- function(object, ...) {
+  abort("each row of a regression has its own spread: use predict(fit, type = \"variance\")")
+}
 
 #' @rdname coef.gkw_reg
 #' @importFrom stats weights
 #' @export
 weights.gkw_reg <- function(object, ...) {
   check_reg(object)
+  chkDots(...)
   counts <- frame_weights(object$model)
   if (is.null(counts)) counts <- rep(1, nrow(object$model))
   stats::naresid(object$na.action, stats::setNames(counts, row.names(object$model)))

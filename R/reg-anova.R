@@ -15,8 +15,8 @@
 #'   that no interaction needs. Outside the first part they are named like
 #'   `"(phi)_z"`. For `add1()`, the terms to add to the first part.
 #' @param k One number: the cost of a degree of freedom in the AIC.
-#' @param fit,scale For [stats::step()], which selects terms of the first part: a
-#'   `gkw_reg`, and an unused number.
+#' @param fit,scale,trace For [stats::step()], which selects terms of the first part: a
+#'   `gkw_reg`, and an unused number and flag.
 #' @return A data frame of class `anova`. `extractAIC()` returns the degrees of
 #'   freedom and the AIC.
 #' @examples
@@ -84,8 +84,10 @@ refit_without <- function(fit, rows, part, terms) {
 #' @rdname anova.gkw_reg
 #' @importFrom stats drop1
 #' @export
-drop1.gkw_reg <- function(object, scope, test = c("none", "Chisq", "LRT"), k = 2, ...) {
+drop1.gkw_reg <- function(object, scope, test = c("none", "Chisq", "LRT"), k = 2, ...,
+                          scale = 0, trace = FALSE) {
   check_reg(object)
+  chkDots(...)
   test <- match_choice(test, c("none", "Chisq", "LRT"), "test")
   k <- check_number(k, "k")
   terms <- lapply(object$parts, function(part) labels(part$terms))

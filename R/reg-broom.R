@@ -31,6 +31,8 @@ tidy.gkw_reg <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint: objec
   names(table) <- c("component", "term", "estimate", "std.error", "statistic", "p.value")
   if (check_flag(conf.int, "conf.int")) {
     table[c("conf.low", "conf.high")] <- unname(confint(x, level = conf.level, ...))
+  } else {
+    chkDots(...)
   }
   if (check_flag(exponentiate, "exponentiate")) {
     scaled <- intersect(c("estimate", "conf.low", "conf.high"), names(table))
@@ -43,6 +45,7 @@ tidy.gkw_reg <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint: objec
 #' @exportS3Method generics::glance
 glance.gkw_reg <- function(x, ...) { # nolint: object_name_linter.
   check_reg(x)
+  chkDots(...)
   data.frame(
     family = x$family, df = x$df, logLik = x$loglik, AIC = stats::AIC(x), BIC = stats::BIC(x),
     df.residual = df.residual(x), nobs = x$nobs, status = x$status

@@ -34,6 +34,7 @@ check_response <- function(response, fit, spec, formula) {
     check_range(kept, fit, formula, ends_allowed = inflated || spec$step > 0)
   }
   if (spec$step > 0) warn_off_grid(response, fit$model, spec$step)
+  if (spec$step == 0 || inflated) warn_near_ends(kept, fit$model)
   if (inflated) spec[end_parts] <- ends_with_mass(response, spec$step)
   spec
 }
@@ -69,6 +70,35 @@ check_range <- function(response, fit, formula, ends_allowed) {
     },
     class = "gkw_invalid_data"
   )
+}
+
+# Arithmetic can miss an end by up to `error`. A value that close is taken for a miss if all
+# others are beyond `gap`: otherwise the data do reach so far.
+near_end <- c(error = 1e-14, gap = 1e-10)
+
+stray_positions <- function(distance) {
+  near <- distance < near_end[["error"]]
+  if (!all(near) && min(distance[!near]) > near_end[["gap"]]) which(near)
+}
+
+warn_near_ends <- function(response, frame) {
+  y <- response$lower
+  if (min(y) >= near_end[["error"]] && 1 - max(y) >= near_end[["error"]]) {
+    return()
+  }
+  inside <- which(y > 0 & y < 1 & y == upper_ends(response))
+  for (end in 0:1) {
+    rows <- inside[stray_positions(abs(y[inside] - end))]
+    if (length(rows) > 0) {
+      warn(
+        "the response is within rounding error of ", end, " in ", name_rows(frame, rows),
+        ". It is fitted as an extreme value inside (0, 1), which can distort every estimate. If ",
+        "it stands for ", end, ", round the response to 12 digits, and use `inflation` or ",
+        "`rounded`.",
+        class = "gkw_near_end"
+      )
+    }
+  }
 }
 
 # A value this share of a step from the grid is on it: thirds are often stored as 0.333.

@@ -26,6 +26,23 @@ grid_terms <- function(fit, mode) {
   terms
 }
 
+# emmeans adds its own `offset` argument to the finished grid, which is right on the link scale
+# alone. It does not pass that argument on to a model's methods, so its callers are asked.
+refuse_emmeans_offset <- function(mode) {
+  has_offset <- function(at) {
+    caller <- sys.function(at)
+    (identical(caller, emmeans::emmeans) || identical(caller, emmeans::ref_grid)) &&
+      !eval(quote(missing(offset)), sys.frame(at))
+  }
+  if (any(vapply(seq_len(sys.nframe()), has_offset, NA))) {
+    abort(
+      "emmeans cannot apply `offset` under mode = \"", mode, "\". Use mode = \"link\", or set the ",
+      "offset's variable: at = list(o = 1) for a term offset(o), and at = list(", grid_offset,
+      " = 1) for the `offset` argument of gkw_reg()."
+    )
+  }
+}
+
 # nolint start: object_name_linter.
 
 #' @exportS3Method emmeans::recover_data
@@ -52,6 +69,7 @@ recover_data.gkw_reg <- function(object, data = NULL, mode = NULL, ...) {
 #' @exportS3Method emmeans::emm_basis
 emm_basis.gkw_reg <- function(object, trms, xlev, grid, mode = NULL, vcov. = NULL, ...) {
   mode <- grid_mode(object, mode)
+  if (mode != "link") refuse_emmeans_offset(mode)
   frame <- grid_frame(object, grid)
   kept <- !is.na(object$coefficients)
   covariance <- grid_covariance(object, vcov.)

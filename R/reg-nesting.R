@@ -18,10 +18,27 @@ check_nested <- function(small, large) {
     !all(larger_parts())) {
     abort(
       "the fits are not nested: ", reg_label(small), " is no special case of ", reg_label(large),
-      ". Compare them by AIC instead."
+      ".", describe_settings(small$spec, large$spec), " Compare them by AIC instead."
     )
   }
   has_delta_floor(large) && !"delta" %in% family_table[[small$family]]$parameters
+}
+
+# Names the settings that differ, which the fits' labels do not show.
+describe_settings <- function(a, b) {
+  settings <- if (a$target != b$target) {
+    "target"
+  } else {
+    switch(a$target,
+      quantile = c("tau", "link", "shape"),
+      mean = "link"
+    )
+  }
+  differing <- Filter(function(name) a[[name]] != b[[name]], settings)
+  if (length(differing) > 0) {
+    values <- sprintf("`%s` (%s against %s)", differing, a[differing], b[differing])
+    paste0(" They differ in ", listed(values), ".")
+  }
 }
 
 # Do the parts mean the same in both? One with no covariates is the same model under any target.

@@ -21,6 +21,11 @@
 #' `"mean"`, `"variance"`, `"conditional"`, `"zero"` or `"one"`. Cells that
 #' depend on separation are not estimable.
 #'
+#' The `offset` argument of emmeans suits `mode = "link"` alone. In other modes it
+#' is an error, or on a grid already made by `ref_grid()` is added on the wrong
+#' scale. Use `at = list(o = 1)` for a term `offset(o)`, and
+#' `at = list(offset_argument = 1)` for the `offset` argument of [gkw_reg()].
+#'
 #' @examplesIf requireNamespace("sandwich", quietly = TRUE)
 #' fit <- gkw_reg(Agriculture / 100 ~ Education, swiss)
 #' sqrt(diag(sandwich::vcovCL(fit, cluster = ~Examination)))

@@ -31,7 +31,8 @@
 #' @param at Numeric vector of probabilities or responses, for the types that
 #'   need it. Every row is evaluated at each.
 #' @param se.fit Logical: add standard errors?
-#' @param interval String: `"none"`, `"confidence"` or `"prediction"`.
+#' @param interval String: `"none"`, `"confidence"` or `"prediction"`. The last
+#'   goes with types `"response"` and `"mean"` alone.
 #' @param level One number between 0 and 1: the interval's level.
 #' @param ... Unused.
 #' @return A vector with a value for each row, or for several `at` a matrix with
@@ -66,6 +67,15 @@ predict.gkw_reg <- function(object, newdata = NULL, type = "response", at = NULL
 #' @importFrom stats fitted
 #' @export
 fitted.gkw_reg <- function(object, ...) predict(object, ...)
+
+#' @importFrom stats quantile
+#' @export
+quantile.gkw_reg <- function(x, ...) {
+  abort(
+    "each row of a regression has its own quantiles: use ",
+    "predict(fit, type = \"quantile\", at = c(0.1, 0.9))"
+  )
+}
 
 # Predicts the rows of the frame, with no place for those that were dropped.
 reg_predict <- function(fit, type = "response", at = NULL) {

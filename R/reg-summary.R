@@ -6,6 +6,7 @@
 #' @param object,x A `gkw_reg`, or for `print()` also its summary.
 #' @param digits Whole number of significant digits to print.
 #' @param ... For printing a summary, arguments of [stats::printCoefmat()].
+#'   Otherwise unused. For tests with another covariance, use `lmtest::coeftest()`.
 #' @return `summary()` returns a list of class `summary.gkw_reg`. Its
 #'   `coefficients` is a matrix with a row for each of the fit's, and the columns
 #'   of a [stats::glm()] summary. Under separation there is no finite estimate, so
@@ -17,6 +18,7 @@
 #' @export
 summary.gkw_reg <- function(object, ...) {
   check_reg(object)
+  chkDots(...)
   estimates <- replace(object$coefficients, is_separated(object), NA)
   errors <- standard_errors(object)
   z <- estimates / errors

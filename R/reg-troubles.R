@@ -14,13 +14,7 @@ reg_troubles <- function(fit) {
         if (fit$family != "beta") " A response with very little spread needs family = \"beta\"."
       )
     },
-    gkw_separation = if (any(separated)) {
-      paste0(
-        "there is separation in the inflation part: for some rows, the covariates make an end ",
-        "certain or impossible. So there is no finite estimate of ",
-        listed(names(which(separated))), ". Drop or merge those terms of `inflation`."
-      )
-    },
+    gkw_separation = if (any(separated)) describe_separation(fit, separated),
     gkw_ridge = if (ridge) describe_ridge(fit, flat),
     gkw_cut_off = if (fit$cut_off) {
       paste(
@@ -48,13 +42,59 @@ is_separated <- function(fit) {
   fit$undetermined & coefficient_parts(fit$parts) %in% end_parts & fit$status != "failed"
 }
 
+describe_separation <- function(fit, separated) {
+  ends <- intersect(end_parts, names(fit$parts))
+  vanished <- Filter(function(part) has_no_mass(fit, part), ends)
+  lost <- paste0("So there is no finite estimate of ", listed(names(which(separated))), ".")
+  by_covariates <- !all(coefficient_parts(fit$parts)[separated] %in% vanished)
+  if (by_covariates) {
+    return(paste(
+      "there is separation in the inflation part: for some rows, the covariates make an end",
+      "certain or impossible.", lost, "Drop or merge those terms of `inflation`."
+    ))
+  }
+  paste0(
+    "rounding or censoring explains every response at ",
+    paste(c(zero = 0, one = 1)[vanished], collapse = " and "), ", and leaves no mass there. ", lost,
+    if (length(vanished) == length(ends)) {
+      " Remove `inflation`."
+    } else {
+      " Keep `inflation` only if the other end needs it."
+    }
+  )
+}
+
+has_no_mass <- function(fit, part) {
+  estimates <- coef(fit, part)
+  design <- model.matrix(fit, part)[is_counted(reg_response(fit)), , drop = FALSE]
+  all(design %*% replace(estimates, is.na(estimates), 0) < -separated_log_odds)
+}
+
 describe_ridge <- function(fit, flat) {
   paste0(
     "the likelihood is flat, or still rising, ",
     if (any(flat)) paste("along", listed(names(which(flat)))) else "in some direction",
     ", so the Hessian is singular and those estimates cannot be trusted.",
-    describe_equal_groups(fit)
+    describe_equal_groups(fit), describe_references(fit, flat)
   )
+}
+
+# A reference level with no finite estimate takes the intercept and every contrast with it.
+describe_references <- function(fit, flat) {
+  owners <- coefficient_parts(fit$parts)
+  factors <- unique(unlist(lapply(interior_parts(fit$spec), function(name) {
+    part <- fit$parts[[name]]
+    treated <- names(Filter(function(x) identical(x, "contr.treatment"), part$contrasts))
+    is_lost <- function(term) all(flat[owners == name][part$assign %in% c(0, term)])
+    terms <- which(labels(part$terms) %in% treated)
+    if (0 %in% part$assign) labels(part$terms)[Filter(is_lost, terms)]
+  })))
+  if (length(factors) > 0) {
+    paste0(
+      " If the cause is the reference level of ", listed(factors), ", choose another with ",
+      "relevel(), so that the other levels can be estimated."
+    )
+  }
 }
 
 describe_equal_groups <- function(fit) {

@@ -20,8 +20,9 @@
 #' remaining shapes are constants.
 #'
 #' @section Choosing a family:
-#' The families with more than two parameters pay from about 100 rows. Below
-#' that, `"beta"` is hard to beat on new data. Compare fits with
+#' On the real data of the package's benchmark, `"beta"` predicts new rows better
+#' on average than the median models do, at all sizes. From about 100 rows,
+#' `"gkw"` is close to it, and well ahead of `"kw"`. Compare fits with
 #' [stats::AIC()], or nested ones with [anova.gkw_reg()]. `shape = "alpha"` is a
 #' different model, which fits some data better, so try both. The likelihood of
 #' rounded or censored rows is a probability, not a density: compare only fits
@@ -54,13 +55,18 @@
 #' includes the mass at an end that it reaches. The first part then describes the
 #' values inside, and [predict.gkw_reg()] the whole mixture.
 #'
+#' Only an exact 0 or 1 is an end. A stray value within rounding error of one,
+#' such as `0.7 + 0.2 + 0.1`, gives a warning of class `gkw_near_end`.
+#'
 #' @section Fits that cannot be trusted:
 #' These warn when they are made, with the class shown, and say so when printed.
 #' * `gkw_failed`: the search stopped short of a maximum.
-#' * `gkw_separation`: covariates tell with certainty which rows are at an end.
+#' * `gkw_separation`: covariates tell with certainty which rows are at an end,
+#'   or rounding or censoring leaves no mass for `inflation` to fit.
 #' * `gkw_ridge`: the likelihood is flat or still rising along some coefficients,
 #'   as when a group with a spread of its own has equal responses. These have
-#'   no standard errors.
+#'   no standard errors. If the group is a factor's reference level, use
+#'   [stats::relevel()] to get those of the other levels.
 #' * `gkw_cut_off`: the density drops to zero just past the data.
 #'
 #' @param formula A formula, with parts divided by `|`. Any part may hold

@@ -9,7 +9,15 @@
 \usage{
 \method{anova}{gkw_reg}(object, ..., test = "Chisq")
 
-\method{drop1}{gkw_reg}(object, scope, test = c("none", "Chisq", "LRT"), k = 2, ...)
+\method{drop1}{gkw_reg}(
+  object,
+  scope,
+  test = c("none", "Chisq", "LRT"),
+  k = 2,
+  ...,
+  scale = 0,
+  trace = FALSE
+)
 
 \method{add1}{gkw_reg}(object, scope, ...)
 
@@ -30,8 +38,8 @@ that no interaction needs. Outside the first part they are named like
 
 \item{k}{One number: the cost of a degree of freedom in the AIC.}
 
-\item{fit, scale}{For \code{\link[stats:step]{stats::step()}}, which selects terms of the first part: a
-\code{gkw_reg}, and an unused number.}
+\item{fit, scale, trace}{For \code{\link[stats:step]{stats::step()}}, which selects terms of the first part: a
+\code{gkw_reg}, and an unused number and flag.}
 }
 \value{
 A data frame of class \code{anova}. \code{extractAIC()} returns the degrees of

@@ -6,6 +6,7 @@
 \alias{logLik.gkw_reg}
 \alias{nobs.gkw_reg}
 \alias{df.residual.gkw_reg}
+\alias{deviance.gkw_reg}
 \alias{weights.gkw_reg}
 \alias{model.frame.gkw_reg}
 \alias{terms.gkw_reg}
@@ -18,9 +19,11 @@
 
 \method{logLik}{gkw_reg}(object, ...)
 
-\method{nobs}{gkw_reg}(object, ...)
+\method{nobs}{gkw_reg}(object, use.fallback = FALSE, ...)
 
 \method{df.residual}{gkw_reg}(object, ...)
+
+\method{deviance}{gkw_reg}(object, ...)
 
 \method{weights}{gkw_reg}(object, ...)
 
@@ -39,11 +42,14 @@ which is also \code{"precision"}. For \code{coef()} and \code{vcov()}, \code{NUL
 \item{complete}{Logical: keep a place for aliased coefficients?}
 
 \item{...}{Unused.}
+
+\item{use.fallback}{Logical, which \code{\link[stats:step]{stats::step()}} passes. It has no effect.}
 }
 \value{
 \code{vcov()} returns the inverse of the observed information, with any
 penalty's. It is \code{NA} for a coefficient that is aliased or undetermined, and
 0 for a delta that has stopped at 0. \code{nobs()} returns the sum of the weights.
+\code{deviance()} returns -2 times the log-likelihood, and can be negative.
 \code{model.frame()} returns the variables of every part, and \code{terms()} and
 \code{model.matrix()} describe one part.
 }

@@ -29,6 +29,11 @@ By default the grid is the first part's linear predictor, and
 \code{\link[=predict.gkw_reg]{predict.gkw_reg()}}. The argument \code{mode} chooses: \code{"link"}, \code{"response"},
 \code{"mean"}, \code{"variance"}, \code{"conditional"}, \code{"zero"} or \code{"one"}. Cells that
 depend on separation are not estimable.
+
+The \code{offset} argument of emmeans suits \code{mode = "link"} alone. In other modes it
+is an error, or on a grid already made by \code{ref_grid()} is added on the wrong
+scale. Use \code{at = list(o = 1)} for a term \code{offset(o)}, and
+\code{at = list(offset_argument = 1)} for the \code{offset} argument of \code{\link[=gkw_reg]{gkw_reg()}}.
 }
 
 \examples{

@@ -99,8 +99,9 @@ remaining shapes are constants.
 
 \section{Choosing a family}{
 
-The families with more than two parameters pay from about 100 rows. Below
-that, \code{"beta"} is hard to beat on new data. Compare fits with
+On the real data of the package's benchmark, \code{"beta"} predicts new rows better
+on average than the median models do, at all sizes. From about 100 rows,
+\code{"gkw"} is close to it, and well ahead of \code{"kw"}. Compare fits with
 \code{\link[stats:AIC]{stats::AIC()}}, or nested ones with \code{\link[=anova.gkw_reg]{anova.gkw_reg()}}. \code{shape = "alpha"} is a
 different model, which fits some data better, so try both. The likelihood of
 rounded or censored rows is a probability, not a density: compare only fits
@@ -137,6 +138,9 @@ reference. An end that never occurs gets no coefficients. If no row is exactly
 0 or 1, the ends that censored or rounded rows reach get them. An interval
 includes the mass at an end that it reaches. The first part then describes the
 values inside, and \code{\link[=predict.gkw_reg]{predict.gkw_reg()}} the whole mixture.
+
+Only an exact 0 or 1 is an end. A stray value within rounding error of one,
+such as \code{0.7 + 0.2 + 0.1}, gives a warning of class \code{gkw_near_end}.
 }
 
 \section{Fits that cannot be trusted}{
@@ -144,10 +148,12 @@ values inside, and \code{\link[=predict.gkw_reg]{predict.gkw_reg()}} the whole m
 These warn when they are made, with the class shown, and say so when printed.
 \itemize{
 \item \code{gkw_failed}: the search stopped short of a maximum.
-\item \code{gkw_separation}: covariates tell with certainty which rows are at an end.
+\item \code{gkw_separation}: covariates tell with certainty which rows are at an end,
+or rounding or censoring leaves no mass for \code{inflation} to fit.
 \item \code{gkw_ridge}: the likelihood is flat or still rising along some coefficients,
 as when a group with a spread of its own has equal responses. These have
-no standard errors.
+no standard errors. If the group is a factor's reference level, use
+\code{\link[stats:relevel]{stats::relevel()}} to get those of the other levels.
 \item \code{gkw_cut_off}: the density drops to zero just past the data.
 }
 }

@@ -32,7 +32,8 @@ need it. Every row is evaluated at each.}
 
 \item{se.fit}{Logical: add standard errors?}
 
-\item{interval}{String: \code{"none"}, \code{"confidence"} or \code{"prediction"}.}
+\item{interval}{String: \code{"none"}, \code{"confidence"} or \code{"prediction"}. The last
+goes with types \code{"response"} and \code{"mean"} alone.}
 
 \item{level}{One number between 0 and 1: the interval's level.}
 

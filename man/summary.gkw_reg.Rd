@@ -15,7 +15,8 @@
 \arguments{
 \item{object, x}{A \code{gkw_reg}, or for \code{print()} also its summary.}
 
-\item{...}{For printing a summary, arguments of \code{\link[stats:printCoefmat]{stats::printCoefmat()}}.}
+\item{...}{For printing a summary, arguments of \code{\link[stats:printCoefmat]{stats::printCoefmat()}}.
+Otherwise unused. For tests with another covariance, use \code{lmtest::coeftest()}.}
 
 \item{digits}{Whole number of significant digits to print.}
 }

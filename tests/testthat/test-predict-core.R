@@ -49,4 +49,5 @@ test_that("a request that makes no sense is refused", {
   expect_error(ask("quantile", 50), "from 0 to 1")
   expect_error(ask("mean", 0.5), "`at` goes with")
   expect_error(ask("variance", interval = "prediction"), "new response")
+  expect_error(ask("quantile", 0.999, interval = "prediction"), "\"confidence\"")
 })

@@ -14,6 +14,9 @@ test_that("anova() tests nested fits, and the terms of one in turn", {
   expect_identical(nrow(anova(gkw_reg(y ~ 1, d))), 1L)
   expect_error(anova(fit, gkw_reg(y ~ v, d)), "not nested", class = "gkw_error")
   expect_error(anova(fit, update(small, tau = 0.9)), "not nested", class = "gkw_error")
+  expect_error(anova(fit, update(small, tau = 0.9)), "in `tau` (0.9 against 0.5).", fixed = TRUE)
+  expect_error(anova(fit, update(small, link = "probit", shape = "alpha")), "`link`.*`shape`")
+  expect_error(anova(fit, update(small, target = "parameters")), "in `target`")
   expect_error(anova(fit, update(small, subset = -1)), "different data", class = "gkw_error")
 })
 

@@ -134,3 +134,34 @@ test_that("broom tidies, glances and augments", {
     expect_identical(broom::augment(holed)$.fitted, broom::augment(holed, d)$.fitted[-2])
   }
 })
+
+test_that("emmeans takes an offset on the link scale, or refuses it with advice that works", {
+  skip_if_not_installed("emmeans")
+  term <- gkw_reg(ends ~ g + offset(z), d, inflation = ~1)
+  argument <- gkw_reg(ends ~ g, d, inflation = ~1, offset = z)
+  for (value in 0:1) {
+    expect_error(emmeans::emmeans(term, ~g, offset = value), "at = list", class = "gkw_error")
+    expect_error(emmeans::ref_grid(fit, mode = "mean", offset = value), "at = list")
+  }
+  means <- function(...) summary(emmeans::emmeans(..., specs = "g"))$emmean
+  wanted <- function(type) unname(predict(term, data.frame(g = c("a", "b", "c"), z = 1), type))
+  expect_equal(means(term, at = list(z = 1)), wanted("response"))
+  expect_equal(means(argument, at = list(offset_argument = 1)), wanted("response"))
+  expect_equal(means(term, mode = "link", offset = 1), wanted("link"))
+})
+
+test_that("an argument that has no effect is named", {
+  skip_if_not_installed("broom")
+  for (method in c(summary, broom::tidy, broom::glance, drop1, logLik, nobs, weights, deviance)) {
+    expect_warning(method(fit, vcov = diag(7)), "vcov")
+  }
+  expect_warning(broom::tidy(fit, conf.int = TRUE, vcov = diag(7)), "vcov")
+  expect_no_warning(step(fit, trace = 0))
+})
+
+test_that("the deviance is -2 logLik, and what a regression lacks is sent to predict()", {
+  shapes <- predict(fit, type = "parameters")
+  expect_equal(deviance(fit), -2 * sum(kw_log_density(d$y, list(a = shapes[[1]], b = shapes[[2]]))))
+  expect_error(quantile(fit, 0.9), "type = \"quantile\"", class = "gkw_error")
+  expect_error(sigma(fit), "type = \"variance\"", class = "gkw_error")
+})

@@ -85,3 +85,42 @@ test_that("an aliased column is NA, and changes nothing else", {
   fit <- gkw_reg(y ~ x + twice, transform(d, twice = 2 * x))
   expect_warning(predict(fit, data.frame(x = 1, twice = 1:2)), "row 1 ", class = "gkw_inestimable")
 })
+
+test_that("a stray response within rounding error of an end is named", {
+  almost <- 0.7 + 0.2 + 0.1
+  for (stray in c(almost, 1 - almost)) {
+    d$y[2] <- d$ends[2] <- stray
+    text <- paste("of", round(stray), "in row Delemont")
+    expect_warning(gkw_reg(y ~ x, d, "beta"), text, class = "gkw_near_end")
+    expect_warning(gkw_reg(ends ~ x, d, inflation = ~1), text, class = "gkw_near_end")
+    expect_silent(gkw_reg(round(y, 12) ~ x, d, inflation = ~1))
+    expect_silent(gkw_reg(y ~ x, d, weights = as.numeric(y != stray)))
+  }
+  expect_silent(gkw_reg(y^20 ~ x, provinces))
+})
+
+test_that("a reference level that is wholly censored is sent to relevel(), which cures it", {
+  skip_if_not_installed("survival")
+  d$g <- factor(d$g)
+  d$seen <- d$g != "a"
+  d$y[!d$seen] <- 0.05
+  model <- survival::Surv(y, seen, type = "left") ~ g
+  expect_trouble(gkw_reg(model, d), "gkw_ridge", "level of g, .*relevel")
+  d$g <- relevel(d$g, "b")
+  fit <- expect_trouble(gkw_reg(model, d), "gkw_ridge", "along ga")
+  expect_no_match(printed_text(fit), "relevel")
+  expect_identical(unname(is.na(predict(fit, se.fit = TRUE)$se.fit)), !d$seen)
+})
+
+test_that("inflation that rounding makes needless is to be removed", {
+  d <- data.frame(y = round(qbeta(ppoints(200), 1, 4), 1), x = rep_len(0:1, 200))
+  d <- d[-(1:10), ]
+  for (side in c(~1, ~x)) {
+    expect_trouble(
+      gkw_reg(y ~ 1, d, rounded = 0.1, inflation = side), "gkw_separation", "Remove `inflation`"
+    )
+  }
+  expect_silent(gkw_reg(y ~ 1, d, rounded = 0.1))
+  d$y[1:2 + 100] <- 1
+  expect_trouble(gkw_reg(y ~ 1, d, rounded = 0.1, inflation = ~1), "gkw_separation", "other end")
+})
