@@ -40,21 +40,26 @@ open_jvm <- function() {
   )
 }
 
-# Returns a cheaper call for a likelihood on held data, which gives NULL for
-# anything but plain success. Its requests count down, where others count up.
+# Returns a cheaper call for a quick request whose reply fits in the buffer. That
+# gives NULL for anything but plain success, and call_java() then says why. Its
+# requests count down, where others count up.
 new_shortcut <- function(object, cells, jcall, read) {
   pid <- Sys.getpid()
   number <- 0
-  ask <- operation[["likelihood"]]
-  source <- data_source[["held"]]
-  function(family, order, par, label) {
+  function(head, body = NULL) {
     proven <- bridge$proven
     if (Sys.getpid() == pid && (proven == Inf || Cstack_info()[[bridge$gauge]] <= proven)) {
       mine <- number <<- number - 1
-      head <- c(mine, ask, family, order, par, source, label, use.names = FALSE)
-      on.exit(check_heap(object))
-      jcall(object, "V", "call", head, check = FALSE)
-      on.exit()
+      if (is.null(body)) {
+        on.exit(check_heap(object))
+        jcall(object, "V", "call", c(mine, head), check = FALSE)
+        on.exit()
+      } else {
+        withCallingHandlers(
+          jcall(object, "V", "call", c(mine, head), body, check = FALSE),
+          error = translate_failure
+        )
+      }
       buffer <- read(cells)
       if (buffer[[at_sequence]] == mine && buffer[[at_status]] == status_ok) {
         buffer[value_cells[[buffer[[at_length]] + 1]]]

@@ -8,7 +8,7 @@ coded <- function(...) {
 # Java's Operation.
 operation <- coded(
   "likelihood", "elementwise", "summarise", "merge", "describe", "fit", "profile",
-  "surface", "start", "info", "wait", "cancel", "moments", "regression"
+  "surface", "start", "info", "wait", "cancel", "moments", "regression", "few_values"
 )
 
 # Java's Reply.
@@ -18,7 +18,7 @@ status_code <- coded(
 )
 
 # Java's SampleCalls.Source: where a likelihood call's data is.
-data_source <- coded("held", "summary", "vector", "chunk")
+data_source <- coded("held", "summary", "vector", "chunk", "held_in_search")
 
 # Java's ReplyBuffer: a header, then up to so many values.
 header <- coded("sequence", "status", "detail", "length") + 1
@@ -30,6 +30,11 @@ at_status <- header[["status"]]
 at_detail <- header[["detail"]]
 at_length <- header[["length"]]
 status_ok <- status_code[["ok"]]
+ask_likelihood <- operation[["likelihood"]]
+ask_few_values <- operation[["few_values"]]
+source_held <- data_source[["held"]]
+source_in_search <- data_source[["held_in_search"]]
+source_vector <- data_source[["vector"]]
 
 # Element n + 1 locates n values in the buffer.
 value_cells <- lapply(0:inline_values, function(n) length(header) + seq_len(n))

@@ -4,26 +4,45 @@
 # The codes are the positions in Java's ElementwiseCall.Kind.
 elementwise_kind <- coded("density", "tail", "quantile", "beta_draw", "uniform_draw")
 
+# The name of each kind's first argument, and that of its flag for logarithms.
+first_names <- c(density = "x", tail = "q", quantile = "p")
+log_names <- c(density = "log", tail = "log.p", quantile = "log.p")
+
 density_of <- function(family, arguments, log, proper = FALSE) {
-  flags <- c(TRUE, check_flag(log, "log"), proper)
-  elementwise(family, "density", flags, arguments, "x")
+  elementwise(family, "density", arguments, TRUE, log, proper)
 }
 
 tail_of <- function(family, arguments, lower, log, proper = FALSE) {
-  elementwise(family, "tail", c(tail_flags(lower, log), proper), arguments, "q")
+  elementwise(family, "tail", arguments, lower, log, proper)
 }
 
 quantile_of <- function(family, arguments, lower, log, proper = FALSE) {
-  elementwise(family, "quantile", c(tail_flags(lower, log), proper), arguments, "p")
+  elementwise(family, "quantile", arguments, lower, log, proper)
 }
 
-tail_flags <- function(lower, log) {
-  c(check_flag(lower, "lower.tail"), check_flag(log, "log.p"))
+# A few plain values take a shortcut, of which every step is a measurable share.
+# Java declines them if a flag is NA, or if a parameter must be recycled.
+elementwise <- function(family, kind, arguments, lower, log, proper) {
+  plain <- is.logical(lower) && is.logical(log) && length(lower) * length(log) == 1 &&
+    is.null(attributes(arguments[[1]]))
+  for (value in arguments) if (is.object(value) || !is.numeric(value)) plain <- FALSE
+  result <- if (plain && max(sizes <- lengths(arguments)) <= inline_values) {
+    bridge$shortcut(c(
+      ask_few_values, family_table[[family]]$code, elementwise_kind[[kind]], lower, log, proper,
+      sizes, arguments,
+      recursive = TRUE, use.names = FALSE
+    ))
+  }
+  if (is.null(result)) {
+    flags <- c(check_flag(lower, "lower.tail"), check_flag(log, log_names[[kind]]), proper)
+    elementwise_in_full(family, c(elementwise_kind[[kind]], flags), arguments, first_names[[kind]])
+  } else {
+    result
+  }
 }
 
-# `flags` are lower, log and proper. `first` names the first argument.
-elementwise <- function(family, kind, flags, arguments, first) {
-  settings <- c(elementwise_kind[[kind]], flags)
+# `first` names the first argument.
+elementwise_in_full <- function(family, settings, arguments, first) {
   plain <- plain_arguments(arguments, c(first, family_table[[family]]$parameters))
   sizes <- lengths(plain, use.names = FALSE)
   n <- if (min(sizes) > 0) max(sizes) else 0
@@ -50,12 +69,9 @@ plain_arguments <- function(arguments, names) {
 }
 
 # Returns n results, with a "status" if Java made a NaN out of numbers.
-# `settings` is the kind's code, then the flags.
+# `settings` is the kind's code, then the flags lower, log and proper.
 cross_in_chunks <- function(family, settings, arguments, n) {
-  head <- c(
-    operation[["elementwise"]], family_table[[family]]$code, settings,
-    thread_count()
-  )
+  head <- c(operation[["elementwise"]], family_table[[family]]$code, settings, thread_count())
   sizes <- lengths(arguments, use.names = FALSE)
   size <- min(chunk_size, java_fact("heap") %/% (256 * (1 + sum(sizes > 1))))
   cross <- function(pieces) {

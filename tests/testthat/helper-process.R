@@ -28,11 +28,21 @@ nestings <- local(envir = new.env(parent = globalenv()), {
   list(handlers = handlers, recursion = recursion, applying = applying)
 })
 
-# Runs code with another send() in the channel to this process's JVM.
+# Runs code with every request going through call_java().
+without_shortcut <- function(code) {
+  choose_channel()
+  state <- bridge
+  shortcut <- state$shortcut
+  on.exit(state$shortcut <- shortcut)
+  state$shortcut <- function(...) NULL
+  code
+}
+
+# Runs code with another send() in the channel to this process's JVM, and no way round it.
 with_send <- function(replacement, code) {
   channel <- choose_channel()
   state <- bridge
   on.exit(state$jvm <- channel)
   state$jvm$send <- function(head, body) replacement(channel$send, head, body)
-  code
+  without_shortcut(code)
 }

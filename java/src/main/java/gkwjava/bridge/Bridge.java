@@ -79,6 +79,7 @@ public final class Bridge {
     return switch (request.choice(OPERATIONS, "operation")) {
       case LIKELIHOOD -> samples.likelihood(request);
       case ELEMENTWISE -> elementwise(sequence, request);
+      case FEW_VALUES -> ElementwiseCall.ofHead(request).run();
       case SUMMARISE -> SampleCalls.summarise(request);
       case MERGE -> SampleCalls.merge(request);
       case DESCRIBE -> SampleCalls.describe(request);
@@ -95,7 +96,7 @@ public final class Bridge {
   }
 
   private Reply elementwise(double sequence, Request request) throws InterruptedException {
-    ElementwiseCall call = new ElementwiseCall(request, replies.take(request.body.length));
+    ElementwiseCall call = ElementwiseCall.ofBody(request, replies.take(request.body.length));
     return call.mayBeSlow() ? jobs.begin(sequence, call::run) : call.run();
   }
 }

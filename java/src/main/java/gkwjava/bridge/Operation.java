@@ -15,5 +15,6 @@ enum Operation {
   WAIT,
   CANCEL,
   MOMENTS,
-  REGRESSION
+  REGRESSION,
+  FEW_VALUES
 }

@@ -47,7 +47,7 @@ final class Request {
   }
 
   boolean flag() {
-    return number() != 0;
+    return integer() != 0;
   }
 
   /** Reads a thread count, where 0 means the default. */

@@ -26,11 +26,34 @@ final class SampleCalls {
     HELD,
     SUMMARY,
     VECTOR,
-    CHUNK
+    CHUNK,
+    /** Held, and R expects to ask for the gradient at the point of this value. */
+    HELD_IN_SEARCH
   }
 
   private interface Data {
     Reply evaluate(Family family, Parameters point, Order order);
+
+    /** Returns the value, followed by the gradient if that adds little. */
+    default Reply valueInSearch(Family family, Parameters point) {
+      return evaluate(family, point, Order.VALUE);
+    }
+  }
+
+  private record Chunk(Observations observations) implements Data {
+    @Override
+    public Reply evaluate(Family family, Parameters point, Order order) {
+      return reply(observations.evaluate(family, point, order));
+    }
+
+    @Override
+    public Reply valueInSearch(Family family, Parameters point) {
+      return reply(observations.valueInSearch(family, point));
+    }
+
+    private Reply reply(double[] values) {
+      return new Reply(observations.isValid() ? Reply.OK : Reply.INVALID_DATA, 0, values);
+    }
   }
 
   void forget() {
@@ -47,6 +70,9 @@ final class SampleCalls {
     if (source == Source.HELD) {
       return wanted == label ? held.evaluate(family, point, order) : NO_DATA;
     }
+    if (source == Source.HELD_IN_SEARCH) {
+      return wanted == label ? held.valueInSearch(family, point) : NO_DATA;
+    }
     forget();
     Data data = source == Source.SUMMARY ? ofSummary(request) : ofChunk(request);
     if (source != Source.CHUNK) {
@@ -62,9 +88,7 @@ final class SampleCalls {
     if (place < 0 || request.body.length == 0) {
       throw new IllegalArgumentException("the request has no chunk of observations");
     }
-    Observations chunk = Observations.adopt(request.body, place, threads);
-    int status = chunk.isValid() ? Reply.OK : Reply.INVALID_DATA;
-    return (family, point, order) -> new Reply(status, 0, chunk.evaluate(family, point, order));
+    return new Chunk(Observations.adopt(request.body, place, threads));
   }
 
   private static Data ofSummary(Request request) {

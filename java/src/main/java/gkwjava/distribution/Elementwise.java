@@ -37,6 +37,9 @@ public abstract class Elementwise {
    * @return how many results are NaN although none of their arguments was
    */
   public final int apply(Columns columns, double[] in, double[] out, int threads) {
+    if (in.length <= PIECE) {
+      return applyToPiece(columns, in, out, 0);
+    }
     AtomicInteger produced = new AtomicInteger();
     Workers.run(
         Blocks.pieces(in.length, PIECE),

@@ -49,10 +49,14 @@ final class Chebyshev {
   /** Returns the weights that give the nodes these moments. */
   static double[] weights(double[] moments) {
     double[] weights = new double[NODES];
-    for (int j = 0; j < NODES; j++) {
-      for (int k = DEGREE; k >= 0; k--) {
-        weights[j] += halfAtEnds(k) * moments[k] * BASIS[k][j];
+    for (int k = DEGREE; k >= 0; k--) {
+      double moment = halfAtEnds(k) * moments[k];
+      double[] basis = BASIS[k];
+      for (int j = 0; j < NODES; j++) {
+        weights[j] += moment * basis[j];
       }
+    }
+    for (int j = 0; j < NODES; j++) {
       weights[j] *= 2 * halfAtEnds(j) / DEGREE;
     }
     return weights;

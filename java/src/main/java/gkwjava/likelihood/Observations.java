@@ -49,7 +49,7 @@ public final class Observations {
       return Summary.of(x, new double[0], threads).nodes;
     }
     if (x.length >= ROUGH_SUMMARY_FROM) {
-      return Summary.rough(x, Math.min(100, x.length / 40)).nodes;
+      return RoughNodes.of(x, Math.min(100, x.length / 40));
     }
     return new StoredNodes(new RawNodes(x));
   }
@@ -108,5 +108,22 @@ public final class Observations {
       evaluation = Kernel.evaluate(family, point, order, new RawNodes(x));
     }
     return evaluation.result();
+  }
+
+  /**
+   * Returns the value, followed by the gradient if one block of nodes gives both. Each has the bits
+   * that {@link #evaluate} gives it.
+   */
+  public double[] valueInSearch(Family family, Parameters point) {
+    if (valid && point.isValid() && nodes.blockCount() == 1) {
+      Evaluation evaluation = Kernel.evaluate(family, point, Order.GRADIENT, nodes);
+      if (evaluation.relativeError() <= Evaluation.TOLERANCE) {
+        double[] both = new double[1 + family.size()];
+        both[0] = evaluation.value();
+        System.arraycopy(evaluation.result(), 0, both, 1, family.size());
+        return both;
+      }
+    }
+    return evaluate(family, point, Order.VALUE);
   }
 }

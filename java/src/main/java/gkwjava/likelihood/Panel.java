@@ -89,6 +89,16 @@ final class Panel {
     return 1;
   }
 
+  /** Adds observations of weight one, as moments. It overwrites t0 and the two scratch arrays. */
+  void addDensely(double[] t0, double[] ones, double[] scratch, int n) {
+    makeDense();
+    for (int i = 0; i < n; i++) {
+      t0[i] = (t0[i] - centre) * inverseHalfWidth;
+    }
+    Arrays.fill(ones, 0, n, 1);
+    Chebyshev.addMoments(t0, ones, scratch, n, moments);
+  }
+
   /** Adds moments taken on this same panel. */
   void addMoments(double[] more) {
     makeDense();
@@ -133,7 +143,9 @@ final class Panel {
   /** Returns the t0 of the nodes. */
   double[] positions() {
     double[] positions = new double[nodeCount()];
-    Arrays.setAll(positions, j -> isDense() ? centre + halfWidth * Chebyshev.node(j) : values[j]);
+    for (int j = 0; j < positions.length; j++) {
+      positions[j] = isDense() ? centre + halfWidth * Chebyshev.node(j) : values[j];
+    }
     return positions;
   }
 

@@ -25,13 +25,19 @@ final class StoredNodes extends Nodes {
   }
 
   /** Holds the nodes of panels, with those of dense panels first. */
-  StoredNodes(List<Panel> panels, double weight) {
-    this.weight = weight;
+  static StoredNodes of(List<Panel> panels, double weight) {
     List<Panel> ordered = new ArrayList<>(panels);
     ordered.sort(Comparator.comparing(panel -> !panel.isDense()));
-    double[] t = Panel.concatenate(ordered, Panel::positions);
-    double[] w = Panel.concatenate(ordered, Panel::weights);
-    double[] dense = Panel.concatenate(ordered, Panel::denseWeight);
+    return new StoredNodes(
+        Panel.concatenate(ordered, Panel::positions),
+        Panel.concatenate(ordered, Panel::weights),
+        Panel.concatenate(ordered, Panel::denseWeight),
+        weight);
+  }
+
+  /** Holds nodes at t with weights w. The first are those of panels with the weights in dense. */
+  StoredNodes(double[] t, double[] w, double[] dense, double weight) {
+    this.weight = weight;
     for (int from = 0; from < t.length; from += Blocks.SIZE) {
       int to = Math.min(t.length, from + Blocks.SIZE);
       int firstPanel = Math.min(dense.length, from / Chebyshev.NODES);

@@ -32,7 +32,7 @@ public final class Summary {
     this.panels = List.copyOf(panels);
     this.count = count;
     this.weight = weight;
-    nodes = new StoredNodes(panels, weight);
+    nodes = StoredNodes.of(panels, weight);
   }
 
   /**
