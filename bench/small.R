@@ -4,7 +4,7 @@
 # Other load on the machine inflates short times, so this takes the best of many short rounds.
 compare <- function(task, make) {
   calls <- Filter(Negate(is.null), list(make(ours), make(rival)))
-  times <- time_each(calls, warm_up = 1, round = 0.005, rounds = 100, pick = min)
+  times <- time_each(calls, warm_up = 2, round = 0.005, rounds = 100, pick = min)
   data.frame(task, ours_us = 1e6 * times[1], rival_us = 1e6 * times[2], ratio = times[2] / times[1])
 }
 

@@ -29,7 +29,8 @@ test_that("results of many different lengths do not fill the heap", {
 long_calls <- c(
   "qgkw(runif(1e7), 2, 3, 1e8, 1e8)",
   "repeat confint(gkw_fit(runif(2000)))",
-  "{x <- runif(3e7); repeat hsgkw(1:5, x)}"
+  "{x <- runif(3e7); repeat hsgkw(1:5, x)}",
+  "{x <- runif(3e5); repeat gkw_reg(round(rev(x), 3) ~ x, family = 'gkw', rounded = 1e-3)}"
 )
 
 for (call in long_calls) {

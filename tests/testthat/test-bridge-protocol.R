@@ -67,16 +67,13 @@ test_that("a cut or altered request of any kind gets an answer or a clean error"
     confint(fit)
     drawing(contour(fit))
     gkwgetstartvalues(x, "kw")
+    gkw_moments(2, 3)
+    gkw_reg(x ~ seq_along(x))
     call_java(c(operation[["few_values"]], 5, 1, TRUE, FALSE, FALSE, 2, 1, 2, x[1:2], 2, 3, 4))
     call_java(operation[["info"]])
     call_java(c(operation[["cancel"]], 0))
   })
   requests$wait <- list(head = c(operation[["wait"]], 0), body = numeric())
-  # These two are refused for want of the other fields, once their layout has been read.
-  for (name in c("moments", "regression")) {
-    head <- c(operation[[name]], encode_fields(list(family = 5, alpha = 1:2, task = "fit")))
-    requests[[name]] <- list(head = head, body = x)
-  }
   expect_setequal(names(requests), names(operation))
   # An altered count may ask for a long search, which is fair if it can be stopped.
   attempt <- function(head, body) {

@@ -22,10 +22,12 @@ final class Facts {
   }
 
   static Reply reply() {
-    String vm = System.getProperty("java.vm.name");
+    // The first use of + on strings would add 20 ms to start-up.
+    StringBuilder java = new StringBuilder(System.getProperty("java.version"));
+    java.append(" (").append(System.getProperty("java.vm.name")).append(')');
     return new Fields.Writer()
         .put("jar_version", VERSION)
-        .put("java_version", System.getProperty("java.version") + " (" + vm + ")")
+        .put("java_version", java.toString())
         .put("java_home", System.getProperty("java.home"))
         .put("heap", (double) Runtime.getRuntime().maxMemory())
         .put("default_threads", Workers.defaultThreads())

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 
 /**
  * Named vectors in one array of doubles, so that neither side counts positions.
@@ -71,9 +70,10 @@ final class Fields {
     throw new IllegalArgumentException("the request has an unknown " + name + ", " + chosen);
   }
 
-  /** Builds a reply, which R reads as a named list. */
+  /** Builds a reply, which R reads as a named list. Streams here would slow start-up. */
   static final class Writer {
-    private final DoubleStream.Builder out = DoubleStream.builder();
+    private double[] out = new double[0];
+    private int length;
 
     Writer put(String name, double... values) {
       return append(name, values.length, values);
@@ -88,7 +88,7 @@ final class Fields {
 
     /** Puts a text, which a negative length marks. */
     Writer put(String name, String text) {
-      double[] codePoints = text.codePoints().asDoubleStream().toArray();
+      double[] codePoints = Reply.codePoints(text);
       return append(name, -1 - codePoints.length, codePoints);
     }
 
@@ -98,15 +98,23 @@ final class Fields {
     }
 
     private Writer append(String name, int size, double[] values) {
-      out.add(name.length());
-      name.chars().forEach(out::add);
-      out.add(size);
-      Arrays.stream(values).forEach(out);
+      add(name.length());
+      add(Reply.codePoints(name));
+      add(size);
+      add(values);
       return this;
     }
 
+    private void add(double... values) {
+      if (length + values.length > out.length) {
+        out = Arrays.copyOf(out, Math.max(length + values.length, length + length / 2));
+      }
+      System.arraycopy(values, 0, out, length, values.length);
+      length += values.length;
+    }
+
     Reply toReply() {
-      return Reply.of(out.build().toArray());
+      return Reply.of(Arrays.copyOf(out, length));
     }
   }
 }

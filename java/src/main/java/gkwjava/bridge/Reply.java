@@ -34,6 +34,14 @@ final class Reply {
 
   /** Returns text as its code points. */
   static Reply text(int status, String text) {
-    return new Reply(status, 0, text.codePoints().asDoubleStream().toArray());
+    return new Reply(status, 0, codePoints(text));
+  }
+
+  static double[] codePoints(String text) {
+    double[] points = new double[text.codePointCount(0, text.length())];
+    for (int k = 0, at = 0; k < points.length; k++, at = text.offsetByCodePoints(at, 1)) {
+      points[k] = text.codePointAt(at);
+    }
+    return points;
   }
 }
