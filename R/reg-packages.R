@@ -64,12 +64,7 @@ bread.gkw_reg <- function(x, ...) {
 #' @exportS3Method sandwich::vcovHC
 vcovHC.gkw_reg <- function(x, type = "HC0", ...) {
   chkDots(...)
-  type <- match_choice(type, c("HC", "HC0", "HC1"), "type")
-  scores <- estfun.gkw_reg(x)
-  counts <- frame_weights(x$model)
-  if (!is.null(counts)) scores <- scores / sqrt(replace(counts, counts == 0, 1))
-  inflation <- if (type == "HC1") x$nobs / (x$nobs - ncol(scores)) else 1
-  sandwich::sandwich(x, meat. = inflation * crossprod(scores) / nrow(scores))
+  counted_sandwich(x, estfun.gkw_reg(x), frame_weights(x$model), type)
 }
 
 #' @exportS3Method lmtest::coeftest

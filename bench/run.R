@@ -4,7 +4,8 @@
 parts <- commandArgs(trailingOnly = TRUE)
 if (length(parts) == 0) {
   parts <- c(
-    "likelihood", "distribution", "summary", "small", "fit", "regression", "scale", "regression-scale"
+    "likelihood", "distribution", "summary", "small", "fit",
+    "regression", "scale", "regression-scale"
   )
 }
 source("bench/baseline.R")
