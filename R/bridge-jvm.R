@@ -50,16 +50,13 @@ new_shortcut <- function(object, cells, jcall, read) {
     proven <- bridge$proven
     if (Sys.getpid() == pid && (proven == Inf || Cstack_info()[[bridge$gauge]] <= proven)) {
       mine <- number <<- number - 1
+      on.exit(check_heap(object, length(body)))
       if (is.null(body)) {
-        on.exit(check_heap(object))
         jcall(object, "V", "call", c(mine, head), check = FALSE)
-        on.exit()
       } else {
-        withCallingHandlers(
-          jcall(object, "V", "call", c(mine, head), body, check = FALSE),
-          error = translate_failure
-        )
+        jcall(object, "V", "call", c(mine, head), body, check = FALSE)
       }
+      on.exit()
       buffer <- read(cells)
       if (buffer[[at_sequence]] == mine && buffer[[at_status]] == status_ok) {
         buffer[value_cells[[buffer[[at_length]] + 1]]]
@@ -68,9 +65,9 @@ new_shortcut <- function(object, cells, jcall, read) {
   }
 }
 
-# After a small request has failed, sends an idle one under a handler.
-check_heap <- function(object) {
-  idle <- c(0, operation[["cancel"]], numeric(small_request))
+# After a small request has failed, sends an idle one as long, under a handler.
+check_heap <- function(object, body_length = 0) {
+  idle <- c(0, operation[["cancel"]], numeric(small_request + body_length))
   withCallingHandlers(
     rJava::.jcall(object, "V", "call", idle, check = FALSE),
     error = translate_failure

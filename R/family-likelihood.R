@@ -8,10 +8,10 @@ nothing_held <- list(data = held)
 held$last <- nothing_held
 
 # A search asks for the gradient where it has just had the value. So for a few
-# values after each gradient, Java sends both. `slope` is the last such gradient,
-# with the head of the request that it answers, which has the data's label.
+# values after each gradient, Java sends both. `pair` is the last such request,
+# which has the data's label, with its reply.
 held$pairs_left <- 0
-held$slope <- NULL
+held$pair <- NULL
 
 # A line search seldom takes more values than this.
 pairs_after_gradient <- 4
@@ -20,29 +20,19 @@ pairs_after_gradient <- 4
 # here is a measurable share of a small call.
 likelihood <- function(family, order, par, data) {
   about <- family_table[[family]]
-  if (is.object(par)) par <- as_doubles(par, "par")
-  if (length(par) != about$size || !(is.numeric(par) || is_numbers(par))) {
-    abort_par(par, about$parameters)
-  }
+  if (is.object(par) || !is.double(par) || length(par) != about$size) par <- as_par(par, about)
   last <- held$last
   # Held observations have no attributes, so data with a class never match them.
-  if (identical(data, last$data, FALSE, FALSE)) {
-    if (order == 0 && held$pairs_left > 0) {
-      result <- value_in_search(about$code, par, last$label)
-    } else {
-      head <- c(ask_likelihood, about$code, order, par, source_held, last$label, use.names = FALSE)
-      if (order == 1) {
-        held$pairs_left <- pairs_after_gradient
-        slope <- held$slope
-        if (!is.null(slope) && identical(head, slope$head, FALSE, FALSE)) {
-          return(slope$gradient)
-        }
-        held$slope <- NULL
-      }
-      result <- bridge$shortcut(head)
-    }
+  result <- if (!identical(data, last$data, FALSE, FALSE)) {
+    send_short_vector(c(ask_likelihood, about$code, order, par, use.names = FALSE), data)
+  } else if (order == 1) {
+    gradient_in_search(about$code, par, last$label)
+  } else if (order == 0 && held$pairs_left > 0) {
+    value_in_search(about$code, par, last$label)
   } else {
-    result <- send_short_vector(c(ask_likelihood, about$code, order, par, use.names = FALSE), data)
+    bridge$shortcut(
+      c(ask_likelihood, about$code, order, par, source_held, last$label, use.names = FALSE)
+    )
   }
   if (is.null(result)) {
     result <- likelihood_in_full(c(ask_likelihood, about$code, order, par), data)
@@ -55,11 +45,21 @@ value_in_search <- function(code, par, label) {
   held$pairs_left <- held$pairs_left - 1
   head <- c(ask_likelihood, code, 0, par, source_in_search, label, use.names = FALSE)
   both <- bridge$shortcut(head)
-  if (length(both) > 1) {
-    head <- c(ask_likelihood, code, 1, par, source_held, label, use.names = FALSE)
-    held$slope <- list(head = head, gradient = both[-1])
-  }
+  held$pair <- if (length(both) > 1) list(head = head, both = both)
   both[1]
+}
+
+gradient_in_search <- function(code, par, label) {
+  held$pairs_left <- pairs_after_gradient
+  pair <- held$pair
+  if (!is.null(pair)) {
+    head <- c(ask_likelihood, code, 0, par, source_in_search, label, use.names = FALSE)
+    if (identical(head, pair$head, FALSE, FALSE)) {
+      return(pair$both[-1])
+    }
+    held$pair <- NULL
+  }
+  bridge$shortcut(c(ask_likelihood, code, 1, par, source_held, label, use.names = FALSE))
 }
 
 # Java prepares a vector this short on one thread, and it is cheap to send twice.
@@ -75,12 +75,16 @@ send_short_vector <- function(head, data) {
   }
 }
 
-abort_par <- function(par, names) {
-  abort(
-    "`par` must be a numeric vector of length ", length(names), " (",
-    listed(names), "), not ",
-    if (is_numbers(par)) paste("length", length(par)) else describe_type(par)
-  )
+as_par <- function(par, about) {
+  if (is.object(par)) par <- as_doubles(par, "par")
+  if (length(par) != about$size || !is_numbers(par)) {
+    abort(
+      "`par` must be a numeric vector of length ", about$size, " (",
+      listed(about$parameters), "), not ",
+      if (is_numbers(par)) paste("length", length(par)) else describe_type(par)
+    )
+  }
+  par
 }
 
 likelihood_in_full <- function(head, data) {

@@ -10,10 +10,10 @@ small_calls <- function(count) {
   }
   usually <- function(value) if (runif(1) < 0.9) value else odd()
   elementwise <- function() {
-    family <- sample(names(free), 1) # nolint: object_usage_linter.
+    family <- sample(names(family_table), 1)
     prefix <- sample(c("d", "p", "q"), 1)
     flags <- as.list(runif(1 + (prefix != "d")) < 0.5)
-    values <- c(list(runif(pick(1, 1, 3))), exp(rnorm(length(free[[family]]))), flags)
+    values <- c(list(runif(pick(1, 1, 3))), exp(rnorm(family_table[[family]]$size)), flags)
     as.call(c(as.name(paste0(prefix, sub("beta", "beta_", family))), lapply(values, usually)))
   }
   samples <- list(runif(40), runif(40), runif(900), runif(3000), c(0.5, 1), gkw_sample(runif(9)))
