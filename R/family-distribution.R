@@ -23,12 +23,13 @@ quantile_of <- function(family, arguments, lower, log, proper = FALSE) {
 # A few plain values take a shortcut, of which every step is a measurable share.
 # Java declines them if a flag is NA, or if a parameter must be recycled.
 elementwise <- function(family, kind, arguments, lower, log, proper) {
-  plain <- is.logical(lower) & is.logical(log) & length(lower) * length(log) == 1
+  sizes <- lengths(arguments)
+  plain <- is.logical(lower) & is.logical(log) & length(lower) * length(log) == 1 &
+    is.null(attributes(arguments[[1]])) & max(sizes) <= inline_values
   for (value in arguments) {
     if (is.object(value) || !(is.double(value) || is.integer(value))) plain <- FALSE
   }
-  sizes <- lengths(arguments)
-  result <- if (plain && is.null(attributes(arguments[[1]])) && max(sizes) <= inline_values) {
+  result <- if (plain) {
     bridge$shortcut(c(
       ask_few_values, family_table[[family]]$code, elementwise_kind[[kind]], lower, log, proper,
       sizes, arguments,
