@@ -20,7 +20,7 @@ report("Sub-families, n = 1000, best round", lapply(names(families)[-1], functio
 
 report(
   "Wrapper and bridge, n = 1, best round",
-  lapply(paste0(orders, "gkw"), at_best, function(f, i) f(truth, 0.5))
+  lapply(paste0(orders, "gkw"), at_best, at_new_parameters(0.5))
 )
 
 both <- list(x, draw_sample(1000))

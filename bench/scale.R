@@ -12,10 +12,11 @@ live_heap_mb <- function() {
 report("Nanoseconds a value, on new data", lapply(10^(6:8), function(n) {
   x <- draw_sample(n)
   each <- function(call) {
-    1e9 / n * median(replicate(if (n < 1e8) 5 else 1, {
-      x <<- rev(x)
+    seconds <- replicate(max(3, 3e7 / n), {
+      x <<- c(x[-1], x[[1]]) # No chunk is one that Java remembers.
       elapsed(call())
-    }))
+    })
+    1e9 / n * median(seconds)
   }
   data.frame(
     n,
