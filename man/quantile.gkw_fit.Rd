@@ -50,8 +50,8 @@ data. See \code{\link[=gkw_fit]{gkw_fit()}} for all three.
 The intervals of \code{quantile()} come from the delta method on the logit scale.
 For the median they cover about as promised. In a tail they can fall short: in
 simulations of 50 observations, a penalised fit's 95\% interval held the 99\%
-quantile in 88\% to 93\% of samples, and with 200 in at least 92\%. Under \code{"ml"}
-the larger families do worse, and \code{gkw} far worse: 32\% at 50 observations, and
+quantile in 86\% to 94\% of samples, and with 200 in at least 92\%. Under \code{"ml"}
+the larger families do worse, and \code{gkw} far worse: 36\% at 50 observations, and
 70\% at 200.
 
 If the family is right, quantile residuals are standard normal, Cox-Snell
