@@ -86,7 +86,7 @@ base_objective <- function(model, rows, coefficients, penalised = model$method =
   upper <- if (is.null(rows$upper)) rows$lower else rows$upper
   inside <- weights * (model$step > 0 | (upper > 0 & rows$lower < 1))
   interior <- utils::head(rows$designs, length(rows$designs) - model$zero - model$one)
-  slopes <- sum(vapply(interior, NCOL, 0) - 1)
+  slopes <- sum(vapply(interior, function(x) max(ncol(x) - 1, 0), 0))
   shapes <- extra_shapes(model$family)
   if (model$family == "mc" && model$target == "quantile" && slopes > 0) shapes <- "gamma"
   squares <- vapply(base_units(model, eta)[shapes], function(u) sum(inside * log(u)^2), 0)

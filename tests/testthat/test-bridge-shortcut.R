@@ -72,13 +72,14 @@ test_that("so it does in a fork, and leaves the parent's answers alone", {
 
 test_that("so it does when calls go by turns too deep for another package's JVM", {
   skip_on_os("windows")
-  seen <- in_new_process(function(outcomes, calls, nest) {
-    rJava::.jinit()
+  seen <- in_new_process(function(outcomes, calls) {
+    rJava::.jinit(parameters = "-Xss1m")
+    state <- asNamespace("gkwjava")
     turns <- split(calls, seq_along(calls) %/% 7)
-    depths <- rep_len(c(0, 20), length(turns))
-    seen <- Map(function(turn, depth) nest(depth, function() outcomes(turn)), turns, depths)
-    list(do.call(c, unname(seen)), !is.null(asNamespace("gkwjava")$bridge$helper))
-  }, outcomes, calls, nestings$handlers)
+    at_depth <- function(turn, bytes) state$deeper_by(bytes, function() outcomes(turn))
+    seen <- Map(at_depth, turns, rep_len(c(0, 2^21), length(turns)))
+    list(do.call(c, unname(seen)), !is.null(state$bridge$helper))
+  }, outcomes, calls)
   expect_same_bits(seen[[1]])
   expect_true(seen[[2]])
 })

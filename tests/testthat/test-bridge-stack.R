@@ -75,19 +75,19 @@ test_that("our own JVM serves deep calls itself", {
 })
 
 test_that("a call that overflows in spite of the check is made again", {
-  values <- in_new_process(function(nest) {
-    rJava::.jinit()
+  values <- in_new_process(function() {
+    rJava::.jinit(parameters = "-Xss1m")
     gkwjava::llkw(c(2, 3), 0.25)
     state <- asNamespace("gkwjava")$bridge
     calls <- list(function() gkwjava::llkw(c(2, 1), 0.25), function() gkwjava::dkw(0.25, 2, 1))
     deep <- vapply(calls, function(call) {
       state$proven <- Inf
       state$refused <- Inf
-      nest(20, call)
+      asNamespace("gkwjava")$deeper_by(2^21, call)
     }, 0)
-    c(deep, rJava::.jcheck(silent = TRUE))
-  }, nestings$handlers)
-  expect_equal(values, c(log(2), 0.5, 0))
+    c(deep, rJava::.jcheck(silent = TRUE), is.null(state$helper))
+  })
+  expect_equal(values, c(log(2), 0.5, 0, 0))
 })
 
 test_that("the stack flag is the user's, or else covers R's limit", {
