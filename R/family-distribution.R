@@ -52,13 +52,16 @@ elementwise_in_full <- function(family, settings, arguments, first) {
   result <- cross_in_chunks(family, settings, plain, n)
   # As in stats, the first argument of full length lends its attributes.
   lender <- match(n, sizes)
-  lent <- if (n > 0) attributes(arguments[[lender]])
+  lent <- if (n > 0 || (lender == 1 && empty_keeps_shape())) attributes(arguments[[lender]])
   if (!is.null(lent)) lent <- lent_attributes(arguments[[lender]], plain[[lender]])
   made_nan <- !is.null(attributes(result))
   if (made_nan) warn("NaNs produced", class = "gkw_nan")
   if (made_nan || !is.null(lent)) attributes(result) <- lent
   result
 }
+
+# In stats it does in R 4.5, and not in R 4.2.
+empty_keeps_shape <- function() is.matrix(stats::dbeta(matrix(0, 0, 0), 1, 1))
 
 # Converts the arguments that have a class, and refuses any that are not numbers.
 plain_arguments <- function(arguments, names) {
