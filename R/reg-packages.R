@@ -111,21 +111,30 @@ with_next_fit <- function(fits, change, env) {
   c(fits, list(change))
 }
 
-# An NA in the covariance of another part would reach every test.
 #' @exportS3Method car::Anova
-Anova.gkw_reg <- function(mod, ...) {
-  mod$undetermined <- mod$undetermined & chosen_coefficients(mod, 1, TRUE)
-  NextMethod()
+Anova.gkw_reg <- function(mod, ..., vcov. = stats::vcov(mod, complete = FALSE)) {
+  covariance <- as.matrix(if (is.function(vcov.)) vcov.(mod) else vcov.)
+  estimated <- !is.na(coef(mod))
+  wanted <- chosen_coefficients(mod, 1, TRUE) & estimated
+  if (nrow(covariance) != length(wanted)) wanted <- wanted[estimated]
+  if (any(dim(covariance) != length(wanted))) {
+    abort("`vcov.` must have a row and a column for each of the ", sum(estimated), " estimates")
+  }
+  car_default("Anova")(first_part(mod), ..., vcov. = covariance[wanted, wanted, drop = FALSE])
 }
 
-# The default takes every coefficient to belong to the one model matrix.
 #' @exportS3Method car::vif
-vif.gkw_reg <- function(mod, ...) {
-  first <- chosen_coefficients(mod, 1, TRUE)
-  mod$coefficients <- mod$coefficients[first]
-  mod$undetermined <- mod$undetermined[first]
-  mod$root <- mod$root[first, , drop = FALSE]
-  utils::getS3method("vif", "default", envir = asNamespace("car"))(mod, ...)
+vif.gkw_reg <- function(mod, ...) car_default("vif")(first_part(mod), ...)
+
+car_default <- function(generic) utils::getS3method(generic, "default", envir = asNamespace("car"))
+
+# car takes every coefficient to belong to the one model matrix.
+first_part <- function(fit) {
+  first <- chosen_coefficients(fit, 1, TRUE)
+  fit$coefficients <- fit$coefficients[first]
+  fit$undetermined <- fit$undetermined[first]
+  fit$root <- fit$root[first, , drop = FALSE]
+  fit
 }
 
 # nolint end

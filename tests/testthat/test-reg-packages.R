@@ -73,6 +73,7 @@ test_that("car tests hypotheses and terms", {
   expect_equal(car::Anova(fit)$Chisq, c(wald(2), wald(3:4), wald(5)))
   expect_equal(car::Anova(fit, type = 3)$Chisq, c(wald(1), wald(2), wald(3:4), wald(5)))
   expect_equal(car::Anova(aliased)[c("g", "v"), "Chisq"], c(wald(3:4), wald(5)))
+  expect_no_warning(car::Anova(fit))
   slope <- c(1 / b[[5]], -b[[2]] / b[[5]]^2)
   variance <- drop(slope %*% vcov(fit)[c(2, 5), c(2, 5)] %*% slope)
   expect_equal(car::deltaMethod(fit, "x / v")$SE^2, variance)
@@ -81,6 +82,21 @@ test_that("car tests hypotheses and terms", {
   expect_equal(car::Anova(apart)$Chisq, coef(summary(apart))["x", "z value"]^2)
   two <- gkw_reg(y ~ x + v | z, provinces)
   expect_equal(car::vif(two)[["x"]], 1 / (1 - cov2cor(vcov(two))[2, 3]^2))
+})
+
+test_that("car's tests of terms take a covariance of every part, and need no intercept", {
+  skip_if_not_installed("car")
+  z_squared <- function(fit, name) coef(summary(fit))[name, "z value"]^2
+  for (model in list(fit, aliased)) {
+    for (given in list(4 * vcov(model), function(m) 4 * vcov(m, complete = FALSE))) {
+      expect_equal(car::Anova(model, vcov. = given)["v", "Chisq"], z_squared(model, "v") / 4)
+    }
+  }
+  expect_error(car::Anova(fit, vcov. = diag(2)), "each of the 7 estimates")
+  bare <- gkw_reg(y ~ 0 + x + v | z, provinces)
+  for (type in 2:3) {
+    expect_equal(car::Anova(bare, type)$Chisq, unname(z_squared(bare, c("x", "v"))))
+  }
 })
 
 test_that("emmeans gives the predictions of its grid, on the link and the response scale", {
