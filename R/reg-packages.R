@@ -112,7 +112,8 @@ with_next_fit <- function(fits, change, env) {
 }
 
 #' @exportS3Method car::Anova
-Anova.gkw_reg <- function(mod, ..., vcov. = stats::vcov(mod, complete = FALSE)) {
+Anova.gkw_reg <- function(mod, type = "II", test.statistic = "Chisq",
+                          vcov. = stats::vcov(mod, complete = FALSE), ...) {
   covariance <- as.matrix(if (is.function(vcov.)) vcov.(mod) else vcov.)
   estimated <- !is.na(coef(mod))
   wanted <- chosen_coefficients(mod, 1, TRUE) & estimated
@@ -120,7 +121,8 @@ Anova.gkw_reg <- function(mod, ..., vcov. = stats::vcov(mod, complete = FALSE)) 
   if (any(dim(covariance) != length(wanted))) {
     abort("`vcov.` must have a row and a column for each of the ", sum(estimated), " estimates")
   }
-  car_default("Anova")(first_part(mod), ..., vcov. = covariance[wanted, wanted, drop = FALSE])
+  covariance <- covariance[wanted, wanted, drop = FALSE]
+  car_default("Anova")(first_part(mod), type, test.statistic, covariance, ...)
 }
 
 #' @exportS3Method car::vif

@@ -89,7 +89,7 @@ test_that("car's tests of terms take a covariance of every part, and need no int
   z_squared <- function(fit, name) coef(summary(fit))[name, "z value"]^2
   for (model in list(fit, aliased)) {
     for (given in list(4 * vcov(model), function(m) 4 * vcov(m, complete = FALSE))) {
-      expect_equal(car::Anova(model, vcov. = given)["v", "Chisq"], z_squared(model, "v") / 4)
+      expect_equal(car::Anova(model, vcov = given)["v", "Chisq"], z_squared(model, "v") / 4)
     }
   }
   expect_error(car::Anova(fit, vcov. = diag(2)), "each of the 7 estimates")
