@@ -124,17 +124,11 @@ grid_frame <- function(fit, grid) {
 }
 
 grid_covariance <- function(fit, given) {
-  kept <- !is.na(fit$coefficients)
-  if (is.null(given)) {
-    covariance <- tcrossprod(fit$root[kept, , drop = FALSE])
-    return(if (fit$status == "failed") covariance * NA else covariance)
+  if (!is.null(given)) {
+    return(given_covariance(fit, given))
   }
-  given <- as_doubles(if (is.function(given)) given(fit) else given, "vcov.")
-  if (identical(dim(given), rep(length(kept), 2))) given <- given[kept, kept, drop = FALSE]
-  if (!identical(dim(given), rep(sum(kept), 2))) {
-    abort("`vcov.` must be a matrix with a row and a column for each coefficient")
-  }
-  given
+  covariance <- tcrossprod(fit$root[!is.na(fit$coefficients), , drop = FALSE])
+  if (fit$status == "failed") covariance * NA else covariance
 }
 
 link_labels <- function(spec) {

@@ -74,9 +74,7 @@ coeftest.gkw_reg <- function(x, vcov. = NULL, df = Inf, ...) {
 
 #' @exportS3Method lmtest::coefci
 coefci.gkw_reg <- function(x, parm = NULL, level = 0.95, vcov. = NULL, df = Inf, ...) {
-  utils::getS3method("coefci", "default", envir = asNamespace("lmtest"))(
-    x, parm, level, vcov., df, ...
-  )
+  default_method("coefci", "lmtest")(x, parm, level, vcov., df, ...)
 }
 
 # The default counts positions among the coefficients that are not aliased.
@@ -114,21 +112,17 @@ with_next_fit <- function(fits, change, env) {
 #' @exportS3Method car::Anova
 Anova.gkw_reg <- function(mod, type = "II", test.statistic = "Chisq",
                           vcov. = stats::vcov(mod, complete = FALSE), ...) {
-  covariance <- as.matrix(if (is.function(vcov.)) vcov.(mod) else vcov.)
-  estimated <- !is.na(coef(mod))
-  wanted <- chosen_coefficients(mod, 1, TRUE) & estimated
-  if (nrow(covariance) != length(wanted)) wanted <- wanted[estimated]
-  if (any(dim(covariance) != length(wanted))) {
-    abort("`vcov.` must have a row and a column for each of the ", sum(estimated), " estimates")
-  }
-  covariance <- covariance[wanted, wanted, drop = FALSE]
-  car_default("Anova")(first_part(mod), type, test.statistic, covariance, ...)
+  first <- chosen_coefficients(mod, 1, TRUE)[!is.na(coef(mod))]
+  covariance <- given_covariance(mod, vcov.)[first, first, drop = FALSE]
+  default_method("Anova", "car")(first_part(mod), type, test.statistic, covariance, ...)
 }
 
 #' @exportS3Method car::vif
-vif.gkw_reg <- function(mod, ...) car_default("vif")(first_part(mod), ...)
+vif.gkw_reg <- function(mod, ...) default_method("vif", "car")(first_part(mod), ...)
 
-car_default <- function(generic) utils::getS3method(generic, "default", envir = asNamespace("car"))
+default_method <- function(generic, package) {
+  utils::getS3method(generic, "default", envir = asNamespace(package))
+}
 
 # car takes every coefficient to belong to the one model matrix.
 first_part <- function(fit) {
