@@ -3,11 +3,12 @@ JAR := inst/java/gkwjava.jar
 LIBRARY := $(CURDIR)/out/library
 INSTALLED := out/library/gkwjava/DESCRIPTION
 TARBALL := gkwjava_$(shell sed -n 's/^Version: //p' DESCRIPTION).tar.gz
+CONDA_ENV ?= $(CURDIR)/out/conda
 MAVEN := mvn -B -f java/pom.xml
 RSCRIPT := R_LIBS="$(LIBRARY)$${R_LIBS:+:$$R_LIBS}" Rscript
 
 .PHONY: demo test install dist check lint format docs bench bench-jmh coverage test-spark jar clean
-.PHONY: holdout maven-install test-consumer
+.PHONY: holdout maven-install test-consumer conda-env test-conda
 .NOTPARALLEL:
 .DELETE_ON_ERROR:
 
@@ -17,6 +18,12 @@ demo: need-run $(INSTALLED)
 test: need-test $(INSTALLED)
 	$(MAVEN) test
 	cd tests && NOT_CRAN=true $(RSCRIPT) testthat.R
+
+conda-env:
+	sh tools/conda.sh build "$(CONDA_ENV)"
+
+test-conda: need-java conda-env $(JAR)
+	sh tools/conda.sh test "$(CONDA_ENV)"
 
 install: need-run $(JAR)
 	Rscript tools/install.R
