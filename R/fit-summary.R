@@ -99,9 +99,13 @@ coef.gkw_fit <- function(object, ...) {
 #' @importFrom stats vcov
 #' @export
 vcov.gkw_fit <- function(object, ...) {
-  estimates <- coef(object)
-  covariance <- tcrossprod(object$root * fit_units(object))
-  unknown <- is.na(object$se) & !names(estimates) %in% object$fixed
+  names <- names(coef(object))
+  masked_covariance(object$root * fit_units(object), is.na(object$se) & !names %in% object$fixed)
+}
+
+# The covariance that has this root, with NA in the rows and columns of `unknown` estimates.
+masked_covariance <- function(root, unknown) {
+  covariance <- tcrossprod(root)
   covariance[unknown, ] <- NA
   covariance[, unknown] <- NA
   covariance

@@ -31,10 +31,7 @@ coef.gkw_reg <- function(object, part = NULL, complete = TRUE, ...) {
 vcov.gkw_reg <- function(object, part = NULL, complete = TRUE, ...) {
   chkDots(...)
   chosen <- chosen_coefficients(object, part, complete)
-  covariance <- tcrossprod(object$root)
-  unknown <- is_unknown(object)
-  covariance[unknown, ] <- NA
-  covariance[, unknown] <- NA
+  covariance <- masked_covariance(object$root, is_unknown(object))
   dimnames(covariance) <- rep(list(names(object$coefficients)), 2)
   covariance[chosen, chosen, drop = FALSE]
 }
@@ -49,6 +46,10 @@ given_covariance <- function(fit, given) {
   }
   given
 }
+
+# The denominator degrees of freedom of every Wald test and interval. Inf gives z and chi-squared
+# tests, and a finite number t and F tests.
+test_df <- function(fit) Inf
 
 is_unknown <- function(fit) is.na(fit$coefficients) | fit$undetermined | fit$status == "failed"
 

@@ -22,10 +22,11 @@ confint.gkw_reg <- function(object, parm = NULL, level = 0.95, method = c("wald"
   level <- check_level(level)
   at <- if (is.null(parm)) seq_along(names) else match(pick_names(names, parm, "parm"), names)
   if (anyNA(at)) abort("`parm` must be among the coefficients: ", listed(names))
-  z <- stats::qnorm((1 + level) / 2)
   limits <- if (match_choice(method, c("wald", "profile"), "method") == "wald") {
-    object$coefficients[at] + outer(standard_errors(object)[at], c(-z, z))
+    critical <- stats::qt((1 + level) / 2, test_df(object))
+    object$coefficients[at] + outer(standard_errors(object)[at], c(-critical, critical))
   } else {
+    z <- stats::qnorm((1 + level) / 2)
     t(vapply(at, profile_limits, c(0, 0), object, engine_rows(object), z))
   }
   limits <- pmax(limits, least_coefficients(object)[at])

@@ -92,7 +92,7 @@ emm_basis.gkw_reg <- function(object, trms, xlev, grid, mode = NULL, vcov. = NUL
   }
   basis <- without_rows(basis, unsure_rows(object, frame, reg_designs(object, frame), mode))
   if (is.null(basis$nbasis)) basis$nbasis <- matrix(NA)
-  c(basis, list(dffun = function(k, dfargs) Inf, dfargs = list()))
+  c(basis, list(dffun = function(k, dfargs) dfargs$df, dfargs = list(df = test_df(object))))
 }
 
 # nolint end

@@ -68,12 +68,12 @@ vcovHC.gkw_reg <- function(x, type = "HC0", ...) {
 }
 
 #' @exportS3Method lmtest::coeftest
-coeftest.gkw_reg <- function(x, vcov. = NULL, df = Inf, ...) {
+coeftest.gkw_reg <- function(x, vcov. = NULL, df = test_df(x), ...) {
   lmtest::coeftest.default(x, vcov. = vcov., df = df, ...)
 }
 
 #' @exportS3Method lmtest::coefci
-coefci.gkw_reg <- function(x, parm = NULL, level = 0.95, vcov. = NULL, df = Inf, ...) {
+coefci.gkw_reg <- function(x, parm = NULL, level = 0.95, vcov. = NULL, df = test_df(x), ...) {
   default_method("coefci", "lmtest")(x, parm, level, vcov., df, ...)
 }
 
@@ -84,16 +84,12 @@ waldtest.gkw_reg <- function(object, ..., vcov = NULL) {
   lmtest::waldtest.default(object, ..., vcov = vcov)
 }
 
-# The default rounds effective degrees of freedom, and a difference of 0 makes any p-value 0.
 #' @exportS3Method lmtest::lrtest
 lrtest.gkw_reg <- function(object, ..., name = NULL) {
   env <- parent.frame()
   changes <- if (...length() == 0) list(. ~ 1) else list(...)
   fits <- Reduce(function(fits, change) with_next_fit(fits, change, env), changes, list(object))
-  counted <- lapply(fits, function(fit) {
-    if (inherits(fit, "gkw_reg")) replace(fit, "df", count_estimated(fit)) else fit
-  })
-  do.call(lmtest::lrtest.default, c(counted, list(name = name)))
+  counted_lrtest(fits, name)
 }
 
 # Adds to `fits` the next: a fit, or the last one updated by a formula or without some terms.

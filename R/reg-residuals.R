@@ -33,18 +33,18 @@ residuals.gkw_reg <- function(object, type = c("quantile", "response", "pearson"
 reg_residuals <- function(fit, type = "quantile") {
   response <- reg_response(fit)
   eta <- linear_predictors(fit)
-  of <- function(type) engine_predict(fit$spec, eta, type)
   y <- replace(response$lower, which(response$lower != upper_ends(response)), NA)
-  values <- switch(type,
-    quantile = quantile_residuals(fit$spec, eta, row_intervals(response, fit$spec$step)),
-    response = y - of("response"),
-    pearson = (y - of("mean")) / sqrt(of("variance"))
+  values <- residuals_of(
+    type, y,
+    log_tails = function() randomised_tails(fit$spec, eta, row_intervals(response, fit$spec$step)),
+    predicted = function(type) engine_predict(fit$spec, eta, type)
   )
   stats::setNames(values, row.names(fit$model))
 }
 
-# Both tails are kept in logs, so that a residual far out in either is right.
-quantile_residuals <- function(spec, eta, ends) {
+# The tails at each row's response, or at a random point of the range of probability that it
+# covers. Both are kept in logs, so that a residual far out in either is right.
+randomised_tails <- function(spec, eta, ends) {
   tails <- log_tails(spec, eta, ends$upper)
   wide <- which(ends$lower < ends$upper | spec$zero & ends$upper == 0 | spec$one & ends$lower == 1)
   if (length(wide) > 0) {
@@ -54,13 +54,11 @@ quantile_residuals <- function(spec, eta, ends) {
       tails[[side]][wide] <- log_mixture(before[[side]], tails[[side]][wide], share)
     }
   }
-  normal_scores(tails$lower, tails$upper)
+  tails
 }
 
 log_tails <- function(spec, eta, at) {
-  lapply(c(lower = TRUE, upper = FALSE), function(lower) {
-    engine_predict(spec, eta, "probability", at, lower, TRUE)
-  })
+  lapply(both_tails, function(lower) engine_predict(spec, eta, "probability", at, lower, TRUE))
 }
 
 # The tails just below `at`, which differ from those at it by the mass at an end.
