@@ -8,6 +8,7 @@ import gkwjava.regression.Pass;
 import gkwjava.regression.Rows;
 import gkwjava.regression.Search;
 import gkwjava.regression.Target;
+import gkwjava.regression.Targets;
 import java.io.Serializable;
 import java.util.List;
 
@@ -44,17 +45,17 @@ public final class GkwModel implements Serializable {
    * shape ("alpha" or "beta", but always "delta" for "mc"), and the family's other shapes.
    */
   public static GkwModel quantile(String family, double tau, String link, String shape) {
-    return of(Model.quantile(Family.named(family), tau, link, shape));
+    return of(Targets.quantile(Family.named(family), tau, link, shape));
   }
 
   /** Returns beta regression, whose parts are "mean" and the precision "phi". */
   public static GkwModel mean(String link) {
-    return of(Model.mean(link));
+    return of(Targets.mean(link));
   }
 
   /** Returns a model with one part for each of a family's parameters. */
   public static GkwModel parameters(String family) {
-    return of(Model.parameters(Family.named(family)));
+    return of(Targets.parameters(Family.named(family)));
   }
 
   /** Returns this model with another method. */

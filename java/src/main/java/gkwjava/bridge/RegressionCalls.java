@@ -11,6 +11,7 @@ import gkwjava.regression.Rows;
 import gkwjava.regression.Scores;
 import gkwjava.regression.Search;
 import gkwjava.regression.Target;
+import gkwjava.regression.Targets;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
@@ -41,9 +42,10 @@ final class RegressionCalls {
     String link = fields.text("link");
     Target target =
         switch (fields.choice("target", Kind.class)) {
-          case QUANTILE -> Model.quantile(family, fields.number("tau"), link, fields.text("shape"));
-          case MEAN -> Model.mean(link);
-          case PARAMETERS -> Model.parameters(family);
+          case QUANTILE ->
+              Targets.quantile(family, fields.number("tau"), link, fields.text("shape"));
+          case MEAN -> Targets.mean(link);
+          case PARAMETERS -> Targets.parameters(family);
         };
     model =
         new Model(

@@ -96,4 +96,12 @@ public record Parameters(double alpha, double beta, double gamma, double delta, 
   public double negativeLogScale() {
     return -Math.log(alpha) - Math.log(beta) - Math.log(lambda);
   }
+
+  /**
+   * Returns a parameter from its log unit, which is its logarithm, or log(delta + 1). Delta stays
+   * above -1 even where exp(unit) is too small to change -1.
+   */
+  public static double fromLogUnit(int index, double unit) {
+    return index == DELTA ? Math.max(Math.nextUp(-1.0), Math.expm1(unit)) : Math.exp(unit);
+  }
 }

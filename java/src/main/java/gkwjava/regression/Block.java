@@ -18,7 +18,7 @@ final class Block {
   double[] upper = {};
   double[] width = {};
 
-  private final Model model;
+  private final double step;
   private final Rows rows;
   private final int end;
   private final int variables;
@@ -26,9 +26,14 @@ final class Block {
   private int read;
   private int[] kept = {};
 
-  /** Prepares a walk whose jets have derivatives in the linear predictors, or none. */
-  Block(Model model, Rows rows, int start, int end, boolean differentiate) {
-    this.model = model;
+  /**
+   * Prepares a walk from one row up to another.
+   *
+   * @param step the step to which exact values were rounded, or 0
+   * @param differentiate whether jets have derivatives in the linear predictors
+   */
+  Block(double step, Rows rows, int start, int end, boolean differentiate) {
+    this.step = step;
     this.rows = rows;
     this.end = end;
     from = start;
@@ -77,11 +82,11 @@ final class Block {
     upper = read(rows.upper());
     width = work.jets.block();
     Blocks.subtract(upper, lower, width, n);
-    for (int i = 0; model.step() > 0 && i < n; i++) {
+    for (int i = 0; step > 0 && i < n; i++) {
       if (width[i] == 0 && lower[i] >= 0 && upper[i] <= 1) {
-        lower[i] = Math.max(0, lower[i] - model.step() / 2);
-        upper[i] = Math.min(1, upper[i] + model.step() / 2);
-        width[i] = lower[i] > 0 && upper[i] < 1 ? model.step() : upper[i] - lower[i];
+        lower[i] = Math.max(0, lower[i] - step / 2);
+        upper[i] = Math.min(1, upper[i] + step / 2);
+        width[i] = lower[i] > 0 && upper[i] < 1 ? step : upper[i] - lower[i];
       }
     }
   }
@@ -91,10 +96,5 @@ final class Block {
     BlockJet[] jets = new BlockJet[eta.length];
     Arrays.setAll(jets, part -> work.jets.variable(part, eta[part]));
     return jets;
-  }
-
-  /** Returns the rows with the log units that these linear predictors give them. */
-  Cases cases(BlockJet[] eta) {
-    return new Cases(work, model.family(), model.target().logUnits(work, eta), lower, upper, width);
   }
 }

@@ -34,6 +34,12 @@ final class Cases {
     this.width = width;
   }
 
+  /** Returns a block's rows, with the log units that these linear predictors give them. */
+  static Cases of(Model model, Block block, BlockJet[] eta) {
+    BlockJet[] units = model.target().logUnits(block.work, eta);
+    return new Cases(block.work, model.family(), units, block.lower, block.upper, block.width);
+  }
+
   /** Returns a function of the rows that pass a test, and another jet at the rest. */
   BlockJet where(IntPredicate test, Function<Cases, BlockJet> function, BlockJet otherwise) {
     Jets jets = work.jets;
@@ -65,7 +71,8 @@ final class Cases {
 
   /** Returns the log of the lower or the upper tail at each x inside (0, 1). */
   BlockJet logTail(double[] x, boolean lowerTail) {
-    BlockJet rank = work.tails.rank(family, units, work.depthOf(x));
-    return work.tails.logTail(family, units, rank, lowerTail);
+    Tails tails = new Tails(work);
+    BlockJet rank = tails.rank(family, units, work.depthOf(x));
+    return tails.logTail(family, units, rank, lowerTail);
   }
 }

@@ -26,7 +26,7 @@ public final class Derivatives implements Pass.Total<Derivatives> {
 
   /** Returns the negative log-likelihood of some rows, in their plain coefficients. */
   public static Derivatives of(Model model, Rows rows, double[] coefficients, int threads) {
-    rows.sum(Survey.of(model), threads); // This refuses bad rows.
+    rows.sum(model.scan(), threads); // This refuses bad rows.
     Predictors predictors = Predictors.plain(rows, coefficients);
     return rows.sum(at(new RowObjective(model, 0, 0), predictors), threads);
   }
@@ -34,11 +34,11 @@ public final class Derivatives implements Pass.Total<Derivatives> {
   static Pass<Derivatives> at(RowObjective objective, Predictors predictors) {
     return (rows, from, to) -> {
       Derivatives sum = new Derivatives(predictors.coordinates.length);
-      for (Block block = new Block(objective.model(), rows, from, to, true);
+      for (Block block = new Block(objective.model().step(), rows, from, to, true);
           Double.isFinite(sum.value) && block.next(); ) {
         double[][][] z = predictors.columns(rows, block);
         BlockJet[] eta = block.variables(predictors.at(rows, block, z));
-        sum.add(block, objective.at(block.cases(eta), eta), z);
+        sum.add(block, objective.at(Cases.of(objective.model(), block, eta), eta), z);
       }
       return sum;
     };

@@ -23,9 +23,9 @@ record Edges(Row lowest, Row highest) implements Pass.Total<Edges> {
   static Pass<Edges> of(Model model, Predictors predictors) {
     return (rows, from, to) -> {
       Edges edges = new Edges(NONE, NONE);
-      for (Block block = new Block(model, rows, from, to, false); block.next(); ) {
+      for (Block block = new Block(model.step(), rows, from, to, false); block.next(); ) {
         double[][] eta = predictors.at(rows, block, predictors.columns(rows, block));
-        Cases cases = block.cases(block.variables(eta));
+        Cases cases = Cases.of(model, block, block.variables(eta));
         edges = edges.merge(ofBlock(cases));
       }
       return edges;
@@ -34,7 +34,7 @@ record Edges(Row lowest, Row highest) implements Pass.Total<Edges> {
 
   private static Edges ofBlock(Cases cases) {
     Jets jets = cases.work.jets;
-    Tails tails = cases.work.tails;
+    Tails tails = new Tails(cases.work);
     double[] logit =
         tails.logit(tails.rank(cases.family, cases.units, cases.work.depthOf(cases.lower))).value();
     int low = -1;
@@ -59,7 +59,7 @@ record Edges(Row lowest, Row highest) implements Pass.Total<Edges> {
 
   private static Row row(Cases cases, int i, double score) {
     double[] values = new double[Parameters.COUNT];
-    Arrays.setAll(values, unit -> Predictions.toParameter(unit, cases.units[unit].value()[i]));
+    Arrays.setAll(values, unit -> Parameters.fromLogUnit(unit, cases.units[unit].value()[i]));
     return new Row(score, Parameters.of(values), cases.lower[i]);
   }
 

@@ -28,7 +28,7 @@ final class IntervalResponse {
     Jets jets = cases.work.jets;
     BlockJet[] u =
         Arrays.stream(cases.units).map(x -> jets.constant(x.value())).toArray(BlockJet[]::new);
-    Tails tails = cases.work.tails;
+    Tails tails = new Tails(cases.work);
     double[] logit =
         tails.logit(tails.rank(cases.family, u, cases.work.depthOf(cases.lower))).value();
     boolean[] above = new boolean[jets.length()];

@@ -42,9 +42,4 @@ final class MeanTarget extends Target {
   double[] start(Guess guess) {
     return new double[] {guess.location(0.5), guess.logGamma() + guess.depth()};
   }
-
-  @Override
-  double[] response(Predictions rows) {
-    return rows.inverseLink(link);
-  }
 }

@@ -1,10 +1,7 @@
 package gkwjava.regression;
 
-import static gkwjava.model.Parameters.ALPHA;
-import static gkwjava.model.Parameters.BETA;
 
 import gkwjava.model.Family;
-import gkwjava.model.Parameters;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,32 +23,6 @@ public record Model(Target target, boolean penalised, boolean zero, boolean one,
     }
   }
 
-  /** Returns the target for a quantile, with "alpha" or "beta" as its second part. */
-  public static Target quantile(Family family, double tau, String link, String shape) {
-    if (family == Family.BETA_) {
-      throw new IllegalArgumentException("the beta family has no quantile target: use its mean");
-    }
-    if (!(tau > 0 && tau < 1)) {
-      throw new IllegalArgumentException("tau must be strictly between 0 and 1, not " + tau);
-    }
-    if (!List.of("alpha", "beta").contains(shape)) {
-      throw new IllegalArgumentException("shape must be alpha or beta, not " + shape);
-    }
-    int second = shape.equals("alpha") ? ALPHA : BETA;
-    return new QuantileTarget(
-        family, tau, ResponseLink.named(link), family == Family.MC ? Parameters.DELTA : second);
-  }
-
-  /** Returns the target for the mean and precision of the beta family. */
-  public static Target mean(String link) {
-    return new MeanTarget(ResponseLink.named(link));
-  }
-
-  /** Returns the target with one part for each of a family's parameters. */
-  public static Target parameters(Family family) {
-    return new ParameterTarget(family);
-  }
-
   /** Returns the names of the parts, in order. */
   public List<String> parts() {
     List<String> parts = new ArrayList<>(target.parts());
@@ -62,6 +33,11 @@ public record Model(Target target, boolean penalised, boolean zero, boolean one,
       parts.add("one");
     }
     return parts;
+  }
+
+  /** Returns the first pass of a fit, which refuses rows that this model cannot have. */
+  Pass<Survey> scan() {
+    return Survey.of(new Survey.Rules(target.link(), interiorParts(), zero, one, step));
   }
 
   Family family() {

@@ -47,9 +47,4 @@ final class ParameterTarget extends Target {
     start[1] = kumaraswamy ? guess.logBeta() : guess.logGamma() - guess.logit();
     return start;
   }
-
-  @Override
-  double[] response(Predictions rows) {
-    return rows.interiorMean();
-  }
 }

@@ -12,6 +12,7 @@ import gkwjava.math.ScalarLink;
 import gkwjava.math.Workers;
 import gkwjava.model.Parameters;
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -44,7 +45,7 @@ public final class Predictions {
     logInside = new double[n];
     logOne = new double[n];
     Predictors predictors = Predictors.plain(rows, coefficients);
-    for (Block block = new Block(model, rows.unweighted(), 0, n, false); block.next(); ) {
+    for (Block block = new Block(model.step(), rows.unweighted(), 0, n, false); block.next(); ) {
       fill(block, predictors.at(rows, block, predictors.columns(rows, block)));
     }
   }
@@ -64,21 +65,12 @@ public final class Predictions {
     Inflation ends = new Inflation(block.work, model, eta);
     for (int i = 0; i < block.n; i++) {
       for (int unit = 0; unit < units.length; unit++) {
-        parameters[unit][from + i] = toParameter(unit, units[unit].value()[i]);
+        parameters[unit][from + i] = Parameters.fromLogUnit(unit, units[unit].value()[i]);
       }
       logInside[from + i] = -ends.total.value()[i];
       logZero[from + i] = ends.zero.value()[i] + logInside[from + i];
       logOne[from + i] = ends.one.value()[i] + logInside[from + i];
     }
-  }
-
-  /**
-   * Returns a parameter from its log unit. Delta stays above -1, where its unit has rounded away.
-   */
-  static double toParameter(int index, double unit) {
-    return index == Parameters.DELTA
-        ? Math.max(Math.nextUp(-1.0), Math.expm1(unit))
-        : Math.exp(unit);
   }
 
   /** Returns the first part's linear predictor. */
@@ -88,12 +80,16 @@ public final class Predictions {
 
   /** Returns the modelled quantile, or else the mean. */
   public double[] response() {
-    return model.zero() || model.one() ? model.target().mixedResponse(this) : conditional();
+    if (!model.zero() && !model.one()) {
+      return conditional();
+    }
+    OptionalDouble tau = model.target().tau();
+    return tau.isPresent() ? quantile(new double[] {tau.getAsDouble()}) : mean();
   }
 
   /** Returns the modelled quantile or the mean, given that the response is inside (0, 1). */
   public double[] conditional() {
-    return model.target().response(this);
+    return model.target().hasLocation() ? inverseLink(model.target().link()) : interiorMean();
   }
 
   /** Returns a parameter of the distribution inside (0, 1). */
@@ -174,7 +170,7 @@ public final class Predictions {
         });
   }
 
-  double[] inverseLink(ResponseLink link) {
+  private double[] inverseLink(ResponseLink link) {
     Workspace work = Workspace.ofThread();
     double[] depth = new double[first.length];
     for (int from = 0; from < first.length; from += Blocks.SIZE) {
@@ -186,7 +182,7 @@ public final class Predictions {
     return each(i -> Math.exp(-depth[i]));
   }
 
-  double[] interiorMean() {
+  private double[] interiorMean() {
     return ofMoments((i, moments) -> moments.mean());
   }
 

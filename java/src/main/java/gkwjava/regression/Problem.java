@@ -37,7 +37,7 @@ final class Problem {
   Problem(Model model, Pass.Source source, double[] held) {
     this.model = model;
     this.source = source;
-    survey = source.sum(Survey.of(model));
+    survey = source.sum(model.scan());
     checkResponse();
     designs = new Design[survey.factors.length];
     first = new int[designs.length + 1];

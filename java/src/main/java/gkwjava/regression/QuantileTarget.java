@@ -11,6 +11,7 @@ import gkwjava.model.Family;
 import gkwjava.model.Parameters;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
@@ -72,17 +73,17 @@ final class QuantileTarget extends Target {
   @Override
   void fill(Workspace work, BlockJet[] eta, BlockJet[] u) {
     Jets jets = work.jets;
+    Tails tails = new Tails(work);
     BlockJet s = work.functions.log(link.depth(work, eta[0]));
     if (!family().hasInnerLinks()) {
-      u[LAMBDA] = jets.subtract(work.ofShapes(u, () -> work.tails.inverse(family(), u, tau)), s);
+      u[LAMBDA] = jets.subtract(work.ofShapes(u, () -> tails.inverse(family(), u, tau)), s);
       return;
     }
     BlockJet logBetaT1 =
         work.ofShapes(
             u,
             () ->
-                work.functions.logLink(
-                    jets.subtract(work.tails.inverse(family(), u, tau), u[LAMBDA])));
+                work.functions.logLink(jets.subtract(tails.inverse(family(), u, tau), u[LAMBDA])));
     if (second == BETA) {
       u[ALPHA] = jets.subtract(work.functions.logLink(jets.subtract(logBetaT1, u[BETA])), s);
     } else {
@@ -99,12 +100,7 @@ final class QuantileTarget extends Target {
   }
 
   @Override
-  double[] response(Predictions rows) {
-    return rows.inverseLink(link);
-  }
-
-  @Override
-  double[] mixedResponse(Predictions rows) {
-    return rows.quantile(new double[] {tau});
+  OptionalDouble tau() {
+    return OptionalDouble.of(tau);
   }
 }

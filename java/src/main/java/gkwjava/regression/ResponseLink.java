@@ -11,7 +11,7 @@ import org.apache.commons.numbers.gamma.Erfcx;
 import org.apache.commons.numbers.gamma.InverseErfc;
 
 /** A link from a linear predictor to a value q in (0, 1), which it gives as its depth, -log q. */
-enum ResponseLink {
+enum ResponseLink implements Survey.WorkingScale {
   LOGIT {
     /** With e = exp(-|eta|), the depth is max(-eta, 0) + log(1 + e). */
     @Override
@@ -35,7 +35,7 @@ enum ResponseLink {
     }
 
     @Override
-    double working(double q) {
+    public double working(double q) {
       return Math.log(q / (1 - q));
     }
   },
@@ -47,7 +47,7 @@ enum ResponseLink {
     }
 
     @Override
-    double working(double q) {
+    public double working(double q) {
       return -Math.sqrt(2) * InverseErfc.value(2 * q);
     }
   },
@@ -59,7 +59,7 @@ enum ResponseLink {
     }
 
     @Override
-    double working(double q) {
+    public double working(double q) {
       return Math.log(-Math.log1p(-q));
     }
   },
@@ -71,7 +71,7 @@ enum ResponseLink {
     }
 
     @Override
-    double working(double q) {
+    public double working(double q) {
       return -Math.log(-Math.log(q));
     }
   },
@@ -84,7 +84,7 @@ enum ResponseLink {
 
     /** The link's own tails are too heavy for least squares, so this is a logit of its slope. */
     @Override
-    double working(double q) {
+    public double working(double q) {
       return Math.PI / 4 * LOGIT.working(q);
     }
 
@@ -97,9 +97,6 @@ enum ResponseLink {
 
   /** Returns -log q. */
   abstract BlockJet depth(Workspace work, BlockJet eta);
-
-  /** Returns the linear predictor of a value, or one close enough to start from. */
-  abstract double working(double q);
 
   /** Returns how far a linear predictor of some size must move to change the odds markedly. */
   double stride(double size) {

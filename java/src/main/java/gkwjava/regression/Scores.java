@@ -15,9 +15,9 @@ public final class Scores {
     logLikelihood = new double[n];
     gradient = new double[Math.multiplyExact(n, rows.parts().size())];
     Predictors predictors = Predictors.plain(rows, coefficients);
-    for (Block block = new Block(model, rows.unweighted(), 0, n, true); block.next(); ) {
+    for (Block block = new Block(model.step(), rows.unweighted(), 0, n, true); block.next(); ) {
       BlockJet[] eta = block.variables(predictors.at(rows, block, predictors.columns(rows, block)));
-      Cases cases = block.cases(eta);
+      Cases cases = Cases.of(model, block, eta);
       BlockJet row = new RowObjective(model, slopes, 0).at(cases, eta);
       System.arraycopy(row.value(), 0, logLikelihood, block.position(), block.n);
       row = new RowObjective(model, slopes, penalty).penalise(cases, row);

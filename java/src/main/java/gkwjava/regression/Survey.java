@@ -1,6 +1,7 @@
 package gkwjava.regression;
 
 import gkwjava.math.Blocks;
+import java.io.Serializable;
 import java.util.Arrays;
 
 /**
@@ -38,38 +39,55 @@ final class Survey implements Pass.Total<Survey> {
 
   double highest;
 
+  /** A link, as far as the scan needs it. */
+  public interface WorkingScale extends Serializable {
+    /** Returns the linear predictor of a value, or one close enough to start from. */
+    double working(double q);
+  }
+
+  /**
+   * What the scan needs to know of a rules.
+   *
+   * @param interiorParts how many parts describe the distribution inside (0, 1)
+   * @param zero whether a response may be exactly 0
+   * @param one whether it may be exactly 1
+   * @param step the step to which exact values were rounded, or 0
+   */
+  public record Rules(WorkingScale link, int interiorParts, boolean zero, boolean one, double step)
+      implements Serializable {}
+
   private Survey(Triangle[] factors) {
     this.factors = factors;
   }
 
-  static Pass<Survey> of(Model model) {
+  static Pass<Survey> of(Rules rules) {
     return (rows, from, to) -> {
       Survey survey =
           new Survey(
               rows.parts().stream()
                   .map(part -> new Triangle(part.design().size() + EXTRA))
                   .toArray(Triangle[]::new));
-      for (Block block = new Block(model, rows, from, to, false); block.next(); ) {
-        survey.add(model, rows, block);
+      for (Block block = new Block(rules.step(), rows, from, to, false); block.next(); ) {
+        survey.add(rules, rows, block);
       }
       return survey;
     };
   }
 
-  private void add(Model model, Rows rows, Block block) {
+  private void add(Rules rules, Rows rows, Block block) {
     double[] root = block.work.jets.block();
     double[] insideRoot = block.work.jets.block();
     double[] working = block.work.jets.block();
-    ResponseLink link = model.target().link();
+    WorkingScale link = rules.link();
     for (int i = 0; i < block.n; i++) {
-      boolean inside = tally(model, block.lower[i], block.upper[i], block.weights[i]);
+      boolean inside = tally(rules, block.lower[i], block.upper[i], block.weights[i]);
       root[i] = Math.sqrt(block.weights[i]);
       insideRoot[i] = inside ? root[i] : 0;
       double middle = Math.min(Math.nextDown(1.0), block.lower[i] + block.width[i] / 2);
       working[i] = inside ? link.working(middle) * root[i] : 0;
     }
     for (int k = 0; k < factors.length; k++) {
-      double[] scale = k < model.interiorParts() ? insideRoot : root;
+      double[] scale = k < rules.interiorParts() ? insideRoot : root;
       Rows.Part part = rows.parts().get(k);
       int p = part.design().size();
       double[][] columns = new double[p + EXTRA][];
@@ -98,7 +116,7 @@ final class Survey implements Pass.Total<Survey> {
   }
 
   /** Counts a row, and returns whether it is inside. */
-  private boolean tally(Model model, double lower, double upper, double w) {
+  private boolean tally(Rules rules, double lower, double upper, double w) {
     if (!(w > 0 && w < Double.POSITIVE_INFINITY)) {
       throw new IllegalArgumentException("a weight is " + w + ", not finite and non-negative");
     }
@@ -113,7 +131,7 @@ final class Survey implements Pass.Total<Survey> {
     zeroWeight += lower == 0 ? w : 0;
     oneWeight += upper == 1 ? w : 0;
     if (upper == 0 || lower == 1) {
-      if (!(upper == 0 ? model.zero() : model.one())) {
+      if (!(upper == 0 ? rules.zero() : rules.one())) {
         throw new IllegalArgumentException(
             "a response is exactly " + (int) lower + ": give that end a mass, or a rounding step");
       }

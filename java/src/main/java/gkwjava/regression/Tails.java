@@ -24,9 +24,9 @@ final class Tails {
   private final Jets jets;
   private final JetFunctions functions;
 
-  Tails(Jets jets, JetFunctions functions) {
-    this.jets = jets;
-    this.functions = functions;
+  Tails(Workspace work) {
+    jets = work.jets;
+    functions = work.functions;
   }
 
   /** Returns the rank at t0 = -log x. It falls as x rises. */

@@ -6,6 +6,7 @@ import gkwjava.model.Parameters;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** What the linear predictors mean: a map from a row's to its five log units. */
 public abstract class Target implements Serializable {
@@ -44,12 +45,9 @@ public abstract class Target implements Serializable {
   /** Returns a constant start for each part, given the mean and spread on that scale. */
   abstract double[] start(Guess guess);
 
-  /** Returns each row's fitted value, given that it is inside. */
-  abstract double[] response(Predictions rows);
-
-  /** Returns each row's fitted value under the whole mixture. */
-  double[] mixedResponse(Predictions rows) {
-    return rows.mean();
+  /** Returns the probability of the modelled quantile; empty if the fitted value is the mean. */
+  OptionalDouble tau() {
+    return OptionalDouble.empty();
   }
 
   /** Returns whether a parameter is one that the family's two-parameter member lacks. */

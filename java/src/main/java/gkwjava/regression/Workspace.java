@@ -15,7 +15,6 @@ final class Workspace {
   final Jets jets = new Jets();
   final JetFunctions functions = new JetFunctions(jets);
   final RowDensity density = new RowDensity(jets);
-  final Tails tails = new Tails(jets, functions);
   private final BlockLog log = new BlockLog();
 
   private Workspace() {}
