@@ -5,8 +5,8 @@ import gkwjava.model.Family;
 import gkwjava.regression.Derivatives;
 import gkwjava.regression.Model;
 import gkwjava.regression.Pass;
+import gkwjava.regression.RegressionSearch;
 import gkwjava.regression.Rows;
-import gkwjava.regression.Search;
 import gkwjava.regression.Target;
 import gkwjava.regression.Targets;
 import java.io.Serializable;
@@ -97,7 +97,8 @@ public final class GkwModel implements Serializable {
             return source.sum(new GkwSums.Task(model, pass)).total();
           }
         };
-    return new GkwRegression(model, new Search(model, passes, new double[0]).fit(new double[0]));
+    return new GkwRegression(
+        model, new RegressionSearch(model, passes, new double[0]).fit(new double[0]));
   }
 
   /** Returns the negative log-likelihood of some rows, with no penalty, and its derivatives. */

@@ -7,9 +7,9 @@ import gkwjava.regression.Estimate;
 import gkwjava.regression.Model;
 import gkwjava.regression.Pass;
 import gkwjava.regression.Predictions;
+import gkwjava.regression.RegressionSearch;
+import gkwjava.regression.RowScores;
 import gkwjava.regression.Rows;
-import gkwjava.regression.Scores;
-import gkwjava.regression.Search;
 import gkwjava.regression.Target;
 import gkwjava.regression.Targets;
 import java.io.IOException;
@@ -84,7 +84,7 @@ final class RegressionCalls {
             return rows.sum(pass, threads);
           }
         };
-    Search search = new Search(model, source, fields.numbers("held"));
+    RegressionSearch search = new RegressionSearch(model, source, fields.numbers("held"));
     double[] start = fields.numbers("start");
     Estimate found = fields.flag("search") ? search.fit(start) : search.follow(start);
     return new Fields.Writer()
@@ -127,8 +127,9 @@ final class RegressionCalls {
   }
 
   private Reply scores(Rows rows) {
-    Scores scores =
-        new Scores(model, rows, new double[0], fields.integer("slopes"), fields.number("strength"));
+    RowScores scores =
+        new RowScores(
+            model, rows, new double[0], fields.integer("slopes"), fields.number("strength"));
     return new Fields.Writer()
         .put("loglik", scores.logLikelihood)
         .put("gradient", scores.gradient)

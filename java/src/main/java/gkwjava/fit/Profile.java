@@ -50,8 +50,8 @@ public final class Profile {
   }
 
   /** Looks outside the limits for a value whose deviance is under the cut-off again. */
-  public Optional<Stray> stray() {
-    return Stray.find(whole, family, best, index, crossings, target * target, threads);
+  public Optional<OutsideOptimum> stray() {
+    return OutsideOptimum.find(whole, family, best, index, crossings, target * target, threads);
   }
 
   private double side(int direction) {

@@ -39,7 +39,7 @@ final class Basis implements Serializable {
   }
 
   /** Returns a block's Z. */
-  double[][] columns(Rows.Part part, Block block) {
+  double[][] columns(Rows.Part part, RowCursor block) {
     double[][] z = new double[free.length][];
     for (int j = 0; j < z.length; j++) {
       z[j] = block.read(part.design().get(free[j]));
@@ -52,7 +52,8 @@ final class Basis implements Serializable {
   }
 
   /** Returns a block's linear predictor, for the coordinates from a position onward. */
-  double[] predictor(Rows.Part part, Block block, double[][] z, double[] coordinates, int from) {
+  double[] predictor(
+      Rows.Part part, RowCursor block, double[][] z, double[] coordinates, int from) {
     double[] eta = block.read(part.offset());
     for (int j = 0; j < held.length; j++) {
       if (held[j] != 0) {

@@ -27,24 +27,24 @@ public final class Derivatives implements Pass.Total<Derivatives> {
   /** Returns the negative log-likelihood of some rows, in their plain coefficients. */
   public static Derivatives of(Model model, Rows rows, double[] coefficients, int threads) {
     rows.sum(model.scan(), threads); // This refuses bad rows.
-    Predictors predictors = Predictors.plain(rows, coefficients);
+    LinearPredictors predictors = LinearPredictors.plain(rows, coefficients);
     return rows.sum(at(new RowObjective(model, 0, 0), predictors), threads);
   }
 
-  static Pass<Derivatives> at(RowObjective objective, Predictors predictors) {
+  static Pass<Derivatives> at(RowObjective objective, LinearPredictors predictors) {
     return (rows, from, to) -> {
       Derivatives sum = new Derivatives(predictors.coordinates.length);
-      for (Block block = new Block(objective.model().step(), rows, from, to, true);
+      for (RowCursor block = new RowCursor(objective.model().step(), rows, from, to, true);
           Double.isFinite(sum.value) && block.next(); ) {
         double[][][] z = predictors.columns(rows, block);
         BlockJet[] eta = block.variables(predictors.at(rows, block, z));
-        sum.add(block, objective.at(Cases.of(objective.model(), block, eta), eta), z);
+        sum.add(block, objective.at(RowBatch.of(objective.model(), block, eta), eta), z);
       }
       return sum;
     };
   }
 
-  private void add(Block block, BlockJet row, double[][][] z) {
+  private void add(RowCursor block, BlockJet row, double[][][] z) {
     int n = block.n;
     double[] weighted = block.work.jets.block();
     double[] product = block.work.jets.block();

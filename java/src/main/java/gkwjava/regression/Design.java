@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The geometry of one part, from its {@link Survey}. A vector here stands for a column of the data,
- * and its length is that column's weighted root mean square.
+ * The geometry of one part, from its {@link DesignScan}. A vector here stands for a column of the
+ * data, and its length is that column's weighted root mean square.
  */
 final class Design {
   /** A column is aliased if those before it leave less than this share of it, as in R's glm. */
@@ -22,7 +22,7 @@ final class Design {
   private final List<double[]> axes = new ArrayList<>();
 
   /** Takes the held value of each coefficient, which is NaN for a free one. */
-  Design(Triangle factor, double weight, double[] held) {
+  Design(StreamingQr factor, double weight, double[] held) {
     size = held.length;
     vectors = Arrays.stream(factor.columns).map(double[]::clone).toArray(double[][]::new);
     for (double[] vector : vectors) {
@@ -93,21 +93,22 @@ final class Design {
   double[] aim(double constant, double multiple) {
     double[] aim = combination(basis.held);
     Blocks.negate(aim, aim, aim.length);
-    Blocks.addScaled(-1, vectors[size + Survey.OFFSET], aim, aim.length);
-    Blocks.addScaled(constant, vectors[size + Survey.ONES], aim, aim.length);
-    Blocks.addScaled(multiple, vectors[size + Survey.WORKING], aim, aim.length);
+    Blocks.addScaled(-1, vectors[size + DesignScan.OFFSET], aim, aim.length);
+    Blocks.addScaled(constant, vectors[size + DesignScan.ONES], aim, aim.length);
+    Blocks.addScaled(multiple, vectors[size + DesignScan.WORKING], aim, aim.length);
     return aim;
   }
 
   /** Returns the mean of the working response. */
   double centre() {
-    return Blocks.dot(vectors[size + Survey.ONES], vectors[size + Survey.WORKING], vectors.length);
+    return Blocks.dot(
+        vectors[size + DesignScan.ONES], vectors[size + DesignScan.WORKING], vectors.length);
   }
 
   /** Returns the standard deviation of the working response. */
   double spread() {
-    double[] centred = vectors[size + Survey.WORKING].clone();
-    Blocks.addScaled(-centre(), vectors[size + Survey.ONES], centred, centred.length);
+    double[] centred = vectors[size + DesignScan.WORKING].clone();
+    Blocks.addScaled(-centre(), vectors[size + DesignScan.ONES], centred, centred.length);
     return length(centred);
   }
 
@@ -118,12 +119,12 @@ final class Design {
 
   Layout layout() {
     double[] gap = vectors[0].clone();
-    Blocks.addScaled(-1, vectors[size + Survey.ONES], gap, gap.length);
+    Blocks.addScaled(-1, vectors[size + DesignScan.ONES], gap, gap.length);
     return new Layout(
-        size, size == 1 && length(gap) < ALIASED, length(vectors[size + Survey.OFFSET]) > 0);
+        size, size == 1 && length(gap) < ALIASED, length(vectors[size + DesignScan.OFFSET]) > 0);
   }
 
   static double length(double[] vector) {
-    return Triangle.norm(vector, vector.length);
+    return StreamingQr.norm(vector, vector.length);
   }
 }

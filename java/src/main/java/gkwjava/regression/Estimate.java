@@ -3,7 +3,7 @@ package gkwjava.regression;
 import gkwjava.math.Blocks;
 import gkwjava.optimise.Covariance;
 import gkwjava.optimise.TrustRegion;
-import gkwjava.regression.Landscape.Point;
+import gkwjava.regression.RegressionObjective.RegressionPoint;
 import java.util.Arrays;
 import java.util.List;
 
@@ -50,7 +50,7 @@ public final class Estimate {
   /** Whether the density drops to zero just beyond some row's response. */
   public final boolean cutOff;
 
-  Estimate(Problem problem, Landscape goal, Point point) {
+  Estimate(RegressionProblem problem, RegressionObjective goal, RegressionPoint point) {
     if (!Double.isFinite(point.value)) {
       throw new IllegalArgumentException(
           "the likelihood is 0 or overflows at every start: check the offsets and any held values");
@@ -66,7 +66,7 @@ public final class Estimate {
     root = toCoefficients(problem, inverse);
     slopes = problem.slopes;
     penalty = problem.model.penalised() ? problem.penalty : 0;
-    Point plain = goal.withoutPenalty(point);
+    RegressionPoint plain = goal.withoutPenalty(point);
     objective = -point.value;
     logLikelihood = -plain.value;
     degreesOfFreedom =
@@ -79,7 +79,7 @@ public final class Estimate {
         problem.penalty > 0
             && problem
                 .source
-                .sum(Edges.of(problem.model, problem.predictors(point.coordinates)))
+                .sum(ExtremeRows.of(problem.model, problem.predictors(point.coordinates)))
                 .cutOff();
     if (!stationary) {
       status = Status.FAILED;
@@ -90,12 +90,12 @@ public final class Estimate {
     }
   }
 
-  static boolean isStationary(Landscape goal, Point point) {
+  static boolean isStationary(RegressionObjective goal, RegressionPoint point) {
     return Double.isFinite(point.value)
         && TrustRegion.remainingGain(goal, point) < STATIONARY + 10 * point.noise();
   }
 
-  private static double[] coefficients(Problem problem, Point point) {
+  private static double[] coefficients(RegressionProblem problem, RegressionPoint point) {
     return problem.byPart(
         part -> {
           Design design = problem.designs[part];
@@ -105,7 +105,7 @@ public final class Estimate {
         });
   }
 
-  private static double[][] toCoefficients(Problem problem, double[][] inverse) {
+  private static double[][] toCoefficients(RegressionProblem problem, double[][] inverse) {
     int count = problem.firstColumn[problem.designs.length];
     double[][] root = new double[count][count];
     for (int k = 0; k < inverse.length; k++) {

@@ -1,7 +1,7 @@
 package gkwjava.regression;
 
 import gkwjava.optimise.Spectrum;
-import gkwjava.regression.Landscape.Point;
+import gkwjava.regression.RegressionObjective.RegressionPoint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +25,10 @@ final class Flatness {
 
   /** Returns the unit vectors along which the objective is flat, or has run off to a limit. */
   static List<double[]> directions(
-      Problem problem, Landscape goal, Point point, boolean stationary) {
+      RegressionProblem problem,
+      RegressionObjective goal,
+      RegressionPoint point,
+      boolean stationary) {
     List<double[]> flat = new ArrayList<>();
     Arrays.stream(goal.free())
         .filter(i -> goal.hasRunOff(point, i))
@@ -33,7 +36,8 @@ final class Flatness {
     int[] interior = goal.interior(point);
     Optional<Spectrum> spectrum = Spectrum.of(point, interior);
     int located = problem.first[1];
-    double stride = problem.model.target().link().stride(Triangle.norm(point.coordinates, located));
+    double stride =
+        problem.model.target().link().stride(StreamingQr.norm(point.coordinates, located));
     for (int k = 0; spectrum.isPresent() && k < interior.length; k++) {
       double[] direction = new double[problem.dimension];
       double slope = 0;
@@ -41,7 +45,7 @@ final class Flatness {
         direction[interior[i]] = spectrum.get().vectors[k][i];
         slope += direction[interior[i]] * point.gradient(interior[i]);
       }
-      double unit = Math.max(1, stride * Triangle.norm(direction, located));
+      double unit = Math.max(1, stride * StreamingQr.norm(direction, located));
       double curvature = spectrum.get().values[k];
       if (curvature * unit * unit < FLAT
           || (stationary && Math.abs(slope) > RESTLESS * unit * curvature)) {
@@ -52,7 +56,7 @@ final class Flatness {
   }
 
   /** Returns which coefficients move along any of these directions. */
-  static boolean[] involved(Problem problem, List<double[]> flat) {
+  static boolean[] involved(RegressionProblem problem, List<double[]> flat) {
     int count = problem.firstColumn[problem.designs.length];
     boolean[] involved = new boolean[count];
     if (flat.isEmpty()) {

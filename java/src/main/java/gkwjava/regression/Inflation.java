@@ -26,9 +26,9 @@ final class Inflation {
   }
 
   /** Returns the mixture's log-likelihood, given that of the inside. */
-  BlockJet logLikelihood(Cases cases, BlockJet inside) {
-    BlockJet atZero = only(i -> cases.lower[i] == 0, zero);
-    BlockJet atOne = only(i -> cases.upper[i] == 1, one);
+  BlockJet logLikelihood(RowBatch batch, BlockJet inside) {
+    BlockJet atZero = only(i -> batch.lower[i] == 0, zero);
+    BlockJet atOne = only(i -> batch.upper[i] == 1, one);
     return work.jets.subtract(withEnds(inside, atZero, atOne), total);
   }
 

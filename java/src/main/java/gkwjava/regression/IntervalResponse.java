@@ -15,46 +15,46 @@ final class IntervalResponse {
 
   private IntervalResponse() {}
 
-  static BlockJet logProbability(Cases cases) {
-    boolean[] above = isAboveCentre(cases);
-    BlockJet whole = cases.work.jets.zero();
+  static BlockJet logProbability(RowBatch batch) {
+    boolean[] above = isAboveCentre(batch);
+    BlockJet whole = batch.work.jets.zero();
     BlockJet below =
-        cases.where(i -> !above[i] && cases.upper[i] < 1, c -> between(c, true), whole);
-    return cases.where(i -> above[i], c -> between(c, false), below);
+        batch.where(i -> !above[i] && batch.upper[i] < 1, c -> between(c, true), whole);
+    return batch.where(i -> above[i], c -> between(c, false), below);
   }
 
   /** Returns whether each interval starts above the mean of w^lambda, or else runs up to 1. */
-  private static boolean[] isAboveCentre(Cases cases) {
-    Jets jets = cases.work.jets;
+  private static boolean[] isAboveCentre(RowBatch batch) {
+    Jets jets = batch.work.jets;
     BlockJet[] u =
-        Arrays.stream(cases.units).map(x -> jets.constant(x.value())).toArray(BlockJet[]::new);
-    Tails tails = new Tails(cases.work);
+        Arrays.stream(batch.units).map(x -> jets.constant(x.value())).toArray(BlockJet[]::new);
+    Tails tails = new Tails(batch.work);
     double[] logit =
-        tails.logit(tails.rank(cases.family, u, cases.work.depthOf(cases.lower))).value();
+        tails.logit(tails.rank(batch.family, u, batch.work.depthOf(batch.lower))).value();
     boolean[] above = new boolean[jets.length()];
     for (int i = 0; i < above.length; i++) {
       double centre = u[Parameters.GAMMA].value()[i] - u[Parameters.DELTA].value()[i];
-      above[i] = cases.lower[i] > 0 && (cases.upper[i] == 1 || logit[i] > centre);
+      above[i] = batch.lower[i] > 0 && (batch.upper[i] == 1 || logit[i] > centre);
     }
     return above;
   }
 
-  private static BlockJet between(Cases cases, boolean lowerTail) {
-    BlockJet near = cases.logTail(lowerTail ? cases.upper : cases.lower, lowerTail);
+  private static BlockJet between(RowBatch batch, boolean lowerTail) {
+    BlockJet near = batch.logTail(lowerTail ? batch.upper : batch.lower, lowerTail);
     BlockJet far =
-        cases.where(
-            i -> cases.lower[i] > 0 && cases.upper[i] < 1,
+        batch.where(
+            i -> batch.lower[i] > 0 && batch.upper[i] < 1,
             c -> c.logTail(lowerTail ? c.lower : c.upper, lowerTail),
-            cases.work.jets.constant(Double.NEGATIVE_INFINITY));
+            batch.work.jets.constant(Double.NEGATIVE_INFINITY));
     double[] outer = near.value();
-    return cases.where(
-        i -> outer[i] - far.value()[i] <= NARROW * Math.min(1, -outer[i]) || isSliver(cases, i),
+    return batch.where(
+        i -> outer[i] - far.value()[i] <= NARROW * Math.min(1, -outer[i]) || isSliver(batch, i),
         NarrowResponse::logProbability,
-        cases.work.functions.logDifference(near, far));
+        batch.work.functions.logDifference(near, far));
   }
 
   /** The limits of such an interval may be equal as doubles, so only its width describes it. */
-  private static boolean isSliver(Cases cases, int i) {
-    return cases.width[i] < 0x1p-44 * Math.min(cases.lower[i], 1 - cases.upper[i]);
+  private static boolean isSliver(RowBatch batch, int i) {
+    return batch.width[i] < 0x1p-44 * Math.min(batch.lower[i], 1 - batch.upper[i]);
   }
 }

@@ -39,7 +39,7 @@ final class MeanTarget extends Target {
   }
 
   @Override
-  double[] start(Guess guess) {
+  double[] start(MomentStart guess) {
     return new double[] {guess.location(0.5), guess.logGamma() + guess.depth()};
   }
 }

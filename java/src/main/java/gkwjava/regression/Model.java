@@ -1,6 +1,5 @@
 package gkwjava.regression;
 
-
 import gkwjava.model.Family;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -36,8 +35,8 @@ public record Model(Target target, boolean penalised, boolean zero, boolean one,
   }
 
   /** Returns the first pass of a fit, which refuses rows that this model cannot have. */
-  Pass<Survey> scan() {
-    return Survey.of(new Survey.Rules(target.link(), interiorParts(), zero, one, step));
+  Pass<DesignScan> scan() {
+    return DesignScan.of(new DesignScan.Rules(target.link(), interiorParts(), zero, one, step));
   }
 
   Family family() {

@@ -15,27 +15,27 @@ final class NarrowResponse {
 
   private NarrowResponse() {}
 
-  static BlockJet logProbability(Cases cases) {
-    return cases.work.functions.logSum(
-        pair(cases, INNER, INNER_SHARE), pair(cases, OUTER, 0.5 - INNER_SHARE));
+  static BlockJet logProbability(RowBatch batch) {
+    return batch.work.functions.logSum(
+        pair(batch, INNER, INNER_SHARE), pair(batch, OUTER, 0.5 - INNER_SHARE));
   }
 
-  private static BlockJet pair(Cases cases, double node, double share) {
-    return cases.work.functions.logSum(term(cases, -node, share), term(cases, node, share));
+  private static BlockJet pair(RowBatch batch, double node, double share) {
+    return batch.work.functions.logSum(term(batch, -node, share), term(batch, node, share));
   }
 
-  private static BlockJet term(Cases cases, double node, double share) {
-    Jets jets = cases.work.jets;
+  private static BlockJet term(RowBatch batch, double node, double share) {
+    Jets jets = batch.work.jets;
     double[] t0 = jets.block();
     double[] logWeight = jets.block();
     for (int i = 0; i < jets.length(); i++) {
-      double lower = cases.lower[i];
-      double width = cases.width[i];
-      double span = Math.log1p(width / lower) + Math.log1p(width / (1 - cases.upper[i]));
+      double lower = batch.lower[i];
+      double width = batch.width[i];
+      double span = Math.log1p(width / lower) + Math.log1p(width / (1 - batch.upper[i]));
       double logit = ResponseLink.LOGIT.working(lower) + span * (1 + node) / 2;
       t0[i] = ScalarLink.log1pExp(-logit);
       logWeight[i] = Math.log(share * span) - 2 * t0[i] - logit; // dx = x (1 - x) d logit
     }
-    return jets.add(cases.logDensity(t0), jets.constant(logWeight));
+    return jets.add(batch.logDensity(t0), jets.constant(logWeight));
   }
 }

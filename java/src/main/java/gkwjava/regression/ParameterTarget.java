@@ -40,7 +40,7 @@ final class ParameterTarget extends Target {
   }
 
   @Override
-  double[] start(Guess guess) {
+  double[] start(MomentStart guess) {
     double[] start = new double[family().size()];
     boolean kumaraswamy = family().hasInnerLinks();
     start[0] = kumaraswamy ? guess.logAlpha() : guess.logGamma();

@@ -44,13 +44,14 @@ public final class Predictions {
     logZero = new double[n];
     logInside = new double[n];
     logOne = new double[n];
-    Predictors predictors = Predictors.plain(rows, coefficients);
-    for (Block block = new Block(model.step(), rows.unweighted(), 0, n, false); block.next(); ) {
+    LinearPredictors predictors = LinearPredictors.plain(rows, coefficients);
+    for (RowCursor block = new RowCursor(model.step(), rows.unweighted(), 0, n, false);
+        block.next(); ) {
       fill(block, predictors.at(rows, block, predictors.columns(rows, block)));
     }
   }
 
-  private void fill(Block block, double[][] predictors) {
+  private void fill(RowCursor block, double[][] predictors) {
     BlockJet[] eta = block.variables(predictors);
     int from = block.position();
     System.arraycopy(predictors[0], 0, first, from, block.n);

@@ -92,7 +92,7 @@ final class QuantileTarget extends Target {
   }
 
   @Override
-  double[] start(Guess guess) {
+  double[] start(MomentStart guess) {
     double[] start = new double[units.length];
     start[0] = guess.location(tau);
     start[1] = second == ALPHA ? guess.logAlpha() : guess.logBeta();

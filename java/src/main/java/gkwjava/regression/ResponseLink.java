@@ -11,7 +11,7 @@ import org.apache.commons.numbers.gamma.Erfcx;
 import org.apache.commons.numbers.gamma.InverseErfc;
 
 /** A link from a linear predictor to a value q in (0, 1), which it gives as its depth, -log q. */
-enum ResponseLink implements Survey.WorkingScale {
+enum ResponseLink implements DesignScan.WorkingScale {
   LOGIT {
     /** With e = exp(-|eta|), the depth is max(-eta, 0) + log(1 + e). */
     @Override

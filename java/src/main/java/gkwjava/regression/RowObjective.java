@@ -20,44 +20,44 @@ record RowObjective(Model model, int slopes, double penalty, boolean slopeOnly)
   }
 
   /** Returns the objective at each row of a block, as a jet in its linear predictors. */
-  BlockJet at(Cases cases, BlockJet[] eta) {
-    Jets jets = cases.work.jets;
+  BlockJet at(RowBatch batch, BlockJet[] eta) {
+    Jets jets = batch.work.jets;
     BlockJet none = jets.constant(Double.NEGATIVE_INFINITY);
     BlockJet exact =
-        cases.where(
-            i -> cases.width[i] == 0 && !isEnd(cases, i),
+        batch.where(
+            i -> batch.width[i] == 0 && !isEnd(batch, i),
             c -> c.logDensity(c.work.depthOf(c.lower)),
             none);
     BlockJet objective =
-        cases.where(i -> cases.width[i] > 0, IntervalResponse::logProbability, exact);
+        batch.where(i -> batch.width[i] > 0, IntervalResponse::logProbability, exact);
     if (model.zero() || model.one()) {
-      objective = new Inflation(cases.work, model, eta).logLikelihood(cases, objective);
+      objective = new Inflation(batch.work, model, eta).logLikelihood(batch, objective);
     }
-    return penalise(cases, objective);
+    return penalise(batch, objective);
   }
 
   /**
    * Returns a log-likelihood less each row's share of the penalty, which exact ends do not take.
    */
-  BlockJet penalise(Cases cases, BlockJet objective) {
-    Jets jets = cases.work.jets;
+  BlockJet penalise(RowBatch batch, BlockJet objective) {
+    Jets jets = batch.work.jets;
     return penalty == 0
         ? objective
         : jets.subtract(
             objective,
-            cases.where(
-                i -> !isEnd(cases, i), c -> c.work.ofShapes(c.units, () -> share(c)), jets.zero()));
+            batch.where(
+                i -> !isEnd(batch, i), c -> c.work.ofShapes(c.units, () -> share(c)), jets.zero()));
   }
 
-  static boolean isEnd(Cases cases, int i) {
-    return cases.upper[i] == 0 || cases.lower[i] == 1;
+  static boolean isEnd(RowBatch batch, int i) {
+    return batch.upper[i] == 0 || batch.lower[i] == 1;
   }
 
-  private BlockJet share(Cases cases) {
-    Jets jets = cases.work.jets;
+  private BlockJet share(RowBatch batch) {
+    Jets jets = batch.work.jets;
     BlockJet share = jets.zero();
     for (int index : model.target().penalised(slopes)) {
-      BlockJet unit = cases.units[index];
+      BlockJet unit = batch.units[index];
       double[] value = jets.block();
       double[] first = jets.block();
       Blocks.scale(penalty, unit.value(), first, jets.length());

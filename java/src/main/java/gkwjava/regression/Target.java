@@ -43,7 +43,7 @@ public abstract class Target implements Serializable {
   }
 
   /** Returns a constant start for each part, given the mean and spread on that scale. */
-  abstract double[] start(Guess guess);
+  abstract double[] start(MomentStart guess);
 
   /** Returns the probability of the modelled quantile; empty if the fitted value is the mean. */
   OptionalDouble tau() {

@@ -10,7 +10,7 @@ import java.util.Arrays;
  * <p>A factor is of the weighted design, then a column of ones, the offset and, in the first part,
  * the response on its link's scale. Exact ends say nothing of the inside, so its parts skip them.
  */
-final class Survey implements Pass.Total<Survey> {
+final class DesignScan implements Pass.Total<DesignScan> {
   /** The columns that follow a design. */
   static final int ONES = 0;
 
@@ -20,7 +20,7 @@ final class Survey implements Pass.Total<Survey> {
 
   private static final long serialVersionUID = 1;
 
-  final Triangle[] factors;
+  final StreamingQr[] factors;
 
   /** The number of rows of positive weight, their weight, and the same without exact ends. */
   long count;
@@ -56,25 +56,25 @@ final class Survey implements Pass.Total<Survey> {
   public record Rules(WorkingScale link, int interiorParts, boolean zero, boolean one, double step)
       implements Serializable {}
 
-  private Survey(Triangle[] factors) {
+  private DesignScan(StreamingQr[] factors) {
     this.factors = factors;
   }
 
-  static Pass<Survey> of(Rules rules) {
+  static Pass<DesignScan> of(Rules rules) {
     return (rows, from, to) -> {
-      Survey survey =
-          new Survey(
+      DesignScan scan =
+          new DesignScan(
               rows.parts().stream()
-                  .map(part -> new Triangle(part.design().size() + EXTRA))
-                  .toArray(Triangle[]::new));
-      for (Block block = new Block(rules.step(), rows, from, to, false); block.next(); ) {
-        survey.add(rules, rows, block);
+                  .map(part -> new StreamingQr(part.design().size() + EXTRA))
+                  .toArray(StreamingQr[]::new));
+      for (RowCursor block = new RowCursor(rules.step(), rows, from, to, false); block.next(); ) {
+        scan.add(rules, rows, block);
       }
-      return survey;
+      return scan;
     };
   }
 
-  private void add(Rules rules, Rows rows, Block block) {
+  private void add(Rules rules, Rows rows, RowCursor block) {
     double[] root = block.work.jets.block();
     double[] insideRoot = block.work.jets.block();
     double[] working = block.work.jets.block();
@@ -94,7 +94,7 @@ final class Survey implements Pass.Total<Survey> {
       Arrays.setAll(columns, j -> block.read(j < p ? part.design().get(j) : extra(part, j - p)));
       int n = block.n;
       if (k > 0 && part.equals(Rows.Part.CONSTANT)) { // Equal rows are as one of their weight.
-        scale = new double[] {Triangle.norm(scale, n)};
+        scale = new double[] {StreamingQr.norm(scale, n)};
         n = 1;
       }
       for (double[] column : columns) {
@@ -145,8 +145,8 @@ final class Survey implements Pass.Total<Survey> {
   }
 
   @Override
-  public Survey merge(Survey other) {
-    Survey both = new Survey(new Triangle[factors.length]);
+  public DesignScan merge(DesignScan other) {
+    DesignScan both = new DesignScan(new StreamingQr[factors.length]);
     Arrays.setAll(both.factors, k -> factors[k].merge(other.factors[k]));
     both.count = count + other.count;
     both.weight = weight + other.weight;

@@ -5,7 +5,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** A model with its rows, surveyed: the coordinates of every part, and the penalty's strength. */
-final class Problem {
+final class RegressionProblem {
   /**
    * Each slope lets one more row sit on a cut-off, so the penalty grows by this over n for each.
    */
@@ -13,7 +13,7 @@ final class Problem {
 
   final Model model;
   final Pass.Source source;
-  final Survey survey;
+  final DesignScan scan;
   final Design[] designs;
 
   /** Where each part's coordinates begin, then their number. */
@@ -34,50 +34,50 @@ final class Problem {
   final double scale;
 
   /** Takes each coefficient's held value, which is NaN for a free one; or none at all. */
-  Problem(Model model, Pass.Source source, double[] held) {
+  RegressionProblem(Model model, Pass.Source source, double[] held) {
     this.model = model;
     this.source = source;
-    survey = source.sum(model.scan());
+    scan = source.sum(model.scan());
     checkResponse();
-    designs = new Design[survey.factors.length];
+    designs = new Design[scan.factors.length];
     first = new int[designs.length + 1];
     firstColumn = new int[designs.length + 1];
     for (int k = 0; k < designs.length; k++) {
-      firstColumn[k + 1] = firstColumn[k] + survey.factors[k].columns.length - Survey.EXTRA;
+      firstColumn[k + 1] = firstColumn[k] + scan.factors[k].columns.length - DesignScan.EXTRA;
     }
     int estimable = 0;
     int beyondOne = 0;
     for (int k = 0; k < designs.length; k++) {
       boolean inside = k < model.interiorParts();
-      double weight = inside ? survey.insideWeight : survey.weight;
-      designs[k] = new Design(survey.factors[k], weight, ofPart(held, k));
+      double weight = inside ? scan.insideWeight : scan.weight;
+      designs[k] = new Design(scan.factors[k], weight, ofPart(held, k));
       first[k + 1] = first[k] + designs[k].basis.free.length;
       estimable += inside ? designs[k].rank() : 0;
       beyondOne += inside ? Math.max(0, designs[k].rank() - 1) : 0;
     }
-    if (Math.max((double) survey.insideCount, survey.insideWeight) < estimable) {
+    if (Math.max((double) scan.insideCount, scan.insideWeight) < estimable) {
       throw new IllegalArgumentException(
           "there are fewer rows inside (0, 1), "
-              + survey.insideCount
+              + scan.insideCount
               + ", than the "
               + estimable
               + " coefficients to fit: drop some terms, or choose a smaller family");
     }
     dimension = first[designs.length];
     slopes = beyondOne;
-    double n = survey.insideWeight;
+    double n = scan.insideWeight;
     penalty = model.target().penalised(slopes).length == 0 ? 0 : (1 + PER_SLOPE * slopes / n) / n;
-    scale = survey.count / survey.weight;
+    scale = scan.count / scan.weight;
   }
 
   private void checkResponse() {
-    if (Double.isInfinite(survey.weight)) {
+    if (Double.isInfinite(scan.weight)) {
       throw new IllegalArgumentException("the sum of the weights overflows: rescale them");
     }
-    if (survey.insideCount == 0) {
+    if (scan.insideCount == 0) {
       throw new IllegalArgumentException("no row of positive weight is inside (0, 1)");
     }
-    if (survey.highest <= survey.lowest && !(survey.highest == survey.lowest && model.step() > 0)) {
+    if (scan.highest <= scan.lowest && !(scan.highest == scan.lowest && model.step() > 0)) {
       throw new IllegalArgumentException(
           "the response is constant inside (0, 1), or all its intervals share a point: with no "
               + "spread, the likelihood has no maximum");
@@ -104,8 +104,8 @@ final class Problem {
     return part;
   }
 
-  Predictors predictors(double[] coordinates) {
-    return new Predictors(
+  LinearPredictors predictors(double[] coordinates) {
+    return new LinearPredictors(
         Arrays.stream(designs).map(design -> design.basis).toArray(Basis[]::new), coordinates);
   }
 

@@ -11,7 +11,7 @@ import gkwjava.math.ScalarLink;
  * @param depth -log x at the centre
  * @param depthSpread the standard deviation of log(-log x) that the spread implies
  */
-record Guess(double centre, double spread, double depth, double depthSpread) {
+record MomentStart(double centre, double spread, double depth, double depthSpread) {
   /** The standard deviation of log(-log x) for a Kumaraswamy distribution with beta = 1. */
   private static final double GUMBEL = Math.PI / Math.sqrt(6);
 
@@ -21,12 +21,13 @@ record Guess(double centre, double spread, double depth, double depthSpread) {
   /** Beta itself must not overflow. */
   private static final double HIGHEST_LOG_BETA = 600;
 
-  static Guess of(ResponseLink link, double centre, double spread) {
+  static MomentStart of(ResponseLink link, double centre, double spread) {
     Workspace work = Workspace.ofThread();
     work.jets.reset(1, 1);
     BlockJet depth = link.depth(work, work.jets.variable(0, new double[] {centre}));
     double t = depth.value()[0];
-    return new Guess(centre, spread, t, Math.max(LEAST_SPREAD, -depth.first(0)[0] / t * spread));
+    return new MomentStart(
+        centre, spread, t, Math.max(LEAST_SPREAD, -depth.first(0)[0] / t * spread));
   }
 
   /** Returns a quantile on the link's scale, as if residuals were normal. */

@@ -3,18 +3,18 @@ package gkwjava.regression;
 import gkwjava.math.Blocks;
 
 /** Where a search begins. Each start has the extra shapes as near neutral as their parts allow. */
-final class Starts {
-  private Starts() {}
+final class RegressionStarts {
+  private RegressionStarts() {}
 
   /** Returns a start from least squares on the link's scale, or else one with no slope. */
-  static double[] guess(Problem problem, boolean slopes) {
+  static double[] guess(RegressionProblem problem, boolean slopes) {
     Target target = problem.model.target();
     Design location = problem.designs[0];
     boolean fitted = slopes && target.hasLocation();
     double centre = location.centre();
     double spread =
         fitted ? Design.length(location.residual(location.aim(0, 1))) : location.spread();
-    double[] constants = target.start(Guess.of(target.link(), centre, spread));
+    double[] constants = target.start(MomentStart.of(target.link(), centre, spread));
     return problem.byPart(
         part -> {
           Design design = problem.designs[part];
@@ -27,7 +27,7 @@ final class Starts {
   }
 
   /** Returns the coordinates nearest to some coefficients. */
-  static double[] given(Problem problem, double[] coefficients) {
+  static double[] given(RegressionProblem problem, double[] coefficients) {
     return problem.byPart(
         part -> {
           Design design = problem.designs[part];
@@ -38,10 +38,10 @@ final class Starts {
   }
 
   /** Returns the log odds of an end, as if it had half a row more. */
-  private static double logOdds(Problem problem, int part) {
-    Survey survey = problem.survey;
+  private static double logOdds(RegressionProblem problem, int part) {
+    DesignScan scan = problem.scan;
     boolean zero = problem.model.zero() && part == problem.model.interiorParts();
-    double weight = (zero ? survey.zeroWeight : survey.oneWeight) + 0.5 / problem.scale;
-    return Math.log(weight / survey.insideWeight);
+    double weight = (zero ? scan.zeroWeight : scan.oneWeight) + 0.5 / problem.scale;
+    return Math.log(weight / scan.insideWeight);
   }
 }

@@ -15,7 +15,7 @@ import java.util.Optional;
  * @param value the parameter's value
  * @param deviance twice the log-likelihood lost there
  */
-public record Stray(double value, double deviance) {
+public record OutsideOptimum(double value, double deviance) {
   /** A deviance must be this far under the cut-off, which the limits themselves only touch. */
   private static final double MARGIN = 0.01;
 
@@ -26,7 +26,7 @@ public record Stray(double value, double deviance) {
   private static final int REFIT_STEPS = 40;
 
   /** Returns the stray value of least deviance, if any is found. */
-  static Optional<Stray> find(
+  static Optional<OutsideOptimum> find(
       Problem whole,
       Family family,
       Point best,
@@ -51,7 +51,7 @@ public record Stray(double value, double deviance) {
     }
     return outside.stream()
         .min(Comparator.comparingDouble(Point::cost))
-        .map(point -> new Stray(point.parameter(index), 2 * (point.cost() - best.value())))
+        .map(point -> new OutsideOptimum(point.parameter(index), 2 * (point.cost() - best.value())))
         .filter(stray -> stray.deviance < cutoff - MARGIN);
   }
 

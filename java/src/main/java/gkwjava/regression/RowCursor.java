@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Walks through some rows a block at a time, leaving out those of weight 0. */
-final class Block {
+final class RowCursor {
   final Workspace work = Workspace.ofThread();
 
   /** The number of rows in this block. The arrays below are the caller's to change. */
@@ -32,7 +32,7 @@ final class Block {
    * @param step the step to which exact values were rounded, or 0
    * @param differentiate whether jets have derivatives in the linear predictors
    */
-  Block(double step, Rows rows, int start, int end, boolean differentiate) {
+  RowCursor(double step, Rows rows, int start, int end, boolean differentiate) {
     this.step = step;
     this.rows = rows;
     this.end = end;

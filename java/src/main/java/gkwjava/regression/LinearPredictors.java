@@ -4,19 +4,19 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /** The linear predictors at one point: each part's basis, and the coordinates of all in turn. */
-final class Predictors implements Serializable {
+final class LinearPredictors implements Serializable {
   private static final long serialVersionUID = 1;
 
   final double[] coordinates;
   private final Basis[] bases;
 
-  Predictors(Basis[] bases, double[] coordinates) {
+  LinearPredictors(Basis[] bases, double[] coordinates) {
     this.bases = bases;
     this.coordinates = coordinates;
   }
 
   /** Returns the predictors with these coefficients, of which NaN counts as 0. */
-  static Predictors plain(Rows rows, double[] coefficients) {
+  static LinearPredictors plain(Rows rows, double[] coefficients) {
     Basis[] bases =
         rows.parts().stream().map(part -> Basis.plain(part.design().size())).toArray(Basis[]::new);
     int columns = Arrays.stream(bases).mapToInt(basis -> basis.free.length).sum();
@@ -24,19 +24,19 @@ final class Predictors implements Serializable {
       throw new IllegalArgumentException(
           "there are " + coefficients.length + " coefficients for " + columns + " columns");
     }
-    return new Predictors(
+    return new LinearPredictors(
         bases, Arrays.stream(coefficients).map(b -> Double.isNaN(b) ? 0 : b).toArray());
   }
 
   /** Returns the columns that each part's coordinates multiply, for a block. */
-  double[][][] columns(Rows rows, Block block) {
+  double[][][] columns(Rows rows, RowCursor block) {
     double[][][] z = new double[bases.length][][];
     Arrays.setAll(z, k -> bases[k].columns(rows.parts().get(k), block));
     return z;
   }
 
   /** Returns each part's linear predictor for a block, given those columns. */
-  double[][] at(Rows rows, Block block, double[][][] z) {
+  double[][] at(Rows rows, RowCursor block, double[][][] z) {
     double[][] eta = new double[bases.length][];
     for (int k = 0, from = 0; k < bases.length; from += z[k++].length) {
       eta[k] = bases[k].predictor(rows.parts().get(k), block, z[k], coordinates, from);

@@ -10,7 +10,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /** The exact rows that lie furthest out in each tail of their own distributions. */
-record Edges(Row lowest, Row highest) implements Pass.Total<Edges> {
+record ExtremeRows(Row lowest, Row highest) implements Pass.Total<ExtremeRows> {
   private static final Row NONE = new Row(Double.POSITIVE_INFINITY, Parameters.NEUTRAL, 0.5);
 
   /** A response, its parameters, and a score that falls with its tail's probability. */
@@ -20,31 +20,31 @@ record Edges(Row lowest, Row highest) implements Pass.Total<Edges> {
     }
   }
 
-  static Pass<Edges> of(Model model, Predictors predictors) {
+  static Pass<ExtremeRows> of(Model model, LinearPredictors predictors) {
     return (rows, from, to) -> {
-      Edges edges = new Edges(NONE, NONE);
-      for (Block block = new Block(model.step(), rows, from, to, false); block.next(); ) {
+      ExtremeRows extremes = new ExtremeRows(NONE, NONE);
+      for (RowCursor block = new RowCursor(model.step(), rows, from, to, false); block.next(); ) {
         double[][] eta = predictors.at(rows, block, predictors.columns(rows, block));
-        Cases cases = Cases.of(model, block, block.variables(eta));
-        edges = edges.merge(ofBlock(cases));
+        RowBatch batch = RowBatch.of(model, block, block.variables(eta));
+        extremes = extremes.merge(ofBlock(batch));
       }
-      return edges;
+      return extremes;
     };
   }
 
-  private static Edges ofBlock(Cases cases) {
-    Jets jets = cases.work.jets;
-    Tails tails = new Tails(cases.work);
+  private static ExtremeRows ofBlock(RowBatch batch) {
+    Jets jets = batch.work.jets;
+    Tails tails = new Tails(batch.work);
     double[] logit =
-        tails.logit(tails.rank(cases.family, cases.units, cases.work.depthOf(cases.lower))).value();
+        tails.logit(tails.rank(batch.family, batch.units, batch.work.depthOf(batch.lower))).value();
     int low = -1;
     int high = -1;
     double[] score = jets.block();
     for (int i = 0; i < jets.length(); i++) {
-      if (cases.width[i] == 0 && !RowObjective.isEnd(cases, i)) {
+      if (batch.width[i] == 0 && !RowObjective.isEnd(batch, i)) {
         // The logit of a beta variate, centred and scaled roughly, so that rows compare.
-        double logA = cases.units[GAMMA].value()[i];
-        double logB = cases.units[DELTA].value()[i];
+        double logA = batch.units[GAMMA].value()[i];
+        double logB = batch.units[DELTA].value()[i];
         double gap = logit[i] - (logA - logB);
         double shape = Math.exp(gap < 0 ? logA : logB);
         score[i] = gap * Math.min(shape, Math.sqrt(shape));
@@ -53,19 +53,19 @@ record Edges(Row lowest, Row highest) implements Pass.Total<Edges> {
       }
     }
     return low < 0
-        ? new Edges(NONE, NONE)
-        : new Edges(row(cases, low, score[low]), row(cases, high, -score[high]));
+        ? new ExtremeRows(NONE, NONE)
+        : new ExtremeRows(row(batch, low, score[low]), row(batch, high, -score[high]));
   }
 
-  private static Row row(Cases cases, int i, double score) {
+  private static Row row(RowBatch batch, int i, double score) {
     double[] values = new double[Parameters.COUNT];
-    Arrays.setAll(values, unit -> Parameters.fromLogUnit(unit, cases.units[unit].value()[i]));
-    return new Row(score, Parameters.of(values), cases.lower[i]);
+    Arrays.setAll(values, unit -> Parameters.fromLogUnit(unit, batch.units[unit].value()[i]));
+    return new Row(score, Parameters.of(values), batch.lower[i]);
   }
 
   @Override
-  public Edges merge(Edges other) {
-    return new Edges(lowest.further(other.lowest), highest.further(other.highest));
+  public ExtremeRows merge(ExtremeRows other) {
+    return new ExtremeRows(lowest.further(other.lowest), highest.further(other.highest));
   }
 
   /** Returns whether the density drops to zero just beyond either row. */

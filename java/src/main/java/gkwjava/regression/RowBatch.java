@@ -9,7 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Some rows of a block: each one's log units, and the limits and width of its response. */
-final class Cases {
+final class RowBatch {
   final Workspace work;
   final Family family;
   final BlockJet[] units;
@@ -19,7 +19,7 @@ final class Cases {
   /** For a rounded value this has digits that the difference of the limits has lost. */
   final double[] width;
 
-  Cases(
+  RowBatch(
       Workspace work,
       Family family,
       BlockJet[] units,
@@ -35,13 +35,13 @@ final class Cases {
   }
 
   /** Returns a block's rows, with the log units that these linear predictors give them. */
-  static Cases of(Model model, Block block, BlockJet[] eta) {
+  static RowBatch of(Model model, RowCursor block, BlockJet[] eta) {
     BlockJet[] units = model.target().logUnits(block.work, eta);
-    return new Cases(block.work, model.family(), units, block.lower, block.upper, block.width);
+    return new RowBatch(block.work, model.family(), units, block.lower, block.upper, block.width);
   }
 
   /** Returns a function of the rows that pass a test, and another jet at the rest. */
-  BlockJet where(IntPredicate test, Function<Cases, BlockJet> function, BlockJet otherwise) {
+  BlockJet where(IntPredicate test, Function<RowBatch, BlockJet> function, BlockJet otherwise) {
     Jets jets = work.jets;
     int n = jets.length();
     int first = 0;
@@ -53,8 +53,8 @@ final class Cases {
       return passes ? function.apply(this) : otherwise;
     }
     int[] rows = IntStream.range(0, n).filter(test).toArray();
-    Cases chosen =
-        new Cases(
+    RowBatch chosen =
+        new RowBatch(
             work,
             family,
             Arrays.stream(units).map(unit -> jets.gather(unit, rows)).toArray(BlockJet[]::new),

@@ -8,20 +8,20 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A regression as the optimiser sees it: some coordinates free, under one strength of penalty. */
-final class Landscape implements Objective<Landscape.Point> {
+final class RegressionObjective implements Objective<RegressionObjective.RegressionPoint> {
   /** A constant extra shape has the limits that it has in a fit to one sample. */
   private static final double LOWEST = Math.log(1e-10);
 
   private static final double HIGHEST = Math.log(1e100);
 
-  private final Problem problem;
+  private final RegressionProblem problem;
   private final RowObjective objective;
   private final int[] free;
   private final double[] lowest;
   private final double[] highest;
 
   /** Creates the landscape with a penalty, or none; and with the extra shapes free, or held. */
-  Landscape(Problem problem, boolean penalised, boolean extraShapes) {
+  RegressionObjective(RegressionProblem problem, boolean penalised, boolean extraShapes) {
     this.problem = problem;
     Model model = problem.model;
     objective = new RowObjective(model, problem.slopes, penalised ? problem.penalty : 0);
@@ -47,7 +47,7 @@ final class Landscape implements Objective<Landscape.Point> {
   }
 
   /** The objective at some coordinates, scaled as if the mean weight were 1. */
-  static final class Point implements Position {
+  static final class RegressionPoint implements Position {
     final double[] coordinates;
 
     /** Minus the objective, unscaled. */
@@ -56,7 +56,7 @@ final class Landscape implements Objective<Landscape.Point> {
     private final Derivatives sum;
     private final double scale;
 
-    private Point(double[] coordinates, Derivatives sum, double scale) {
+    private RegressionPoint(double[] coordinates, Derivatives sum, double scale) {
       this.coordinates = coordinates;
       this.sum = sum;
       this.scale = scale;
@@ -90,14 +90,14 @@ final class Landscape implements Objective<Landscape.Point> {
   }
 
   /** Evaluates at some coordinates, moved inside their limits. */
-  Point at(double[] coordinates) {
+  RegressionPoint at(double[] coordinates) {
     double[] inside = new double[coordinates.length];
     Arrays.setAll(inside, i -> Math.max(lowest[i], Math.min(highest[i], coordinates[i])));
     return evaluate(objective, inside);
   }
 
   /** Returns a point with the likelihood's own value and Hessian. */
-  Point withoutPenalty(Point point) {
+  RegressionPoint withoutPenalty(RegressionPoint point) {
     return objective.penalty() == 0
         ? point
         : evaluate(
@@ -105,19 +105,19 @@ final class Landscape implements Objective<Landscape.Point> {
             point.coordinates);
   }
 
-  private Point evaluate(RowObjective row, double[] coordinates) {
+  private RegressionPoint evaluate(RowObjective row, double[] coordinates) {
     Derivatives sum = problem.source.sum(Derivatives.at(row, problem.predictors(coordinates)));
-    return new Point(coordinates, sum, problem.scale);
+    return new RegressionPoint(coordinates, sum, problem.scale);
   }
 
   /** Returns the lowest point reached from some coordinates in at most so many steps. */
-  Point minimise(double[] start, int steps) {
-    Point first = at(start);
+  RegressionPoint minimise(double[] start, int steps) {
+    RegressionPoint first = at(start);
     return Double.isFinite(first.value) ? TrustRegion.minimise(this, first, steps) : first;
   }
 
   /** Returns whether a coordinate is at a limit of the search, as opposed to delta's own 0. */
-  boolean hasRunOff(Point point, int index) {
+  boolean hasRunOff(RegressionPoint point, int index) {
     return isBlocked(point, index, 1) || (lowest[index] != 0 && isBlocked(point, index, -1));
   }
 
@@ -132,17 +132,17 @@ final class Landscape implements Objective<Landscape.Point> {
   }
 
   @Override
-  public boolean isBlocked(Point point, int index, double direction) {
+  public boolean isBlocked(RegressionPoint point, int index, double direction) {
     return direction != 0 && room(point, index, direction) == 0;
   }
 
   @Override
-  public double room(Point point, int index, double direction) {
+  public double room(RegressionPoint point, int index, double direction) {
     return (direction > 0 ? highest : lowest)[index] - point.coordinates[index];
   }
 
   @Override
-  public Point move(Point point, double[] step) {
+  public RegressionPoint move(RegressionPoint point, double[] step) {
     double[] moved = point.coordinates.clone();
     for (int i : free) {
       boolean reaches = step[i] / room(point, i, step[i]) > 1 - 1e-9;

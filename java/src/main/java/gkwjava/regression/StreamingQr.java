@@ -8,7 +8,7 @@ import java.util.Arrays;
  * The triangular factor R of a tall matrix, built a block of rows at a time by Householder
  * reflections. Its columns have the lengths and angles of the matrix's, and two factors merge.
  */
-final class Triangle implements Serializable {
+final class StreamingQr implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** Between these, squares neither underflow nor overflow. */
@@ -17,7 +17,7 @@ final class Triangle implements Serializable {
   /** The columns of R. */
   final double[][] columns;
 
-  Triangle(int size) {
+  StreamingQr(int size) {
     columns = new double[size][size];
   }
 
@@ -42,11 +42,11 @@ final class Triangle implements Serializable {
     }
   }
 
-  Triangle merge(Triangle other) {
+  StreamingQr merge(StreamingQr other) {
     if (other.columns.length != columns.length) {
       throw new IllegalArgumentException("blocks of rows differ in their number of columns");
     }
-    Triangle both = new Triangle(columns.length);
+    StreamingQr both = new StreamingQr(columns.length);
     Arrays.setAll(both.columns, j -> columns[j].clone());
     both.add(
         Arrays.stream(other.columns).map(double[]::clone).toArray(double[][]::new), columns.length);
