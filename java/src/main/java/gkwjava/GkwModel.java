@@ -2,13 +2,13 @@ package gkwjava;
 
 import gkwjava.math.Workers;
 import gkwjava.model.Family;
-import gkwjava.regression.Derivatives;
-import gkwjava.regression.Model;
-import gkwjava.regression.Pass;
-import gkwjava.regression.RegressionSearch;
-import gkwjava.regression.Rows;
-import gkwjava.regression.Target;
-import gkwjava.regression.Targets;
+import gkwjava.regression.response.Derivatives;
+import gkwjava.regression.response.Model;
+import gkwjava.regression.rows.Pass;
+import gkwjava.regression.rows.Rows;
+import gkwjava.regression.search.RegressionSearch;
+import gkwjava.regression.target.Target;
+import gkwjava.regression.target.Targets;
 import java.io.Serializable;
 import java.util.List;
 

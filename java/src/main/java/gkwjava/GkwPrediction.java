@@ -1,7 +1,7 @@
 package gkwjava;
 
 import gkwjava.model.Parameters;
-import gkwjava.regression.Predictions;
+import gkwjava.regression.predict.Predictions;
 
 /**
  * The fitted distribution of each of some rows. Every method returns a value for each row, which is

@@ -1,10 +1,10 @@
 package gkwjava;
 
 import gkwjava.math.Workers;
-import gkwjava.regression.Estimate;
-import gkwjava.regression.Model;
-import gkwjava.regression.Predictions;
-import gkwjava.regression.Rows;
+import gkwjava.regression.predict.Predictions;
+import gkwjava.regression.response.Model;
+import gkwjava.regression.rows.Rows;
+import gkwjava.regression.search.Estimate;
 import java.util.Arrays;
 
 /**

@@ -1,8 +1,8 @@
 package gkwjava;
 
-import gkwjava.regression.Model;
-import gkwjava.regression.Rows;
-import gkwjava.regression.Rows.Column;
+import gkwjava.regression.response.Model;
+import gkwjava.regression.rows.Rows;
+import gkwjava.regression.rows.Rows.Column;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,10 +1,10 @@
 package gkwjava;
 
 import gkwjava.math.Workers;
-import gkwjava.regression.Derivatives;
-import gkwjava.regression.Model;
-import gkwjava.regression.Pass;
-import gkwjava.regression.Rows;
+import gkwjava.regression.response.Derivatives;
+import gkwjava.regression.response.Model;
+import gkwjava.regression.rows.Pass;
+import gkwjava.regression.rows.Rows;
 import java.io.Serializable;
 import java.util.Arrays;
 

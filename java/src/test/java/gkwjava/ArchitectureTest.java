@@ -17,7 +17,12 @@ class ArchitectureTest {
       List.of(
           "gkwjava",
           "gkwjava.bridge",
-          "gkwjava.regression",
+          "gkwjava.regression.predict",
+          "gkwjava.regression.search",
+          "gkwjava.regression.response",
+          "gkwjava.regression.target",
+          "gkwjava.regression.design",
+          "gkwjava.regression.rows",
           "gkwjava.fit",
           "gkwjava.optimise",
           "gkwjava.likelihood",
@@ -34,7 +39,10 @@ class ArchitectureTest {
   void packagesDependOnlyDownward() {
     assertEquals(
         Set.copyOf(TOP_DOWN),
-        classes.stream().map(JavaClass::getPackageName).collect(Collectors.toSet()));
+        classes.stream()
+            .filter(c -> !c.getSimpleName().equals("package-info"))
+            .map(JavaClass::getPackageName)
+            .collect(Collectors.toSet()));
     for (int level = 1; level < TOP_DOWN.size(); level++) {
       noClasses()
           .that()
@@ -44,6 +52,18 @@ class ArchitectureTest {
           .resideInAnyPackage(TOP_DOWN.subList(0, level).toArray(String[]::new))
           .check(classes);
     }
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    List<String> names =
+        classes.stream()
+            .filter(JavaClass::isTopLevelClass)
+            .map(JavaClass::getSimpleName)
+            .filter(name -> !name.equals("package-info"))
+            .sorted()
+            .toList();
+    assertEquals(names.stream().distinct().toList(), names);
   }
 
   @Test

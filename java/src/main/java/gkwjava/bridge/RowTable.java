@@ -1,8 +1,8 @@
 package gkwjava.bridge;
 
 import gkwjava.math.Blocks;
-import gkwjava.regression.Rows;
-import gkwjava.regression.Rows.Column;
+import gkwjava.regression.rows.Rows;
+import gkwjava.regression.rows.Rows.Column;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;

@@ -1,0 +1,81 @@
+package gkwjava.regression.design;
+
+import gkwjava.math.Blocks;
+import gkwjava.regression.rows.RowCursor;
+import gkwjava.regression.rows.Rows;
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * One part's coordinates. They multiply columns Z with X = Z R, for the free columns X of its
+ * design and a triangular R. In a fit Z is orthonormal, so no covariate's scale or origin can
+ * matter.
+ */
+public final class Basis implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** The free columns of the design, in order. */
+  public final int[] free;
+
+  /** The coefficient of each column that is not free: 0 if aliased, else its held value. */
+  public final double[] held;
+
+  /** The columns of R. */
+  private final double[][] triangle;
+
+  Basis(int[] free, double[] held, double[][] triangle) {
+    this.free = free;
+    this.held = held;
+    this.triangle = triangle;
+  }
+
+  /** Returns the basis whose coordinates are the coefficients of so many columns. */
+  static Basis plain(int size) {
+    int[] all = new int[size];
+    Arrays.setAll(all, j -> j);
+    double[][] identity = new double[size][size];
+    for (int j : all) {
+      identity[j][j] = 1;
+    }
+    return new Basis(all, new double[size], identity);
+  }
+
+  /** Returns a block's Z. */
+  double[][] columns(Rows.Part part, RowCursor block) {
+    double[][] z = new double[free.length][];
+    for (int j = 0; j < z.length; j++) {
+      z[j] = block.read(part.design().get(free[j]));
+      for (int i = 0; i < j; i++) {
+        Blocks.addScaled(-triangle[j][i], z[i], z[j], block.n);
+      }
+      Blocks.scale(1 / triangle[j][j], z[j], z[j], block.n);
+    }
+    return z;
+  }
+
+  /** Returns a block's linear predictor, for the coordinates from a position onward. */
+  double[] predictor(
+      Rows.Part part, RowCursor block, double[][] z, double[] coordinates, int from) {
+    double[] eta = block.read(part.offset());
+    for (int j = 0; j < held.length; j++) {
+      if (held[j] != 0) {
+        Blocks.addScaled(held[j], block.read(part.design().get(j)), eta, block.n);
+      }
+    }
+    for (int j = 0; j < z.length; j++) {
+      Blocks.addScaled(coordinates[from + j], z[j], eta, block.n);
+    }
+    return eta;
+  }
+
+  /** Returns the free coefficients for the coordinates from a position onward; 0 for the rest. */
+  public double[] toCoefficients(double[] coordinates, int from) {
+    double[] left = Arrays.copyOfRange(coordinates, from, from + free.length);
+    double[] coefficients = new double[held.length];
+    for (int j = free.length - 1; j >= 0; j--) {
+      coefficients[free[j]] = left[j] / triangle[j][j];
+      Blocks.addScaled(-coefficients[free[j]], triangle[j], left, j);
+    }
+    return coefficients;
+  }
+}

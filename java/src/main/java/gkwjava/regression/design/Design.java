@@ -1,0 +1,130 @@
+package gkwjava.regression.design;
+
+import gkwjava.math.Blocks;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The geometry of one part, from its {@link DesignScan}. A vector here stands for a column of the
+ * data, and its length is that column's weighted root mean square.
+ */
+public final class Design {
+  /** A column is aliased if those before it leave less than this share of it, as in R's glm. */
+  private static final double ALIASED = 1e-11;
+
+  public final Basis basis;
+  public final boolean[] aliased;
+
+  private final double[][] vectors;
+  private final int size;
+  private final List<double[]> axes = new ArrayList<>();
+
+  /** Takes the held value of each coefficient, which is NaN for a free one. */
+  public Design(StreamingQr factor, double weight, double[] held) {
+    size = held.length;
+    vectors = Arrays.stream(factor.columns).map(double[]::clone).toArray(double[][]::new);
+    for (double[] vector : vectors) {
+      Blocks.scale(1 / Math.sqrt(weight), vector, vector, vector.length);
+      if (!Double.isFinite(length(vector))) {
+        throw new IllegalArgumentException("a covariate or an offset is not finite, or overflows");
+      }
+    }
+    aliased = new boolean[size];
+    for (int j = 0; j < size; j++) {
+      aliased[j] = !extend(vectors[j]);
+    }
+    int[] free =
+        IntStream.range(0, size).filter(j -> !aliased[j] && Double.isNaN(held[j])).toArray();
+    if (free.length < axes.size()) {
+      axes.clear();
+      Arrays.stream(free).forEach(j -> extend(vectors[j]));
+    }
+    double[] values = new double[size];
+    Arrays.setAll(values, j -> aliased[j] || Double.isNaN(held[j]) ? 0 : held[j]);
+    double[][] triangle = new double[free.length][];
+    Arrays.setAll(triangle, j -> project(vectors[free[j]]));
+    basis = new Basis(free, values, triangle);
+  }
+
+  /** Adds the axis that a vector needs, by Gram-Schmidt done twice; false if it needs none. */
+  private boolean extend(double[] vector) {
+    double[] rest = residual(residual(vector));
+    double length = length(rest);
+    boolean needed = length > ALIASED * length(vector);
+    if (needed) {
+      Blocks.scale(1 / length, rest, rest, rest.length);
+      axes.add(rest);
+    }
+    return needed;
+  }
+
+  /** Returns the number of estimable coefficients, held ones included. */
+  public int rank() {
+    return (int) IntStream.range(0, size).filter(j -> !aliased[j]).count();
+  }
+
+  /** Returns the coordinates that fit a vector by least squares. */
+  public double[] project(double[] vector) {
+    return axes.stream().mapToDouble(axis -> Blocks.dot(axis, vector, vector.length)).toArray();
+  }
+
+  /** Returns what that fit leaves. */
+  public double[] residual(double[] vector) {
+    double[] rest = vector.clone();
+    axes.forEach(
+        axis -> Blocks.addScaled(-Blocks.dot(axis, rest, rest.length), axis, rest, rest.length));
+    return rest;
+  }
+
+  /** Returns the sum of the design's columns with some coefficients, of which NaN counts as 0. */
+  public double[] combination(double[] coefficients) {
+    double[] sum = new double[vectors.length];
+    for (int j = 0; j < size; j++) {
+      if (!Double.isNaN(coefficients[j])) {
+        Blocks.addScaled(coefficients[j], vectors[j], sum, sum.length);
+      }
+    }
+    return sum;
+  }
+
+  /** Returns a constant plus a multiple of the working response, less the part's fixed terms. */
+  public double[] aim(double constant, double multiple) {
+    double[] aim = combination(basis.held);
+    Blocks.negate(aim, aim, aim.length);
+    Blocks.addScaled(-1, vectors[size + DesignScan.OFFSET], aim, aim.length);
+    Blocks.addScaled(constant, vectors[size + DesignScan.ONES], aim, aim.length);
+    Blocks.addScaled(multiple, vectors[size + DesignScan.WORKING], aim, aim.length);
+    return aim;
+  }
+
+  /** Returns the mean of the working response. */
+  public double centre() {
+    return Blocks.dot(
+        vectors[size + DesignScan.ONES], vectors[size + DesignScan.WORKING], vectors.length);
+  }
+
+  /** Returns the standard deviation of the working response. */
+  public double spread() {
+    double[] centred = vectors[size + DesignScan.WORKING].clone();
+    Blocks.addScaled(-centre(), vectors[size + DesignScan.ONES], centred, centred.length);
+    return length(centred);
+  }
+
+  /** Returns whether the linear predictor is this part's one coordinate, at every row. */
+  public boolean isConstant() {
+    return axes.size() == 1 && length(aim(0, 0)) == 0 && project(aim(1, 0))[0] > 1 - 1e-14;
+  }
+
+  public Layout layout() {
+    double[] gap = vectors[0].clone();
+    Blocks.addScaled(-1, vectors[size + DesignScan.ONES], gap, gap.length);
+    return new Layout(
+        size, size == 1 && length(gap) < ALIASED, length(vectors[size + DesignScan.OFFSET]) > 0);
+  }
+
+  public static double length(double[] vector) {
+    return StreamingQr.norm(vector, vector.length);
+  }
+}

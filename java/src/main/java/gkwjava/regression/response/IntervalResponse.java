@@ -1,0 +1,61 @@
+package gkwjava.regression.response;
+
+import gkwjava.math.BlockJet;
+import gkwjava.math.Jets;
+import gkwjava.model.Parameters;
+import gkwjava.regression.target.Tails;
+import java.util.Arrays;
+
+/**
+ * The log probability of an interval, as a difference of lower tails below the centre and of upper
+ * tails above it. It so keeps its relative accuracy far out on either side.
+ */
+final class IntervalResponse {
+  /** Log tails that agree to this share have lost three digits, and go to quadrature. */
+  private static final double NARROW = 1e-3;
+
+  private IntervalResponse() {}
+
+  static BlockJet logProbability(RowBatch batch) {
+    boolean[] above = isAboveCentre(batch);
+    BlockJet whole = batch.work.jets.zero();
+    BlockJet below =
+        batch.where(i -> !above[i] && batch.upper[i] < 1, c -> between(c, true), whole);
+    return batch.where(i -> above[i], c -> between(c, false), below);
+  }
+
+  /** Returns whether each interval starts above the mean of w^lambda, or else runs up to 1. */
+  private static boolean[] isAboveCentre(RowBatch batch) {
+    Jets jets = batch.work.jets;
+    BlockJet[] u =
+        Arrays.stream(batch.units).map(x -> jets.constant(x.value())).toArray(BlockJet[]::new);
+    Tails tails = new Tails(batch.work);
+    double[] logit =
+        tails.logit(tails.rank(batch.family, u, batch.work.depthOf(batch.lower))).value();
+    boolean[] above = new boolean[jets.length()];
+    for (int i = 0; i < above.length; i++) {
+      double centre = u[Parameters.GAMMA].value()[i] - u[Parameters.DELTA].value()[i];
+      above[i] = batch.lower[i] > 0 && (batch.upper[i] == 1 || logit[i] > centre);
+    }
+    return above;
+  }
+
+  private static BlockJet between(RowBatch batch, boolean lowerTail) {
+    BlockJet near = batch.logTail(lowerTail ? batch.upper : batch.lower, lowerTail);
+    BlockJet far =
+        batch.where(
+            i -> batch.lower[i] > 0 && batch.upper[i] < 1,
+            c -> c.logTail(lowerTail ? c.lower : c.upper, lowerTail),
+            batch.work.jets.constant(Double.NEGATIVE_INFINITY));
+    double[] outer = near.value();
+    return batch.where(
+        i -> outer[i] - far.value()[i] <= NARROW * Math.min(1, -outer[i]) || isSliver(batch, i),
+        NarrowResponse::logProbability,
+        batch.work.functions.logDifference(near, far));
+  }
+
+  /** The limits of such an interval may be equal as doubles, so only its width describes it. */
+  private static boolean isSliver(RowBatch batch, int i) {
+    return batch.width[i] < 0x1p-44 * Math.min(batch.lower[i], 1 - batch.upper[i]);
+  }
+}

@@ -1,0 +1,71 @@
+package gkwjava.regression.response;
+
+import gkwjava.math.BlockJet;
+import gkwjava.math.Blocks;
+import gkwjava.math.Jets;
+import java.io.Serializable;
+
+/**
+ * What one row adds to the objective: its log-likelihood, less its share of the penalty.
+ *
+ * @param slopes the number of estimable coefficients beyond one for each part of the interior
+ * @param penalty the strength of the penalty for each unit of weight
+ * @param slopeOnly whether the penalty keeps its slope in the log units, but not its value or
+ *     curvature. The Hessian is then the likelihood's in those units, whatever the coordinates.
+ */
+public record RowObjective(Model model, int slopes, double penalty, boolean slopeOnly)
+    implements Serializable {
+  public RowObjective(Model model, int slopes, double penalty) {
+    this(model, slopes, penalty, false);
+  }
+
+  /** Returns the objective at each row of a block, as a jet in its linear predictors. */
+  BlockJet at(RowBatch batch, BlockJet[] eta) {
+    Jets jets = batch.work.jets;
+    BlockJet none = jets.constant(Double.NEGATIVE_INFINITY);
+    BlockJet exact =
+        batch.where(
+            i -> batch.width[i] == 0 && !isEnd(batch, i),
+            c -> c.logDensity(c.work.depthOf(c.lower)),
+            none);
+    BlockJet objective =
+        batch.where(i -> batch.width[i] > 0, IntervalResponse::logProbability, exact);
+    if (model.zero() || model.one()) {
+      objective = new Inflation(batch.work, model, eta).logLikelihood(batch, objective);
+    }
+    return penalise(batch, objective);
+  }
+
+  /**
+   * Returns a log-likelihood less each row's share of the penalty, which exact ends do not take.
+   */
+  BlockJet penalise(RowBatch batch, BlockJet objective) {
+    Jets jets = batch.work.jets;
+    return penalty == 0
+        ? objective
+        : jets.subtract(
+            objective,
+            batch.where(
+                i -> !isEnd(batch, i), c -> c.work.ofShapes(c.units, () -> share(c)), jets.zero()));
+  }
+
+  public static boolean isEnd(RowBatch batch, int i) {
+    return batch.upper[i] == 0 || batch.lower[i] == 1;
+  }
+
+  private BlockJet share(RowBatch batch) {
+    Jets jets = batch.work.jets;
+    BlockJet share = jets.zero();
+    for (int index : model.target().penalised(slopes)) {
+      BlockJet unit = batch.units[index];
+      double[] value = jets.block();
+      double[] first = jets.block();
+      Blocks.scale(penalty, unit.value(), first, jets.length());
+      Blocks.addProduct(
+          jets.zero().value(), slopeOnly ? 0 : 0.5, first, unit.value(), value, jets.length());
+      double[] second = slopeOnly ? null : jets.constant(penalty).value();
+      share = jets.add(share, jets.map(unit, value, first, second));
+    }
+    return share;
+  }
+}

@@ -1,0 +1,120 @@
+package gkwjava.regression.search;
+
+import gkwjava.math.Blocks;
+import gkwjava.optimise.Covariance;
+import gkwjava.optimise.TrustRegion;
+import gkwjava.regression.design.Design;
+import gkwjava.regression.design.Layout;
+import gkwjava.regression.search.RegressionObjective.RegressionPoint;
+import java.util.Arrays;
+import java.util.List;
+
+/** The end of a search, in the coefficients of the designs, and how far it can be trusted. */
+public final class Estimate {
+  /** A point has converged if a unit step promises less log-likelihood than this. */
+  private static final double STATIONARY = 1e-6;
+
+  /** What kind of point was found. */
+  public enum Status {
+    CONVERGED,
+    BOUNDARY,
+    RIDGE,
+    FAILED
+  }
+
+  /** The coefficients of all parts in turn, with NaN where a column is aliased. */
+  public final double[] coefficients;
+
+  /** What each part needs from new rows. */
+  public final List<Layout> layouts;
+
+  /** The columns of a square R such that R R' is their covariance. */
+  public final double[][] root;
+
+  /** Which coefficients lie along a flat direction, or have run off. */
+  public final boolean[] undetermined;
+
+  public final double logLikelihood;
+
+  /** The log-likelihood less the penalty. */
+  public final double objective;
+
+  public final double degreesOfFreedom;
+
+  /** The strength of the penalty for each unit of weight. */
+  public final double penalty;
+
+  /** The number of estimable coefficients of the inside, beyond one for each part. */
+  public final int slopes;
+
+  public final Status status;
+
+  /** Whether the density drops to zero just beyond some row's response. */
+  public final boolean cutOff;
+
+  Estimate(RegressionProblem problem, RegressionObjective goal, RegressionPoint point) {
+    if (!Double.isFinite(point.value)) {
+      throw new IllegalArgumentException(
+          "the likelihood is 0 or overflows at every start: check the offsets and any held values");
+    }
+    coefficients = coefficients(problem, point);
+    layouts = Arrays.stream(problem.designs).map(Design::layout).toList();
+    boolean stationary = isStationary(goal, point);
+    List<double[]> flat = Flatness.directions(problem, goal, point, stationary);
+    undetermined = Flatness.involved(problem, flat);
+    boolean[] pinned = new boolean[problem.dimension];
+    int[] interior = goal.interior(point);
+    double[][] inverse = Covariance.root(point, interior, pinned, false, 0);
+    root = toCoefficients(problem, inverse);
+    slopes = problem.slopes;
+    penalty = problem.model.penalised() ? problem.penalty : 0;
+    RegressionPoint plain = goal.withoutPenalty(point);
+    objective = -point.value;
+    logLikelihood = -plain.value;
+    degreesOfFreedom =
+        problem.dimension
+            - (penalty == 0
+                ? 0
+                : Covariance.degreesOfFreedom(inverse, point)
+                    - Covariance.degreesOfFreedom(inverse, plain));
+    cutOff =
+        problem.penalty > 0
+            && problem
+                .source
+                .sum(ExtremeRows.of(problem.model, problem.predictors(point.coordinates)))
+                .cutOff();
+    if (!stationary) {
+      status = Status.FAILED;
+    } else if (!flat.isEmpty()) {
+      status = Status.RIDGE;
+    } else {
+      status = interior.length < problem.dimension ? Status.BOUNDARY : Status.CONVERGED;
+    }
+  }
+
+  static boolean isStationary(RegressionObjective goal, RegressionPoint point) {
+    return Double.isFinite(point.value)
+        && TrustRegion.remainingGain(goal, point) < STATIONARY + 10 * point.noise();
+  }
+
+  private static double[] coefficients(RegressionProblem problem, RegressionPoint point) {
+    return problem.byPart(
+        part -> {
+          Design design = problem.designs[part];
+          double[] free = design.basis.toCoefficients(point.coordinates, problem.first[part]);
+          Arrays.setAll(free, j -> design.aliased[j] ? Double.NaN : free[j] + design.basis.held[j]);
+          return free;
+        });
+  }
+
+  private static double[][] toCoefficients(RegressionProblem problem, double[][] inverse) {
+    int count = problem.firstColumn[problem.designs.length];
+    double[][] root = new double[count][count];
+    for (int k = 0; k < inverse.length; k++) {
+      int column = k;
+      double[] direction = Arrays.stream(inverse).mapToDouble(row -> row[column]).toArray();
+      Blocks.scale(Math.sqrt(problem.scale), problem.toCoefficients(direction), root[k], count);
+    }
+    return root;
+  }
+}

@@ -1,0 +1,156 @@
+package gkwjava.regression.search;
+
+import gkwjava.model.Parameters;
+import gkwjava.optimise.Objective;
+import gkwjava.optimise.Position;
+import gkwjava.optimise.TrustRegion;
+import gkwjava.regression.response.Derivatives;
+import gkwjava.regression.response.Model;
+import gkwjava.regression.response.RowObjective;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** A regression as the optimiser sees it: some coordinates free, under one strength of penalty. */
+final class RegressionObjective implements Objective<RegressionObjective.RegressionPoint> {
+  /** A constant extra shape has the limits that it has in a fit to one sample. */
+  private static final double LOWEST = Math.log(1e-10);
+
+  private static final double HIGHEST = Math.log(1e100);
+
+  private final RegressionProblem problem;
+  private final RowObjective objective;
+  private final int[] free;
+  private final double[] lowest;
+  private final double[] highest;
+
+  /** Creates the landscape with a penalty, or none; and with the extra shapes free, or held. */
+  RegressionObjective(RegressionProblem problem, boolean penalised, boolean extraShapes) {
+    this.problem = problem;
+    Model model = problem.model;
+    objective = new RowObjective(model, problem.slopes, penalised ? problem.penalty : 0);
+    free =
+        IntStream.range(0, problem.dimension)
+            .filter(i -> extraShapes || !model.isExtra(problem.partOf(i)))
+            .toArray();
+    lowest = new double[problem.dimension];
+    highest = new double[problem.dimension];
+    Arrays.fill(lowest, Double.NEGATIVE_INFINITY);
+    Arrays.fill(highest, Double.POSITIVE_INFINITY);
+    for (int part = 0; part < model.interiorParts(); part++) {
+      int i = problem.first[part];
+      if (problem.designs[part].isConstant() && model.isExtra(part)) {
+        lowest[i] = LOWEST;
+        highest[i] = HIGHEST;
+      }
+      boolean isDelta = model.target().units()[part] == Parameters.DELTA;
+      if (problem.designs[part].isConstant() && isDelta && !model.penalised()) {
+        lowest[i] = 0;
+      }
+    }
+  }
+
+  /** The objective at some coordinates, scaled as if the mean weight were 1. */
+  static final class RegressionPoint implements Position {
+    final double[] coordinates;
+
+    /** Minus the objective, unscaled. */
+    final double value;
+
+    private final Derivatives sum;
+    private final double scale;
+
+    private RegressionPoint(double[] coordinates, Derivatives sum, double scale) {
+      this.coordinates = coordinates;
+      this.sum = sum;
+      this.scale = scale;
+      value = sum.value();
+    }
+
+    @Override
+    public double cost() {
+      return Double.isFinite(value) ? scale * value + noise() : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public double noise() {
+      return 0x1p-52 * size();
+    }
+
+    @Override
+    public double size() {
+      return scale * sum.size();
+    }
+
+    @Override
+    public double gradient(int index) {
+      return scale * sum.gradient(index);
+    }
+
+    @Override
+    public double hessian(int i, int j) {
+      return scale * sum.hessian(i, j);
+    }
+  }
+
+  /** Evaluates at some coordinates, moved inside their limits. */
+  RegressionPoint at(double[] coordinates) {
+    double[] inside = new double[coordinates.length];
+    Arrays.setAll(inside, i -> Math.max(lowest[i], Math.min(highest[i], coordinates[i])));
+    return evaluate(objective, inside);
+  }
+
+  /** Returns a point with the likelihood's own value and Hessian. */
+  RegressionPoint withoutPenalty(RegressionPoint point) {
+    return objective.penalty() == 0
+        ? point
+        : evaluate(
+            new RowObjective(problem.model, problem.slopes, objective.penalty(), true),
+            point.coordinates);
+  }
+
+  private RegressionPoint evaluate(RowObjective row, double[] coordinates) {
+    Derivatives sum = problem.source.sum(Derivatives.at(row, problem.predictors(coordinates)));
+    return new RegressionPoint(coordinates, sum, problem.scale);
+  }
+
+  /** Returns the lowest point reached from some coordinates in at most so many steps. */
+  RegressionPoint minimise(double[] start, int steps) {
+    RegressionPoint first = at(start);
+    return Double.isFinite(first.value) ? TrustRegion.minimise(this, first, steps) : first;
+  }
+
+  /** Returns whether a coordinate is at a limit of the search, as opposed to delta's own 0. */
+  boolean hasRunOff(RegressionPoint point, int index) {
+    return isBlocked(point, index, 1) || (lowest[index] != 0 && isBlocked(point, index, -1));
+  }
+
+  @Override
+  public int dimension() {
+    return problem.dimension;
+  }
+
+  @Override
+  public int[] free() {
+    return free;
+  }
+
+  @Override
+  public boolean isBlocked(RegressionPoint point, int index, double direction) {
+    return direction != 0 && room(point, index, direction) == 0;
+  }
+
+  @Override
+  public double room(RegressionPoint point, int index, double direction) {
+    return (direction > 0 ? highest : lowest)[index] - point.coordinates[index];
+  }
+
+  @Override
+  public RegressionPoint move(RegressionPoint point, double[] step) {
+    double[] moved = point.coordinates.clone();
+    for (int i : free) {
+      boolean reaches = step[i] / room(point, i, step[i]) > 1 - 1e-9;
+      moved[i] += reaches ? Math.copySign(Double.POSITIVE_INFINITY, step[i]) : step[i];
+    }
+    return at(moved);
+  }
+}

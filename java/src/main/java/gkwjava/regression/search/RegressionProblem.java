@@ -1,0 +1,130 @@
+package gkwjava.regression.search;
+
+import gkwjava.regression.design.Basis;
+import gkwjava.regression.design.Design;
+import gkwjava.regression.design.DesignScan;
+import gkwjava.regression.design.LinearPredictors;
+import gkwjava.regression.response.Model;
+import gkwjava.regression.rows.Pass;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** A model with its rows, surveyed: the coordinates of every part, and the penalty's strength. */
+final class RegressionProblem {
+  /**
+   * Each slope lets one more row sit on a cut-off, so the penalty grows by this over n for each.
+   */
+  private static final double PER_SLOPE = 200;
+
+  final Model model;
+  final Pass.Source source;
+  final DesignScan scan;
+  final Design[] designs;
+
+  /** Where each part's coordinates begin, then their number. */
+  final int[] first;
+
+  /** Where each part's coefficients begin, then their number. */
+  final int[] firstColumn;
+
+  final int dimension;
+
+  /** The estimable coefficients of the inside, beyond one for each part. */
+  final int slopes;
+
+  /** The strength of the penalty for each unit of weight, or 0 if no shape takes one. */
+  final double penalty;
+
+  /** The inverse of the mean weight. */
+  final double scale;
+
+  /** Takes each coefficient's held value, which is NaN for a free one; or none at all. */
+  RegressionProblem(Model model, Pass.Source source, double[] held) {
+    this.model = model;
+    this.source = source;
+    scan = source.sum(model.scan());
+    checkResponse();
+    designs = new Design[scan.factors.length];
+    first = new int[designs.length + 1];
+    firstColumn = new int[designs.length + 1];
+    for (int k = 0; k < designs.length; k++) {
+      firstColumn[k + 1] = firstColumn[k] + scan.factors[k].columns.length - DesignScan.EXTRA;
+    }
+    int estimable = 0;
+    int beyondOne = 0;
+    for (int k = 0; k < designs.length; k++) {
+      boolean inside = k < model.interiorParts();
+      double weight = inside ? scan.insideWeight : scan.weight;
+      designs[k] = new Design(scan.factors[k], weight, ofPart(held, k));
+      first[k + 1] = first[k] + designs[k].basis.free.length;
+      estimable += inside ? designs[k].rank() : 0;
+      beyondOne += inside ? Math.max(0, designs[k].rank() - 1) : 0;
+    }
+    if (Math.max((double) scan.insideCount, scan.insideWeight) < estimable) {
+      throw new IllegalArgumentException(
+          "there are fewer rows inside (0, 1), "
+              + scan.insideCount
+              + ", than the "
+              + estimable
+              + " coefficients to fit: drop some terms, or choose a smaller family");
+    }
+    dimension = first[designs.length];
+    slopes = beyondOne;
+    double n = scan.insideWeight;
+    penalty = model.target().penalised(slopes).length == 0 ? 0 : (1 + PER_SLOPE * slopes / n) / n;
+    scale = scan.count / scan.weight;
+  }
+
+  private void checkResponse() {
+    if (Double.isInfinite(scan.weight)) {
+      throw new IllegalArgumentException("the sum of the weights overflows: rescale them");
+    }
+    if (scan.insideCount == 0) {
+      throw new IllegalArgumentException("no row of positive weight is inside (0, 1)");
+    }
+    if (scan.highest <= scan.lowest && !(scan.highest == scan.lowest && model.step() > 0)) {
+      throw new IllegalArgumentException(
+          "the response is constant inside (0, 1), or all its intervals share a point: with no "
+              + "spread, the likelihood has no maximum");
+    }
+  }
+
+  /** Returns one part's share of a value for every coefficient; NaN throughout if there is none. */
+  double[] ofPart(double[] values, int part) {
+    int all = firstColumn[designs.length];
+    if (values.length != 0 && values.length != all) {
+      throw new IllegalArgumentException(
+          "there are " + values.length + " values for " + all + " coefficients");
+    }
+    double[] share = new double[firstColumn[part + 1] - firstColumn[part]];
+    Arrays.setAll(share, j -> values.length == 0 ? Double.NaN : values[firstColumn[part] + j]);
+    return share;
+  }
+
+  int partOf(int coordinate) {
+    int part = 0;
+    while (coordinate >= first[part + 1]) {
+      part++;
+    }
+    return part;
+  }
+
+  LinearPredictors predictors(double[] coordinates) {
+    return new LinearPredictors(
+        Arrays.stream(designs).map(design -> design.basis).toArray(Basis[]::new), coordinates);
+  }
+
+  /** Returns the change in every coefficient that a change in the coordinates makes. */
+  double[] toCoefficients(double[] coordinates) {
+    return byPart(k -> designs[k].basis.toCoefficients(coordinates, first[k]));
+  }
+
+  /** Joins an array from each part. */
+  double[] byPart(IntFunction<double[]> ofPart) {
+    return IntStream.range(0, designs.length)
+        .mapToObj(ofPart)
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
+  }
+}

@@ -1,0 +1,107 @@
+package gkwjava.regression.target;
+
+import static gkwjava.model.Parameters.ALPHA;
+import static gkwjava.model.Parameters.BETA;
+import static gkwjava.model.Parameters.GAMMA;
+import static gkwjava.model.Parameters.LAMBDA;
+
+import gkwjava.math.BlockJet;
+import gkwjava.math.Jets;
+import gkwjava.model.Family;
+import gkwjava.model.Parameters;
+import gkwjava.regression.rows.Workspace;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/**
+ * A quantile q, then one shape, then the family's remaining shapes. The parameter that is left is
+ * solved for. With s = log(-log q), and r = log(-log w^lambda) at that quantile,
+ *
+ * <pre>
+ * r = log lambda + L(log beta + L(log alpha + s))
+ * </pre>
+ *
+ * where L is the link between logarithms, its own inverse. McDonald has r = log lambda + s.
+ */
+final class QuantileTarget extends Target {
+  private static final long serialVersionUID = 1;
+
+  private final double tau;
+  private final ResponseLink link;
+  private final int second;
+  private final int[] units;
+
+  QuantileTarget(Family family, double tau, ResponseLink link, int second) {
+    super(family);
+    this.tau = tau;
+    this.link = link;
+    this.second = second;
+    IntStream rest = Arrays.stream(family.indices()).filter(this::isExtra);
+    units = IntStream.concat(IntStream.of(DERIVED, second), rest).toArray();
+  }
+
+  /** At gamma = 1 McDonald is Kumaraswamy, so here that is its extra shape. */
+  @Override
+  public boolean isExtra(int unit) {
+    return family() == Family.MC ? unit == GAMMA : super.isExtra(unit);
+  }
+
+  /** Without slopes McDonald's lambda is a constant, and the penalty is that of one sample. */
+  @Override
+  public int[] penalised(int slopes) {
+    return family() == Family.MC && slopes == 0 ? new int[] {LAMBDA} : super.penalised(slopes);
+  }
+
+  @Override
+  public List<String> parts() {
+    return Arrays.stream(units)
+        .mapToObj(u -> u == DERIVED ? "quantile" : Parameters.name(u))
+        .toList();
+  }
+
+  @Override
+  public int[] units() {
+    return units;
+  }
+
+  @Override
+  public ResponseLink link() {
+    return link;
+  }
+
+  @Override
+  void fill(Workspace work, BlockJet[] eta, BlockJet[] u) {
+    Jets jets = work.jets;
+    Tails tails = new Tails(work);
+    BlockJet s = work.functions.log(link.depth(work, eta[0]));
+    if (!family().hasInnerLinks()) {
+      u[LAMBDA] = jets.subtract(work.ofShapes(u, () -> tails.inverse(family(), u, tau)), s);
+      return;
+    }
+    BlockJet logBetaT1 =
+        work.ofShapes(
+            u,
+            () ->
+                work.functions.logLink(jets.subtract(tails.inverse(family(), u, tau), u[LAMBDA])));
+    if (second == BETA) {
+      u[ALPHA] = jets.subtract(work.functions.logLink(jets.subtract(logBetaT1, u[BETA])), s);
+    } else {
+      u[BETA] = jets.subtract(logBetaT1, work.functions.logLink(jets.add(u[ALPHA], s)));
+    }
+  }
+
+  @Override
+  public double[] start(MomentStart guess) {
+    double[] start = new double[units.length];
+    start[0] = guess.location(tau);
+    start[1] = second == ALPHA ? guess.logAlpha() : guess.logBeta();
+    return start;
+  }
+
+  @Override
+  public OptionalDouble tau() {
+    return OptionalDouble.of(tau);
+  }
+}

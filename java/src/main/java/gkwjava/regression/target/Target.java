@@ -1,0 +1,77 @@
+package gkwjava.regression.target;
+
+import gkwjava.math.BlockJet;
+import gkwjava.model.Family;
+import gkwjava.model.Parameters;
+import gkwjava.regression.rows.Workspace;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** What the linear predictors mean: a map from a row's to its five log units. */
+public abstract class Target implements Serializable {
+  /** The unit of a part that is no single parameter. */
+  static final int DERIVED = -1;
+
+  private static final long serialVersionUID = 1;
+
+  private final Family family;
+
+  Target(Family family) {
+    this.family = family;
+  }
+
+  public final Family family() {
+    return family;
+  }
+
+  /** Returns the names of the parts. */
+  public abstract List<String> parts();
+
+  /** Returns the parameter whose log unit each part is, or {@link #DERIVED}. */
+  public abstract int[] units();
+
+  /** Sets the log units that are no part of their own, given those that are. */
+  abstract void fill(Workspace work, BlockJet[] eta, BlockJet[] units);
+
+  /** Returns the scale on which least squares gives a start. */
+  public abstract ResponseLink link();
+
+  /** Returns whether the first part is the link of a location, which least squares can start. */
+  public boolean hasLocation() {
+    return true;
+  }
+
+  /** Returns a constant start for each part, given the mean and spread on that scale. */
+  public abstract double[] start(MomentStart guess);
+
+  /** Returns the probability of the modelled quantile; empty if the fitted value is the mean. */
+  public OptionalDouble tau() {
+    return OptionalDouble.empty();
+  }
+
+  /** Returns whether a parameter is one that the family's two-parameter member lacks. */
+  public boolean isExtra(int unit) {
+    return unit != DERIVED && family.isExtra(unit);
+  }
+
+  /** Returns the parameters whose log units are penalised, given the number of slopes. */
+  public int[] penalised(int slopes) {
+    return Arrays.stream(units()).filter(this::isExtra).toArray();
+  }
+
+  /** Returns the five log units, which are 0 for the parameters that the family lacks. */
+  public final BlockJet[] logUnits(Workspace work, BlockJet[] eta) {
+    BlockJet[] units = new BlockJet[Parameters.COUNT];
+    Arrays.fill(units, work.jets.zero());
+    int[] direct = units();
+    for (int part = 0; part < direct.length; part++) {
+      if (direct[part] != DERIVED) {
+        units[direct[part]] = eta[part];
+      }
+    }
+    fill(work, eta, units);
+    return units;
+  }
+}
