@@ -9,6 +9,7 @@ import gkwjava.fit.Fit;
 import gkwjava.fit.Fitter;
 import gkwjava.math.Workers;
 import gkwjava.model.Family;
+import gkwjava.model.FitMethod;
 import gkwjava.model.Parameters;
 import java.util.Arrays;
 import java.util.List;
@@ -68,7 +69,7 @@ public final class GkwFit {
         new Fitter(
             sample.summary(),
             Parameters.NONE,
-            gkwjava.fit.Method.valueOf(method.name()),
+            FitMethod.valueOf(method.name()),
             Parameters.NONE,
             Workers.defaultThreads());
     if (Math.max((double) sample.summary().count(), sample.weight()) < named.size()) {

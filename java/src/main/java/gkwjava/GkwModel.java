@@ -2,6 +2,7 @@ package gkwjava;
 
 import gkwjava.math.Workers;
 import gkwjava.model.Family;
+import gkwjava.model.FitMethod;
 import gkwjava.regression.response.Derivatives;
 import gkwjava.regression.response.Model;
 import gkwjava.regression.rows.Pass;
@@ -32,7 +33,7 @@ public final class GkwModel implements Serializable {
   }
 
   private static GkwModel of(Target target) {
-    return new GkwModel(new Model(target, true, false, false, 0));
+    return new GkwModel(new Model(target, FitMethod.PENALISED, false, false, 0));
   }
 
   /** Returns {@link #quantile(String, double, String, String)} with the logit link and beta. */
@@ -60,20 +61,18 @@ public final class GkwModel implements Serializable {
 
   /** Returns this model with another method. */
   public GkwModel withMethod(GkwFit.Method method) {
-    boolean penalised = method.equals(GkwFit.Method.PENALISED);
-    return new GkwModel(
-        new Model(model.target(), penalised, model.zero(), model.one(), model.step()));
+    FitMethod chosen = FitMethod.valueOf(method.name());
+    return new GkwModel(new Model(model.target(), chosen, model.zero(), model.one(), model.step()));
   }
 
   /** Returns this model with point masses at 0, at 1 or both: the parts "zero" and "one". */
   public GkwModel withMasses(boolean zero, boolean one) {
-    return new GkwModel(new Model(model.target(), model.penalised(), zero, one, model.step()));
+    return new GkwModel(new Model(model.target(), model.method(), zero, one, model.step()));
   }
 
   /** Returns this model with each value read as the interval of that width around it. */
   public GkwModel withRounding(double step) {
-    return new GkwModel(
-        new Model(model.target(), model.penalised(), model.zero(), model.one(), step));
+    return new GkwModel(new Model(model.target(), model.method(), model.zero(), model.one(), step));
   }
 
   /** Returns the names of the parts, in the order of their coefficients. */

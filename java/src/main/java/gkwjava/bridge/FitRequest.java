@@ -1,18 +1,18 @@
 package gkwjava.bridge;
 
-import gkwjava.fit.Method;
 import gkwjava.fit.Problem;
 import gkwjava.likelihood.Summary;
 import gkwjava.likelihood.SummaryFormat;
 import gkwjava.math.Workers;
 import gkwjava.model.Family;
+import gkwjava.model.FitMethod;
 import gkwjava.model.Parameters;
 import java.util.Arrays;
 
 /** The fields of a request about a fit, each checked as it is read. A point is five values. */
 final class FitRequest {
   final Fields fields;
-  final Method method;
+  final FitMethod method;
 
   /** The held values, with NaN for the others. */
   final Parameters fixed;
@@ -23,7 +23,7 @@ final class FitRequest {
   FitRequest(Request request) {
     fields = new Fields(request);
     body = request.body;
-    method = fields.choice("method", Method.class);
+    method = fields.choice("method", FitMethod.class);
     fixed = point("fixed", true);
     threads = fields.number("threads") >= 1 ? fields.integer("threads") : Workers.defaultThreads();
   }

@@ -2,6 +2,7 @@ package gkwjava.bridge;
 
 import gkwjava.math.Workers;
 import gkwjava.model.Family;
+import gkwjava.model.FitMethod;
 import gkwjava.model.Parameters;
 import gkwjava.regression.predict.Predictions;
 import gkwjava.regression.response.Model;
@@ -50,7 +51,7 @@ final class RegressionCalls {
     model =
         new Model(
             target,
-            fields.flag("penalised"),
+            fields.flag("penalised") ? FitMethod.PENALISED : FitMethod.ML,
             fields.flag("zero"),
             fields.flag("one"),
             fields.number("step"));

@@ -3,9 +3,9 @@ package gkwjava.fit;
 import static gkwjava.model.Parameters.COUNT;
 import static gkwjava.model.Parameters.DELTA;
 
-import gkwjava.fit.Fit.Status;
 import gkwjava.math.Workers;
 import gkwjava.optimise.Covariance;
+import gkwjava.optimise.SearchStatus;
 import gkwjava.optimise.Spectrum;
 import gkwjava.optimise.TrustRegion;
 import java.util.Comparator;
@@ -43,7 +43,7 @@ final class Diagnosis {
 
   /** A status, the undetermined parameters, the covariance's root, and how many were free. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  record Verdict(Status status, boolean[] onRidge, double[][] root, int free) {}
+  record Verdict(SearchStatus status, boolean[] onRidge, double[][] root, int free) {}
 
   private Diagnosis(Problem problem, Point point, int threads) {
     this.problem = problem;
@@ -117,15 +117,15 @@ final class Diagnosis {
     int[] moving = problem.interior(point);
     boolean mustPin = Covariance.any(onRidge) && moving.length == problem.free.length;
     double[][] root = Covariance.root(point, moving, onRidge, mustPin, FLAT);
-    Status status = Status.CONVERGED;
+    SearchStatus status = SearchStatus.CONVERGED;
     if (!Double.isFinite(point.value())) {
-      status = Status.FAILED;
+      status = SearchStatus.FAILED;
     } else if (Covariance.any(onRidge)) {
-      status = Status.RIDGE;
+      status = SearchStatus.RIDGE;
     } else if (!isStationary()) {
-      status = Status.FAILED;
+      status = SearchStatus.FAILED;
     } else if (problem.isFree(DELTA) && problem.hasBoundary(DELTA) && point.parameter(DELTA) == 0) {
-      status = Status.BOUNDARY;
+      status = SearchStatus.BOUNDARY;
     }
     return new Verdict(status, onRidge, root, problem.free.length);
   }

@@ -2,18 +2,11 @@ package gkwjava.fit;
 
 import gkwjava.math.Blocks;
 import gkwjava.model.Parameters;
+import gkwjava.optimise.SearchStatus;
 import java.util.Arrays;
 
 /** The outcome of a search in one family. Its arrays are indexed as in {@link Parameters}. */
 public final class Fit {
-  /** What kind of point was found. */
-  public enum Status {
-    CONVERGED,
-    BOUNDARY,
-    RIDGE,
-    FAILED
-  }
-
   public final Parameters parameters;
 
   /** The negative log-likelihood, without the penalty. */
@@ -29,7 +22,7 @@ public final class Fit {
   /** The estimated error that a summary adds to the value, as a share of its terms' sizes. */
   public final double relativeError;
 
-  public final Status status;
+  public final SearchStatus status;
 
   /** Which parameters the data leaves undetermined. */
   public final boolean[] onRidge;
@@ -74,7 +67,7 @@ public final class Fit {
   }
 
   private boolean hasError(int i) {
-    return status != Status.FAILED && !onRidge[i] && product(i, i) > 0;
+    return status != SearchStatus.FAILED && !onRidge[i] && product(i, i) > 0;
   }
 
   private double product(int i, int j) {

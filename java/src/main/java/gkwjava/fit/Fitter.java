@@ -4,6 +4,7 @@ import gkwjava.likelihood.Evaluation;
 import gkwjava.likelihood.Summary;
 import gkwjava.likelihood.UnitWeights;
 import gkwjava.model.Family;
+import gkwjava.model.FitMethod;
 import gkwjava.model.Parameters;
 
 /**
@@ -15,7 +16,7 @@ import gkwjava.model.Parameters;
 public final class Fitter {
   private final Summary sample;
   private final Parameters fixed;
-  private final Method method;
+  private final FitMethod method;
   private final boolean rescaled;
 
   /** The sample's log-likelihood over the one that the search sees. */
@@ -30,12 +31,12 @@ public final class Fitter {
    * @param suggestion one more start, or {@link Parameters#NONE}
    */
   public Fitter(
-      Summary sample, Parameters fixed, Method method, Parameters suggestion, int threads) {
+      Summary sample, Parameters fixed, FitMethod method, Parameters suggestion, int threads) {
     this.sample = sample;
     this.fixed = fixed;
     this.method = method;
     boolean light = sample.weight() < (double) sample.count();
-    Summary searched = method == Method.ML || light ? UnitWeights.of(sample) : sample;
+    Summary searched = method == FitMethod.ML || light ? UnitWeights.of(sample) : sample;
     rescaled = !searched.equals(sample);
     scale = sample.weight() / searched.weight();
     Problem whole = Problem.of(searched, fixed, Penalty.of(method, fixed, 1 / scale));

@@ -3,27 +3,28 @@ package gkwjava.fit;
 import static gkwjava.model.Parameters.COUNT;
 
 import gkwjava.model.Family;
+import gkwjava.model.FitMethod;
 import gkwjava.model.Parameters;
 import java.util.Arrays;
 
 /** Half the summed squares of the coordinates of a family's extra shapes, times a strength. */
 final class Penalty {
-  final Method method;
+  final FitMethod method;
 
   /** The second derivative in each coordinate: the strength, or 0. */
   private final double[] curvatures;
 
-  private Penalty(Method method, double[] curvatures) {
+  private Penalty(FitMethod method, double[] curvatures) {
     this.method = method;
     this.curvatures = curvatures;
   }
 
   /** Returns the full family's penalty. A fixed value would add only a constant, so it has none. */
-  static Penalty of(Method method, Parameters fixed, double strength) {
+  static Penalty of(FitMethod method, Parameters fixed, double strength) {
     double[] held = fixed.toArray();
     double[] curvatures = new double[COUNT];
     Arrays.setAll(
-        curvatures, i -> method == Method.PENALISED && Double.isNaN(held[i]) ? strength : 0);
+        curvatures, i -> method == FitMethod.PENALISED && Double.isNaN(held[i]) ? strength : 0);
     return new Penalty(method, curvatures).within(Family.GKW);
   }
 
@@ -37,20 +38,16 @@ final class Penalty {
   double value(Parameters point) {
     double sum = 0;
     for (int i = 0; i < COUNT; i++) {
-      sum += curvatures[i] == 0 ? 0 : gradient(point, i) * coordinate(point, i) / 2;
+      sum += curvatures[i] == 0 ? 0 : gradient(point, i) * point.logUnit(i) / 2;
     }
     return sum;
   }
 
   double gradient(Parameters point, int index) {
-    return curvatures[index] == 0 ? 0 : curvatures[index] * coordinate(point, index);
+    return curvatures[index] == 0 ? 0 : curvatures[index] * point.logUnit(index);
   }
 
   double curvature(int index) {
     return curvatures[index];
-  }
-
-  private static double coordinate(Parameters point, int index) {
-    return Point.toCoordinate(index, point.toArray()[index]);
   }
 }

@@ -15,22 +15,12 @@ record Point(Parameters parameters, Evaluation evaluation, Penalty penalty, doub
         parameters, evaluation, penalty, evaluation.value() + penalty.value(parameters));
   }
 
-  /** Returns the coordinate of a value of the parameter at an index. */
-  static double toCoordinate(int index, double value) {
-    return index == Parameters.DELTA ? Math.log1p(value) : Math.log(value);
-  }
-
-  /** Returns the value of the parameter at an index, from its coordinate. */
-  static double toValue(int index, double coordinate) {
-    return index == Parameters.DELTA ? Math.expm1(coordinate) : Math.exp(coordinate);
-  }
-
   double parameter(int index) {
     return parameters.toArray()[index];
   }
 
   double coordinate(int index) {
-    return toCoordinate(index, parameter(index));
+    return parameters.logUnit(index);
   }
 
   @Override

@@ -8,16 +8,15 @@ import gkwjava.likelihood.Evaluation;
 import gkwjava.likelihood.Summary;
 import gkwjava.math.Workers;
 import gkwjava.model.Family;
+import gkwjava.model.FitMethod;
 import gkwjava.model.Parameters;
+import gkwjava.model.SearchLimits;
 import gkwjava.optimise.Objective;
 import gkwjava.optimise.TrustRegion;
 import java.util.Arrays;
 
 /** A sample, the values at which some parameters are held, the search limits and a penalty. */
 public final class Problem implements Objective<Point> {
-  private static final double LOWEST = 1e-10;
-  private static final double HIGHEST = 1e100;
-
   /** Concentrated data needs beta of about the inverse of x^alpha. */
   private static final double HIGHEST_BETA = 1e300;
 
@@ -55,7 +54,7 @@ public final class Problem implements Objective<Point> {
   }
 
   /** Returns the problem of the full family, with the parameters that are not NaN held. */
-  public static Problem of(Summary sample, Parameters fixed, Method method) {
+  public static Problem of(Summary sample, Parameters fixed, FitMethod method) {
     return of(sample, fixed, Penalty.of(method, fixed, 1));
   }
 
@@ -95,7 +94,7 @@ public final class Problem implements Objective<Point> {
   }
 
   boolean isPenalised() {
-    return penalty.method == Method.PENALISED;
+    return penalty.method == FitMethod.PENALISED;
   }
 
   /** Returns whether a parameter's lower limit is part of the model: delta = 0, if unpenalised. */
@@ -159,14 +158,14 @@ public final class Problem implements Objective<Point> {
     if (index == DELTA) {
       return isPenalised() ? LOWEST_PENALISED_DELTA : 0;
     }
-    return Math.max(LOWEST, 1 / box);
+    return Math.max(SearchLimits.LOWEST, 1 / box);
   }
 
   double highest(int index) {
     if (index == ALPHA) {
       return Math.min(box, HIGHEST_ALPHA_T0 / Math.min(1, spread.middle()));
     }
-    return Math.min(box, index == BETA ? HIGHEST_BETA : HIGHEST);
+    return Math.min(box, index == BETA ? HIGHEST_BETA : SearchLimits.HIGHEST);
   }
 
   @Override
@@ -183,14 +182,14 @@ public final class Problem implements Objective<Point> {
   @Override
   public double room(Point point, int index, double direction) {
     double limit = direction > 0 ? highest(index) : lowest(index);
-    return Point.toCoordinate(index, limit) - point.coordinate(index);
+    return Parameters.toLogUnit(index, limit) - point.coordinate(index);
   }
 
   /** Returns a parameter's value after a move in its coordinate, stopping exactly at its limit. */
   double moved(Point point, int index, double move) {
-    if (move / room(point, index, move) > 1 - 1e-9 || isBlocked(point, index, move)) {
+    if (reachesLimit(point, index, move) || isBlocked(point, index, move)) {
       return move > 0 ? highest(index) : lowest(index);
     }
-    return Point.toValue(index, point.coordinate(index) + move);
+    return Parameters.fromLogUnit(index, point.coordinate(index) + move);
   }
 }

@@ -4,6 +4,7 @@ import gkwjava.likelihood.Evaluation;
 import gkwjava.likelihood.Summary;
 import gkwjava.math.Workers;
 import gkwjava.model.Family;
+import gkwjava.model.FitMethod;
 import gkwjava.model.Parameters;
 
 /** Each observation's part of the gradient of what a fit maximises. */
@@ -19,7 +20,7 @@ public final class Scores {
       Family family,
       Parameters estimate,
       Parameters fixed,
-      Method method,
+      FitMethod method,
       double weight) {
     Penalty penalty = Penalty.of(method, fixed, 1 / weight).within(family);
     int[] indices = family.indices();

@@ -1,6 +1,7 @@
 package gkwjava.model;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import org.apache.commons.numbers.gamma.LogBeta;
 
 /** A point of the full five-parameter family. It may be invalid: see {@link #isValid}. */
@@ -95,6 +96,23 @@ public record Parameters(double alpha, double beta, double gamma, double delta, 
   /** Returns -log(alpha beta lambda). */
   public double negativeLogScale() {
     return -Math.log(alpha) - Math.log(beta) - Math.log(lambda);
+  }
+
+  /** Returns the log unit of the parameter at an index. */
+  public double logUnit(int index) {
+    return toLogUnit(index, toArray()[index]);
+  }
+
+  /** Returns the point with these five log units. */
+  public static Parameters ofLogUnits(double[] units) {
+    double[] values = new double[COUNT];
+    Arrays.setAll(values, index -> fromLogUnit(index, units[index]));
+    return of(values);
+  }
+
+  /** Returns the log unit of a value of a parameter: its logarithm, or log(delta + 1). */
+  public static double toLogUnit(int index, double value) {
+    return index == DELTA ? Math.log1p(value) : Math.log(value);
   }
 
   /**

@@ -8,6 +8,9 @@ import java.util.Arrays;
  * @param <P> what an evaluation gives
  */
 public interface Objective<P extends Position> {
+  /** A step that was shortened to reach a limit may fall short of it by rounding, but not this. */
+  double WHOLE_WAY = 1 - 1e-9;
+
   /** Returns the number of coordinates, free or not. */
   int dimension();
 
@@ -22,6 +25,11 @@ public interface Objective<P extends Position> {
 
   /** Evaluates after a step in every coordinate, stopping exactly at any limit. */
   P move(P point, double[] step);
+
+  /** Returns whether a move in a coordinate should end exactly on its limit. */
+  default boolean reachesLimit(P point, int index, double move) {
+    return move / room(point, index, move) > WHOLE_WAY;
+  }
 
   /** Returns the free coordinates that are at neither limit. */
   default int[] interior(P point) {

@@ -1,6 +1,7 @@
 package gkwjava.regression.response;
 
 import gkwjava.model.Family;
+import gkwjava.model.FitMethod;
 import gkwjava.regression.design.DesignScan;
 import gkwjava.regression.rows.Pass;
 import gkwjava.regression.target.Target;
@@ -16,7 +17,7 @@ import java.util.List;
  * @param one whether there is a mass at 1
  * @param step the step to which exact values were rounded, or 0
  */
-public record Model(Target target, boolean penalised, boolean zero, boolean one, double step)
+public record Model(Target target, FitMethod method, boolean zero, boolean one, double step)
     implements Serializable {
   /** Checks the step. */
   public Model {
@@ -40,6 +41,10 @@ public record Model(Target target, boolean penalised, boolean zero, boolean one,
   /** Returns the first pass of a fit, which refuses rows that this model cannot have. */
   public Pass<DesignScan> scan() {
     return DesignScan.of(new DesignScan.Rules(target.link(), interiorParts(), zero, one, step));
+  }
+
+  public boolean penalised() {
+    return method == FitMethod.PENALISED;
   }
 
   public Family family() {

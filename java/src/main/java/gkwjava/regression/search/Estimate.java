@@ -2,6 +2,7 @@ package gkwjava.regression.search;
 
 import gkwjava.math.Blocks;
 import gkwjava.optimise.Covariance;
+import gkwjava.optimise.SearchStatus;
 import gkwjava.optimise.TrustRegion;
 import gkwjava.regression.design.Design;
 import gkwjava.regression.design.Layout;
@@ -13,14 +14,6 @@ import java.util.List;
 public final class Estimate {
   /** A point has converged if a unit step promises less log-likelihood than this. */
   private static final double STATIONARY = 1e-6;
-
-  /** What kind of point was found. */
-  public enum Status {
-    CONVERGED,
-    BOUNDARY,
-    RIDGE,
-    FAILED
-  }
 
   /** The coefficients of all parts in turn, with NaN where a column is aliased. */
   public final double[] coefficients;
@@ -47,7 +40,7 @@ public final class Estimate {
   /** The number of estimable coefficients of the inside, beyond one for each part. */
   public final int slopes;
 
-  public final Status status;
+  public final SearchStatus status;
 
   /** Whether the density drops to zero just beyond some row's response. */
   public final boolean cutOff;
@@ -84,11 +77,11 @@ public final class Estimate {
                 .sum(ExtremeRows.of(problem.model, problem.predictors(point.coordinates)))
                 .cutOff();
     if (!stationary) {
-      status = Status.FAILED;
+      status = SearchStatus.FAILED;
     } else if (!flat.isEmpty()) {
-      status = Status.RIDGE;
+      status = SearchStatus.RIDGE;
     } else {
-      status = interior.length < problem.dimension ? Status.BOUNDARY : Status.CONVERGED;
+      status = interior.length < problem.dimension ? SearchStatus.BOUNDARY : SearchStatus.CONVERGED;
     }
   }
 

@@ -65,9 +65,8 @@ record ExtremeRows(Row lowest, Row highest) implements Pass.Total<ExtremeRows> {
   }
 
   private static Row row(RowBatch batch, int i, double score) {
-    double[] values = new double[Parameters.COUNT];
-    Arrays.setAll(values, unit -> Parameters.fromLogUnit(unit, batch.units[unit].value()[i]));
-    return new Row(score, Parameters.of(values), batch.lower[i]);
+    double[] units = Arrays.stream(batch.units).mapToDouble(unit -> unit.value()[i]).toArray();
+    return new Row(score, Parameters.ofLogUnits(units), batch.lower[i]);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package gkwjava.regression.search;
 
 import gkwjava.model.Parameters;
+import gkwjava.model.SearchLimits;
 import gkwjava.optimise.Objective;
 import gkwjava.optimise.Position;
 import gkwjava.optimise.TrustRegion;
@@ -13,9 +14,9 @@ import java.util.stream.IntStream;
 /** A regression as the optimiser sees it: some coordinates free, under one strength of penalty. */
 final class RegressionObjective implements Objective<RegressionObjective.RegressionPoint> {
   /** A constant extra shape has the limits that it has in a fit to one sample. */
-  private static final double LOWEST = Math.log(1e-10);
+  private static final double LOWEST = Math.log(SearchLimits.LOWEST);
 
-  private static final double HIGHEST = Math.log(1e100);
+  private static final double HIGHEST = Math.log(SearchLimits.HIGHEST);
 
   private final RegressionProblem problem;
   private final RowObjective objective;
@@ -148,7 +149,7 @@ final class RegressionObjective implements Objective<RegressionObjective.Regress
   public RegressionPoint move(RegressionPoint point, double[] step) {
     double[] moved = point.coordinates.clone();
     for (int i : free) {
-      boolean reaches = step[i] / room(point, i, step[i]) > 1 - 1e-9;
+      boolean reaches = reachesLimit(point, i, step[i]);
       moved[i] += reaches ? Math.copySign(Double.POSITIVE_INFINITY, step[i]) : step[i];
     }
     return at(moved);

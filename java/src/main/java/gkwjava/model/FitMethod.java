@@ -1,12 +1,10 @@
-package gkwjava.fit;
+package gkwjava.model;
 
-import gkwjava.model.Parameters;
-
-/** What a fit maximises. */
-public enum Method {
+/** What a fit to one sample, or a regression, maximises. */
+public enum FitMethod {
   /** The likelihood, with delta at least 0. */
   ML,
-  /** The likelihood less a {@link Penalty}, with delta above -1. */
+  /** The likelihood less a penalty on the extra shapes, with delta above -1. */
   PENALISED;
 
   /** Returns whether the parameter at an index may have this value. */
