@@ -37,6 +37,7 @@ check: need-check dist
 lint: need-lint $(INSTALLED)
 	$(MAVEN) -Plint spotless:check compile
 	$(RSCRIPT) tools/lint.R
+	sh tools/lint-scripts.sh
 
 format: need-java
 	$(MAVEN) -q spotless:apply

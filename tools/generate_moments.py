@@ -46,7 +46,8 @@ def raw_moments(theta: Theta, mirrored: bool) -> Sums:
         return [sum(column) for column in zip(*terms)]
 
     # Panels double in width outwards, until the probability beyond is below exp(-1600).
-    centre, edges = log((a + 1) / (b + 1)), []
+    centre = log((a + 1) / (b + 1))
+    edges: list[mpf] = []
     for side in (-1, 1):
         width = 2 * sqrt(1 / (a + 1) + 1 / (b + 1))
         while not edges or side * (edges[-1] - centre) < 0 or integrand(edges[-1])[0] > exp(-1600):
@@ -84,7 +85,8 @@ def row(regime: str, values: list[float]) -> dict[str, str]:
         variance, skewness, kurtosis = 0, mp.nan, mp.nan
     else:
         skewness = (m[3] - 3 * m[1] * m[2] + 2 * m[1] ** 3) / variance ** 1.5
-        kurtosis = (m[4] - 4 * m[1] * m[3] + 6 * m[1] ** 2 * m[2] - 3 * m[1] ** 4) / variance ** 2 - 3
+        fourth = m[4] - 4 * m[1] * m[3] + 6 * m[1] ** 2 * m[2] - 3 * m[1] ** 4
+        kurtosis = fourth / variance ** 2 - 3
     results = {"mean": 1 - m[1] if mirrored else m[1], "complement": m[1] if mirrored else 1 - m[1],
                "variance": variance, "skewness": -skewness if mirrored else skewness,
                "kurtosis": kurtosis}
@@ -116,8 +118,8 @@ def main(seed: int, cases: int, path: Path, regimes: list[str]) -> None:
     rng = random.Random(seed)
     table = []
     for regime in regimes:
-        points = (map(list, product((0.1, 1000.0), repeat=5)) if regime == "corner"
-                  else (draw(rng, regime) for _ in range(cases)))
+        points = ([list(corner) for corner in product((0.1, 1000.0), repeat=5)]
+                  if regime == "corner" else [draw(rng, regime) for _ in range(cases)])
         table += [row(regime, values) for values in points]
     write(path, table)
 

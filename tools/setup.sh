@@ -13,7 +13,7 @@ case "$task" in
   test) libraries="$tests" programs="" ;;
   dist) libraries="$vignettes" programs="pandoc" ;;
   check) libraries="$tests $vignettes" programs="pandoc qpdf checkbashisms" ;;
-  lint) libraries="lintr roxygen2 pkgload testthat" programs="" ;;
+  lint) libraries="lintr roxygen2 pkgload testthat" programs="flake8 mypy shellcheck" ;;
   *) echo "setup.sh: unknown task $1" >&2; exit 2 ;;
 esac
 
