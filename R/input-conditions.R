@@ -33,3 +33,9 @@ describe_type <- function(x) {
 }
 
 listed <- function(x) paste(x, collapse = ", ")
+
+# Names the first few of what may be many, such as the levels of a factor.
+listed_few <- function(x, most = 5) {
+  more <- length(x) - most
+  paste0(listed(utils::head(x, most)), if (more > 0) paste(" and", format_count(more), "more"))
+}

@@ -36,17 +36,6 @@ vcov.gkw_reg <- function(object, part = NULL, complete = TRUE, ...) {
   covariance[chosen, chosen, drop = FALSE]
 }
 
-# Returns a user's `vcov.`, a matrix or a function of the fit, without any aliased coefficients.
-given_covariance <- function(fit, given) {
-  kept <- !is.na(fit$coefficients)
-  given <- as_doubles(as.matrix(if (is.function(given)) given(fit) else given), "vcov.")
-  if (identical(dim(given), rep(length(kept), 2))) given <- given[kept, kept, drop = FALSE]
-  if (!identical(dim(given), rep(sum(kept), 2))) {
-    abort("`vcov.` must have a row and a column for each of the ", sum(kept), " estimates")
-  }
-  given
-}
-
 # The denominator degrees of freedom of every Wald test and interval. Inf gives z and chi-squared
 # tests, and a finite number t and F tests.
 test_df <- function(fit) Inf

@@ -3,33 +3,52 @@
 #' Prints each part's coefficients, with Wald tests in the summary, and then
 #' anything that makes the fit untrustworthy: see [gkw_reg()].
 #'
+#' @section The pseudo R-squared:
+#' This is the squared correlation between the first part's linear predictor and
+#' the link of the response, which for `"beta"` is betareg's. Under
+#' `target = "parameters"` it is between the logits of the fitted median and of the
+#' response. With inflation it describes the values inside (0, 1). Without, a value
+#' rounded to an end stands at the middle of its interval. It is `NA` if any row is
+#' censored, or if the predictor is constant. It says nothing of the spread, so
+#' choose between models by [stats::AIC()].
+#'
+#' @section Sampling weights:
+#' Weights are counts, so the model's own standard errors shrink as they grow. For
+#' sampling weights, give `vcov = sandwich::sandwich`. The summary says so when a
+#' weight is not a whole number.
+#'
 #' @param object,x A `gkw_reg`, or for `print()` also its summary.
 #' @param digits Whole number of significant digits to print.
 #' @param ... For printing a summary, arguments of [stats::printCoefmat()].
-#'   Otherwise unused. For tests with another covariance, use `lmtest::coeftest()`.
+#'   Otherwise unused.
+#' @param vcov `NULL` for the model's own covariance, or another: a matrix with a row
+#'   and a column for each coefficient, or a function of the fit that returns one,
+#'   such as `sandwich::vcovHC`.
 #' @return `summary()` returns a list of class `summary.gkw_reg`. Its
 #'   `coefficients` is a matrix with a row for each of the fit's, and the columns
 #'   of a [stats::glm()] summary. Under separation there is no finite estimate, so
-#'   that row is `NA`.
+#'   that row is `NA`. `pseudo.r.squared` is one number.
 #' @examples
 #' fit <- gkw_reg(Agriculture / 100 ~ Education | Catholic, swiss)
 #' summary(fit)
 #' coef(summary(fit))
 #' @export
-summary.gkw_reg <- function(object, ...) {
+summary.gkw_reg <- function(object, ..., vcov = NULL) {
   check_reg(object)
   chkDots(...)
-  estimates <- replace(object$coefficients, is_separated(object), NA)
-  errors <- standard_errors(object)
-  z <- estimates / errors
+  summary <- brief_summary(object, vcov)
+  summary$pseudo.r.squared <- pseudo_r_squared(object)
+  summary$notes <- c(summary$notes, covariance_note(object, vcov))
+  summary
+}
+
+# All that printing the fit itself needs.
+brief_summary <- function(object, vcov = NULL) {
   structure(
     c(
       list(
         format_version = format_versions[["summary.gkw_reg"]],
-        coefficients = cbind(
-          "Estimate" = estimates, "Std. Error" = errors, "z value" = z,
-          "Pr(>|z|)" = 2 * stats::pnorm(-abs(z))
-        ),
+        coefficients = wald_table(object, vcov),
         columns = lapply(object$parts, `[[`, "columns"),
         aic = stats::AIC(object), bic = stats::BIC(object),
         notes = reg_notes(object), troubles = reg_troubles(object)
@@ -38,6 +57,31 @@ summary.gkw_reg <- function(object, ...) {
     ),
     class = "summary.gkw_reg"
   )
+}
+
+wald_table <- function(fit, vcov = NULL) {
+  estimates <- replace(fit$coefficients, is_separated(fit), NA)
+  errors <- chosen_errors(fit, vcov)
+  ratios <- estimates / errors
+  table <- cbind(estimates, errors, ratios, 2 * stats::pt(-abs(ratios), test_df(fit)))
+  tests <- sprintf(c("%s value", "Pr(>|%s|)"), statistic_name(fit))
+  colnames(table) <- c("Estimate", "Std. Error", tests)
+  table
+}
+
+statistic_name <- function(fit) if (is.finite(test_df(fit))) "t" else "z"
+
+covariance_note <- function(fit, vcov) {
+  if (!is.null(vcov)) {
+    return("The standard errors and tests use the covariance given as `vcov`.")
+  }
+  weights <- frame_weights(fit$model)
+  if (!is.null(weights) && any(weights != round(weights))) {
+    paste(
+      "Some weights are not whole numbers, but the standard errors treat weights as counts.",
+      if (is.null(fit$random)) "For sampling weights, use summary(fit, vcov = sandwich::sandwich)."
+    )
+  }
 }
 
 reg_notes <- function(fit) {
@@ -61,8 +105,9 @@ reg_notes <- function(fit) {
 #' @rdname summary.gkw_reg
 #' @export
 print.gkw_reg <- function(x, digits = 4, ...) {
+  check_reg(x)
   digits <- check_count(digits, "digits")
-  print_regression(summary(x), function(table, last) {
+  print_regression(brief_summary(x), function(table, last) {
     print(stats::setNames(table[, "Estimate"], rownames(table)), digits = digits)
   })
   invisible(x)
@@ -90,7 +135,7 @@ print_regression <- function(x, show) {
   # A call made by do.call() holds the data itself.
   writeLines(deparse(x$call, nlines = 10))
   owners <- rep(names(x$columns), lengths(x$columns))
-  starred <- owners[which(x$coefficients[, "Pr(>|z|)"] < 0.1)]
+  starred <- owners[which(x$coefficients[, 4] < 0.1)]
   for (part in unique(owners)) {
     table <- x$coefficients[owners == part, , drop = FALSE]
     rownames(table) <- x$columns[[part]]
@@ -101,9 +146,23 @@ print_regression <- function(x, show) {
     "\nLog-likelihood %.3f on %s df, AIC %.3f, BIC %.3f\n",
     x$loglik, format(round(x$df, 2)), x$aic, x$bic
   ))
+  if (is_number(x$pseudo.r.squared)) {
+    cat(sprintf(
+      "Pseudo R-squared%s: %.4f\n",
+      if (is_inflated(x$spec)) " of values inside (0, 1)" else "", x$pseudo.r.squared
+    ))
+  }
   writeLines(strwrap(c(
-    x$notes, paste0("Status: ", x$status, "."), sprintf("Warning: %s", x$troubles)
+    x$notes, paste0("Status: ", status_label(x), "."), sprintf("Warning: %s", x$troubles)
   )))
+}
+
+# To the search, separation is one kind of ridge.
+status_label <- function(summary) {
+  if (summary$status != "ridge" || !"gkw_separation" %in% names(summary$troubles)) {
+    return(summary$status)
+  }
+  if ("gkw_ridge" %in% names(summary$troubles)) "separation, and a ridge" else "separation"
 }
 
 part_title <- function(part, spec) {

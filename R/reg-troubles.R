@@ -45,7 +45,7 @@ is_separated <- function(fit) {
 describe_separation <- function(fit, separated) {
   ends <- intersect(end_parts, names(fit$parts))
   vanished <- Filter(function(part) has_no_mass(fit, part), ends)
-  lost <- paste0("So there is no finite estimate of ", listed(names(which(separated))), ".")
+  lost <- paste0("So there is no finite estimate of ", listed_few(names(which(separated))), ".")
   by_covariates <- !all(coefficient_parts(fit$parts)[separated] %in% vanished)
   if (by_covariates) {
     return(paste(
@@ -73,7 +73,7 @@ has_no_mass <- function(fit, part) {
 describe_ridge <- function(fit, flat) {
   paste0(
     "the likelihood is flat, or still rising, ",
-    if (any(flat)) paste("along", listed(names(which(flat)))) else "in some direction",
+    if (any(flat)) paste("along", listed_few(names(which(flat)))) else "in some direction",
     ", so the Hessian is singular and those estimates cannot be trusted.",
     describe_equal_groups(fit), describe_references(fit, flat)
   )

@@ -6,7 +6,7 @@
 \alias{print.summary.gkw_reg}
 \title{Summarise a regression}
 \usage{
-\method{summary}{gkw_reg}(object, ...)
+\method{summary}{gkw_reg}(object, ..., vcov = NULL)
 
 \method{print}{gkw_reg}(x, digits = 4, ...)
 
@@ -16,7 +16,11 @@
 \item{object, x}{A \code{gkw_reg}, or for \code{print()} also its summary.}
 
 \item{...}{For printing a summary, arguments of \code{\link[stats:printCoefmat]{stats::printCoefmat()}}.
-Otherwise unused. For tests with another covariance, use \code{lmtest::coeftest()}.}
+Otherwise unused.}
+
+\item{vcov}{\code{NULL} for the model's own covariance, or another: a matrix with a row
+and a column for each coefficient, or a function of the fit that returns one,
+such as \code{sandwich::vcovHC}.}
 
 \item{digits}{Whole number of significant digits to print.}
 }
@@ -24,12 +28,30 @@ Otherwise unused. For tests with another covariance, use \code{lmtest::coeftest(
 \code{summary()} returns a list of class \code{summary.gkw_reg}. Its
 \code{coefficients} is a matrix with a row for each of the fit's, and the columns
 of a \code{\link[stats:glm]{stats::glm()}} summary. Under separation there is no finite estimate, so
-that row is \code{NA}.
+that row is \code{NA}. \code{pseudo.r.squared} is one number.
 }
 \description{
 Prints each part's coefficients, with Wald tests in the summary, and then
 anything that makes the fit untrustworthy: see \code{\link[=gkw_reg]{gkw_reg()}}.
 }
+\section{The pseudo R-squared}{
+
+This is the squared correlation between the first part's linear predictor and
+the link of the response, which for \code{"beta"} is betareg's. Under
+\code{target = "parameters"} it is between the logits of the fitted median and of the
+response. With inflation it describes the values inside (0, 1). Without, a value
+rounded to an end stands at the middle of its interval. It is \code{NA} if any row is
+censored, or if the predictor is constant. It says nothing of the spread, so
+choose between models by \code{\link[stats:AIC]{stats::AIC()}}.
+}
+
+\section{Sampling weights}{
+
+Weights are counts, so the model's own standard errors shrink as they grow. For
+sampling weights, give \code{vcov = sandwich::sandwich}. The summary says so when a
+weight is not a whole number.
+}
+
 \examples{
 fit <- gkw_reg(Agriculture / 100 ~ Education | Catholic, swiss)
 summary(fit)

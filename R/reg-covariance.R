@@ -1,0 +1,92 @@
+# A covariance that the user gives in place of the model's own, such as a robust one.
+
+# Returns `given`, a matrix or a function of the fit, without any aliased coefficients.
+# `name` is that of the user's argument.
+given_covariance <- function(fit, given, name = "vcov.") {
+  if (is.function(given)) given <- given(fit)
+  if (is.null(dim(given)) && !is.numeric(given)) {
+    abort(
+      "`", name, "` must be a matrix or a function of the fit, not ", describe_type(given),
+      ". For clusters, give sandwich::vcovCL(fit, cluster = ~group)."
+    )
+  }
+  given <- as.matrix(given)
+  kept <- !is.na(fit$coefficients)
+  wanted <- if (nrow(given) == length(kept)) names(kept) else names(which(kept))
+  if (!identical(dim(given), rep(length(wanted), 2))) {
+    abort("`", name, "` must have a row and a column for each of the ", sum(kept), " estimates")
+  }
+  order <- lapply(list(rownames(given), colnames(given)), covariance_order, wanted, name)
+  given <- as_doubles(given, name)[order[[1]], order[[2]], drop = FALSE]
+  dimnames(given) <- list(wanted, wanted)
+  if (nrow(given) == length(kept)) given[kept, kept, drop = FALSE] else given
+}
+
+# Where each of the coefficients `wanted` is among a matrix's `labels`, if it has any.
+covariance_order <- function(labels, wanted, name) {
+  if (is.null(labels) || identical(labels, wanted)) {
+    return(seq_along(wanted))
+  }
+  if (!all(wanted %in% labels)) {
+    abort(
+      "`", name, "` is named for other coefficients: it lacks ",
+      listed_few(setdiff(wanted, labels))
+    )
+  }
+  match(wanted, labels)
+}
+
+# The standard errors under a user's `vcov`, or at NULL under the model's own.
+chosen_errors <- function(fit, vcov) {
+  errors <- standard_errors(fit)
+  if (is.null(vcov)) {
+    return(errors)
+  }
+  variances <- replace(errors, !is.na(fit$coefficients), diag(given_covariance(fit, vcov, "vcov")))
+  variances[is.na(errors)] <- NA
+  if (any(variances < 0, na.rm = TRUE)) {
+    abort(
+      "`vcov` has a negative variance for ", listed_few(names(which(variances < 0))), ". ",
+      covariance_advice
+    )
+  }
+  sqrt(variances)
+}
+
+covariance_advice <- "If it is from sandwich::vcovCL(), add fix = TRUE."
+
+# Returns the fit with the root of a user's `vcov`, for the delta method. The rows of
+# coefficients that have no variance in it are NA.
+with_covariance <- function(fit, vcov) {
+  if (is.null(vcov)) {
+    return(fit)
+  }
+  given <- given_covariance(fit, vcov, "vcov")
+  kept <- which(!is.na(fit$coefficients))
+  known <- !is.na(diag(given))
+  fit$root[] <- 0
+  fit$root[kept[!known], ] <- NA
+  if (any(known)) {
+    fit$root[kept[known], kept[known]] <- covariance_root(given[known, known, drop = FALSE])
+  }
+  fit
+}
+
+# Rounding leaves the eigenvalues of a singular matrix of correlations, as from few clusters,
+# far closer to 0 than this. It also bounds their asymmetry.
+correlation_tolerance <- 1e-6
+
+# Works on correlations, so that the scales of the covariates do not matter.
+covariance_root <- function(covariance) {
+  scales <- sqrt(abs(diag(covariance)))
+  divisors <- replace(scales, scales == 0, 1)
+  correlations <- covariance / tcrossprod(divisors)
+  if (!isTRUE(all(abs(correlations - t(correlations)) < correlation_tolerance))) {
+    abort("`vcov` must be finite and symmetric")
+  }
+  spectrum <- eigen(correlations, symmetric = TRUE)
+  if (min(spectrum$values) < -correlation_tolerance) {
+    abort("`vcov` gives some predictions a negative variance. ", covariance_advice)
+  }
+  scales * sweep(spectrum$vectors, 2, sqrt(pmax(spectrum$values, 0)), "*")
+}
