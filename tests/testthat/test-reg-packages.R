@@ -169,9 +169,9 @@ test_that("emmeans takes an offset on the link scale, or refuses it with advice 
 test_that("an argument that has no effect is named", {
   skip_if_not_installed("broom")
   for (method in c(summary, broom::tidy, broom::glance, drop1, logLik, nobs, weights, deviance)) {
-    expect_warning(method(fit, vcov = diag(7)), "vcov")
+    expect_warning(method(fit, robust = TRUE), "robust")
   }
-  expect_warning(broom::tidy(fit, conf.int = TRUE, vcov = diag(7)), "vcov")
+  expect_warning(broom::tidy(fit, conf.int = TRUE, robust = TRUE), "robust")
   expect_no_warning(step(fit, trace = 0))
 })
 

@@ -165,7 +165,9 @@ test_that("regressions stored in format version 2 open whole", {
     )
     for (use in uses) expect_equal(use(fit), use(fresh), tolerance = 1e-6)
   }
-  expect_identical(printed_text(stored$summary), printed_text(summary(eval(stored$plain$call))))
+  # A summary of that format has no pseudo R-squared.
+  fresh <- replace(summary(eval(stored$plain$call)), "pseudo.r.squared", NULL)
+  expect_identical(printed_text(stored$summary), printed_text(fresh))
   expect_error(coef(replace(fit, "format_version", 3)), class = "gkw_newer_format")
   expect_error(predict(replace(fit, "root", NULL)), class = "gkw_damaged")
 })
