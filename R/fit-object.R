@@ -65,6 +65,10 @@ fit_units <- function(fit) fit$coefficients + unit_shift(names(fit$coefficients)
 
 is_penalised <- function(fit) identical(fit[["method"]], "penalised")
 
+# How many times stronger than usual the penalty of a fit, a regression or a summary is. Those of
+# release 0.2.0 and before have no `strength`, and always had the usual one.
+penalty_strength <- function(fit) if (is.null(fit[["strength"]])) 1 else fit[["strength"]]
+
 # The lower end of each named parameter's range.
 least_values <- function(fit, names) 0 - unit_shift(names) * is_penalised(fit)
 

@@ -7,16 +7,31 @@
 # `held` has NA for the free coefficients. Without `search`, the fit follows
 # `start` alone. The result's `penalty` is for engine_scores().
 engine_fit <- function(model, rows, start = NULL, held = NULL, search = TRUE) {
-  progress <- if (interactive()) pass_counter()
-  on.exit(if (!is.null(progress)) progress(NULL))
   settings <- list(task = "fit", start = start, held = held, search = search)
-  found <- call_regression(model, rows, length(rows$lower), settings, progress)
+  found <- call_with_passes(model, rows, settings)
   found$coefficients[is.nan(found$coefficients)] <- NA
   dim(found$root) <- rep(length(found$coefficients), 2)
   found$undetermined <- found$undetermined == 1
   found$cut_off <- found$cut_off == 1
   found$penalty <- c(strength = found$penalty, slopes = found$slopes)
   found[names(found) != "slopes"]
+}
+
+# The profile limits of the coefficients at the positions `at`, with a row for each. They are
+# infinite where the deviance never reaches `cutoff`, and NaN where the fit at a limit fails.
+engine_profile <- function(model, rows, coefficients, strength, at, cutoff) {
+  settings <- list(
+    task = "profile", coefficients = coefficients, strength = strength, columns = at - 1,
+    cutoff = cutoff
+  )
+  matrix(call_with_passes(model, rows, settings)$limits, ncol = 2, byrow = TRUE)
+}
+
+# Makes a call that reads the rows many times, and counts those passes if it is slow.
+call_with_passes <- function(model, rows, settings) {
+  progress <- if (interactive()) pass_counter()
+  on.exit(if (!is.null(progress)) progress(NULL))
+  call_regression(model, rows, length(rows$lower), settings, progress)
 }
 
 # `eta` has a row for each case and a column for each part; `at` is recycled.
@@ -76,7 +91,7 @@ call_regression <- function(model, rows, n, settings, progress = NULL) {
   )
   file <- ""
   bytes <- 8 * sum(as.double(lengths(columns)))
-  if (settings$task == "fit" && bytes > java_fact("heap") / heap_shares) {
+  if (settings$task %in% c("fit", "profile") && bytes > java_fact("heap") / heap_shares) {
     file <- java_tempfile()
     on.exit(unlink(file))
     write_columns(columns, file)

@@ -6,7 +6,7 @@ import gkwjava.fit.Ends;
 import gkwjava.fit.Fit;
 import gkwjava.fit.Fitter;
 import gkwjava.fit.ModerateStart;
-import gkwjava.fit.Profile;
+import gkwjava.fit.ParameterProfile;
 import gkwjava.fit.Scores;
 import gkwjava.fit.Surface;
 import gkwjava.likelihood.Observations;
@@ -90,8 +90,8 @@ final class FitCalls {
   static Reply profile(Request raw) {
     FitRequest request = new FitRequest(raw);
     boolean strays = request.fields.flag("strays");
-    Profile profile =
-        new Profile(
+    ParameterProfile profile =
+        new ParameterProfile(
             request.problem(),
             request.family(),
             request.estimate(),
@@ -105,7 +105,7 @@ final class FitCalls {
             .put("deviance", unbox(profile.deviance.values()));
     if (strays) {
       profile
-          .stray()
+          .outside()
           .ifPresent(
               stray ->
                   out.put("stray_value", stray.value()).put("stray_deviance", stray.deviance()));

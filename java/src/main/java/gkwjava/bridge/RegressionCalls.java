@@ -9,6 +9,7 @@ import gkwjava.regression.response.Model;
 import gkwjava.regression.response.RowScores;
 import gkwjava.regression.rows.Pass;
 import gkwjava.regression.rows.Rows;
+import gkwjava.regression.search.CoefficientProfile;
 import gkwjava.regression.search.Estimate;
 import gkwjava.regression.search.RegressionSearch;
 import gkwjava.regression.target.Target;
@@ -23,6 +24,7 @@ import java.util.Arrays;
 final class RegressionCalls {
   private enum Task {
     FIT,
+    PROFILE,
     PREDICT,
     SCORES
   }
@@ -65,6 +67,7 @@ final class RegressionCalls {
       Rows rows = table.rows(call.model.parts().size());
       return switch (fields.choice("task", Task.class)) {
         case FIT -> call.fit(rows);
+        case PROFILE -> call.profile(rows);
         case PREDICT -> call.predict(rows);
         case SCORES -> call.scores(rows);
       };
@@ -74,18 +77,33 @@ final class RegressionCalls {
     }
   }
 
-  private Reply fit(Rows rows) {
-    Pass.Source source =
-        new Pass.Source() {
-          private int passes;
+  /** Returns the rows as a source that reports each pass over them as progress. */
+  private Pass.Source counting(Rows rows) {
+    return new Pass.Source() {
+      private int passes;
 
-          @Override
-          public <T extends Pass.Total<T>> T sum(Pass<T> pass) {
-            Progress.report(++passes);
-            return rows.sum(pass, threads);
-          }
-        };
-    RegressionSearch search = new RegressionSearch(model, source, fields.numbers("held"));
+      @Override
+      public <T extends Pass.Total<T>> T sum(Pass<T> pass) {
+        Progress.report(++passes);
+        return rows.sum(pass, threads);
+      }
+    };
+  }
+
+  /** Replies with the lower and the upper limit of each coefficient asked for, in turn. */
+  private Reply profile(Rows rows) {
+    CoefficientProfile profile =
+        new CoefficientProfile(
+            model, counting(rows), fields.numbers("coefficients"), fields.number("strength"));
+    double[] columns = fields.numbers("columns");
+    double cutoff = fields.number("cutoff");
+    double[] limits = new double[2 * columns.length];
+    Arrays.setAll(limits, k -> profile.limit(Request.whole(columns[k / 2]), k % 2 * 2 - 1, cutoff));
+    return new Fields.Writer().put("limits", limits).toReply();
+  }
+
+  private Reply fit(Rows rows) {
+    RegressionSearch search = new RegressionSearch(model, counting(rows), fields.numbers("held"));
     double[] start = fields.numbers("start");
     Estimate found = fields.flag("search") ? search.fit(start) : search.follow(start);
     return new Fields.Writer()

@@ -19,7 +19,13 @@ record Point(Parameters parameters, Evaluation evaluation, Penalty penalty, doub
     return parameters.toArray()[index];
   }
 
-  double coordinate(int index) {
+  @Override
+  public double computed() {
+    return value;
+  }
+
+  @Override
+  public double coordinate(int index) {
     return parameters.logUnit(index);
   }
 

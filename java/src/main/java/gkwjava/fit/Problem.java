@@ -175,7 +175,8 @@ public final class Problem implements Objective<Point> {
   }
 
   /** Returns whether a parameter is at a limit of the search, as opposed to delta's own 0. */
-  boolean hasRunOff(Point point, int index) {
+  @Override
+  public boolean hasRunOff(Point point, int index) {
     return isBlocked(point, index, 1) || (!hasBoundary(index) && isBlocked(point, index, -1));
   }
 

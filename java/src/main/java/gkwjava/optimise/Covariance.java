@@ -62,7 +62,8 @@ public final class Covariance {
     return IntStream.range(0, flags.length).anyMatch(i -> flags[i]);
   }
 
-  private static int largest(double[] vector) {
+  /** Returns the index of the element of greatest magnitude. */
+  static int largest(double[] vector) {
     return IntStream.range(0, vector.length)
         .reduce((i, j) -> Math.abs(vector[j]) > Math.abs(vector[i]) ? j : i)
         .orElseThrow();

@@ -31,6 +31,14 @@ public interface Objective<P extends Position> {
     return move / room(point, index, move) > WHOLE_WAY;
   }
 
+  /**
+   * Returns whether a coordinate is at a limit that only the search sets, as opposed to one that is
+   * part of the model. By default there is no such limit.
+   */
+  default boolean hasRunOff(P point, int index) {
+    return false;
+  }
+
   /** Returns the free coordinates that are at neither limit. */
   default int[] interior(P point) {
     return Arrays.stream(free())

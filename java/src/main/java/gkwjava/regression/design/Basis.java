@@ -68,6 +68,16 @@ public final class Basis implements Serializable {
     return eta;
   }
 
+  /** Returns the weight of each coordinate in a column's coefficient: 0 unless that is free. */
+  public double[] weightsOf(int column) {
+    double[] weights = new double[free.length];
+    for (int j = 0; j < free.length; j++) {
+      double wanted = free[j] == column ? 1 : 0;
+      weights[j] = (wanted - Blocks.dot(triangle[j], weights, j)) / triangle[j][j];
+    }
+    return weights;
+  }
+
   /** Returns the free coefficients for the coordinates from a position onward; 0 for the rest. */
   public double[] toCoefficients(double[] coordinates, int from) {
     double[] left = Arrays.copyOfRange(coordinates, from, from + free.length);

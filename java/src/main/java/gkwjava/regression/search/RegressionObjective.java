@@ -83,6 +83,11 @@ final class RegressionObjective implements Objective<RegressionObjective.Regress
     }
 
     @Override
+    public double coordinate(int index) {
+      return coordinates[index];
+    }
+
+    @Override
     public double gradient(int index) {
       return scale * sum.gradient(index);
     }
@@ -121,7 +126,8 @@ final class RegressionObjective implements Objective<RegressionObjective.Regress
   }
 
   /** Returns whether a coordinate is at a limit of the search, as opposed to delta's own 0. */
-  boolean hasRunOff(RegressionPoint point, int index) {
+  @Override
+  public boolean hasRunOff(RegressionPoint point, int index) {
     return isBlocked(point, index, 1) || (lowest[index] != 0 && isBlocked(point, index, -1));
   }
 

@@ -33,17 +33,29 @@ final class RegressionProblem {
   /** The estimable coefficients of the inside, beyond one for each part. */
   final int slopes;
 
-  /** The strength of the penalty for each unit of weight, or 0 if no shape takes one. */
+  /** How many times stronger the penalty is than usual. */
+  final double strength;
+
+  /** The penalty's multiplier for each unit of weight, or 0 if no shape takes one. */
   final double penalty;
 
   /** The inverse of the mean weight. */
   final double scale;
 
+  private final double[] held;
+
   /** Takes each coefficient's held value, which is NaN for a free one; or none at all. */
   RegressionProblem(Model model, Pass.Source source, double[] held) {
+    this(model, source, source.sum(model.scan()), held, 1);
+  }
+
+  private RegressionProblem(
+      Model model, Pass.Source source, DesignScan scan, double[] held, double strength) {
     this.model = model;
     this.source = source;
-    scan = source.sum(model.scan());
+    this.scan = scan;
+    this.held = held;
+    this.strength = strength;
     checkResponse();
     designs = new Design[scan.factors.length];
     first = new int[designs.length + 1];
@@ -72,8 +84,21 @@ final class RegressionProblem {
     dimension = first[designs.length];
     slopes = beyondOne;
     double n = scan.insideWeight;
-    penalty = model.target().penalised(slopes).length == 0 ? 0 : (1 + PER_SLOPE * slopes / n) / n;
+    penalty =
+        model.target().penalised(slopes).length == 0
+            ? 0
+            : strength * (1 + PER_SLOPE * slopes / n) / n;
     scale = scan.count / scan.weight;
+  }
+
+  /** Returns this problem with its penalty so many times stronger than usual. */
+  RegressionProblem withStrength(double times) {
+    return times == strength ? this : new RegressionProblem(model, source, scan, held, times);
+  }
+
+  /** Returns this problem with other coefficients held: those that are not NaN here. */
+  RegressionProblem holding(double[] values) {
+    return new RegressionProblem(model, source, scan, values, strength);
   }
 
   private void checkResponse() {
@@ -118,6 +143,11 @@ final class RegressionProblem {
   /** Returns the change in every coefficient that a change in the coordinates makes. */
   double[] toCoefficients(double[] coordinates) {
     return byPart(k -> designs[k].basis.toCoefficients(coordinates, first[k]));
+  }
+
+  /** Returns the weight of each coordinate in a coefficient: all 0 if it is aliased or held. */
+  double[] weightsOf(int column) {
+    return byPart(k -> designs[k].basis.weightsOf(column - firstColumn[k]));
   }
 
   /** Joins an array from each part. */

@@ -21,12 +21,20 @@ public final class RegressionSearch {
 
   /** Takes each coefficient's held value, which is NaN for a free one; or none at all. */
   public RegressionSearch(Model model, Pass.Source source, double[] held) {
-    problem = new RegressionProblem(model, source, held);
-    goal = new RegressionObjective(problem, model.penalised(), true);
+    this(new RegressionProblem(model, source, held));
+  }
+
+  RegressionSearch(RegressionProblem problem) {
+    this.problem = problem;
+    goal = new RegressionObjective(problem, problem.model.penalised(), true);
   }
 
   /** Returns the best point from the search's own starts, and from some coefficients if any. */
   public Estimate fit(double[] start) {
+    return new Estimate(problem, goal, bestPoint(start));
+  }
+
+  RegressionPoint bestPoint(double[] start) {
     RegressionPoint best = inStages(RegressionStarts.guess(problem, true));
     if (!Estimate.isStationary(goal, best) && problem.slopes > 0) {
       best = better(best, inStages(RegressionStarts.guess(problem, false)));
@@ -34,7 +42,7 @@ public final class RegressionSearch {
     if (start.length > 0) {
       best = better(best, goal.minimise(RegressionStarts.given(problem, start), TrustRegion.FULL));
     }
-    return new Estimate(problem, goal, best);
+    return best;
   }
 
   /** Returns the point reached from some coefficients, and searches only if they are hopeless. */
