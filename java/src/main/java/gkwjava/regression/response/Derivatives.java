@@ -22,7 +22,8 @@ public final class Derivatives implements Pass.Total<Derivatives> {
   /** The lower triangle, by rows. */
   private final double[][] hessian;
 
-  private Derivatives(int dimension) {
+  /** Creates the sum over no rows. */
+  public Derivatives(int dimension) {
     gradient = new double[dimension];
     hessian = new double[dimension][];
     Arrays.setAll(hessian, i -> new double[i + 1]);
@@ -48,7 +49,8 @@ public final class Derivatives implements Pass.Total<Derivatives> {
     };
   }
 
-  private void add(RowCursor block, BlockJet row, double[][][] z) {
+  /** Adds a block's objective, given the columns z that each part's coordinates multiply. */
+  public void add(RowCursor block, BlockJet row, double[][][] z) {
     int n = block.n;
     double[] weighted = block.work.jets.block();
     double[] product = block.work.jets.block();
