@@ -4,23 +4,17 @@
 
 # Returns Java's values. Anything but plain success is in the attributes
 # "status" and "detail", except that failure is an error. While slow work is
-# pending, `progress` is called with the count that Java last reported.
-call_java <- function(head, body = numeric(), progress = NULL, attempts = 3) {
+# pending, `progress` is called with the count that Java last reported. With
+# `positions`, which must be consecutive, only that chunk of the body is sent.
+call_java <- function(head, body = numeric(), progress = NULL, attempts = 3, positions = NULL) {
   # Building a request may fail, or call Java, so it comes before all else.
-  head
+  force(head)
   if (!is.double(body)) body <- as.double(body)
-  channel <- if (Sys.getpid() == bridge$pid && bridge$proven == Inf) bridge$jvm
-  if (is.null(channel)) channel <- choose_channel()
-  number <- bridge$sequence <- bridge$sequence + 1
+  channel <- choose_channel()
+  number <- next_number()
   on.exit(abandon(channel, number))
-  buffer <- channel$send(c(number, head, use.names = FALSE), body)
-  n <- buffer[[at_length]]
-  plain <- buffer[[at_sequence]] == number && buffer[[at_status]] == status_ok
-  values <- if (plain && n <= inline_values) {
-    buffer[value_cells[[n + 1]]]
-  } else {
-    read_reply(channel, number, buffer, progress)
-  }
+  reply <- channel$send(c(number, head, use.names = FALSE), body, positions)
+  values <- await_values(channel, number, reply, progress)
   if (!is.null(values)) {
     on.exit()
     return(values)
@@ -28,29 +22,21 @@ call_java <- function(head, body = numeric(), progress = NULL, attempts = 3) {
   # No request does harm by being made twice.
   channel$recover(give_up = attempts == 1)
   abandon(channel, number)
-  call_java(head, body, progress, attempts - 1)
+  call_java(head, body, progress, attempts - 1, positions)
 }
 
 # Returns NULL if the reply is not this request's: Java was never reached, or
 # an event handler or finalizer has made a call of its own meanwhile.
-read_reply <- function(channel, number, buffer, progress) {
+await_values <- function(channel, number, reply, progress) {
   job <- number
-  while (buffer[[at_sequence]] == number) {
-    code <- buffer[[at_status]]
-    if (code == status_ok || code != status_code[["busy"]]) {
-      n <- buffer[[at_length]]
-      if (n <= inline_values) {
-        values <- buffer[value_cells[[n + 1]]]
-      } else {
-        values <- channel$overflow(n)
-        if (bridge$sequence != number || length(values) != n) break
-      }
-      return(if (code == status_ok) values else qualify(values, code, buffer[[at_detail]]))
+  while (!is.null(reply) && reply$sequence == number) {
+    if (reply$status != status_code[["busy"]]) {
+      return(qualify(reply$values, reply$status, reply$detail))
     }
-    if (!is.null(progress)) progress(buffer[[at_detail]])
+    if (!is.null(progress)) progress(reply$detail)
     allow_interrupt()
     number <- next_number()
-    buffer <- channel$send(c(number, operation[["wait"]], job), numeric())
+    reply <- channel$send(c(number, operation[["wait"]], job), numeric())
   }
   NULL
 }

@@ -1,7 +1,6 @@
 # Which Java serves a call: this process's JVM where it can, or else a helper.
 # A channel to either is a list of functions:
-# - send(head, body) returns the reply buffer, which may be an old one;
-# - overflow(n) returns the values that did not fit in it;
+# - send(head, body, positions) returns a reply, which may be an old one or NULL;
 # - clear() discards a pending Java exception;
 # - recover(give_up) does so after a lost reply, and may raise an error;
 # - close().
@@ -13,11 +12,14 @@ bridge <- new.env(parent = emptyenv())
   bridge$loaded_in <- Sys.getpid()
   bridge$jar_digest <- digest_of(installed_jar())
   bridge$pid <- bridge$sequence <- bridge$slept_at <- 0
-  bridge$shortcut <- function(...) NULL
 }
 
 .onUnload <- function(libpath) {
   if (Sys.getpid() == bridge$pid && !is.null(bridge$helper)) bridge$helper$close()
+  close_jni("gkwjava has been unloaded")
+  # R may keep this namespace for ever, so let go of the data on both sides.
+  bridge$jvm <- NULL
+  held$last <- nothing_held
 }
 
 choose_channel <- function() {
@@ -27,7 +29,6 @@ choose_channel <- function() {
   }
   if (!bridge$forked && is.null(bridge$jvm) && can_open_jvm()) {
     bridge$jvm <- introduce(open_jvm())
-    bridge$shortcut <- bridge$jvm$shortcut
   }
   if (!is.null(bridge$jvm) && jvm_has_room()) bridge$jvm else live_helper()
 }
@@ -45,8 +46,7 @@ enter_process <- function() {
   # A parent's pipes stay referenced, or R would close them from the child.
   bridge$inherited <- c(bridge$inherited, bridge$helper)
   bridge$java_home <- c(bridge$facts$java_home, bridge$java_home)
-  bridge$jvm <- bridge$helper <- bridge$facts <- NULL
-  bridge$shortcut <- function(...) NULL
+  bridge$jvm <- bridge$helper <- bridge$facts <- jni$handle <- NULL
   bridge$forked <- jvm_is_inherited()
   forget_depths()
   bridge$pid <- Sys.getpid()
@@ -57,8 +57,8 @@ introduce <- function(channel) {
   on.exit(channel$close())
   repeat {
     number <- next_number()
-    buffer <- channel$send(c(number, operation[["info"]]), numeric())
-    values <- read_reply(channel, number, buffer, NULL)
+    reply <- channel$send(c(number, operation[["info"]]), numeric())
+    values <- await_values(channel, number, reply, NULL)
     if (!is.null(values)) break
     channel$recover(give_up = bridge$sequence == number)
   }

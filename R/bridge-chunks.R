@@ -11,7 +11,7 @@ for_chunks <- function(n, size, visit) {
   }
 }
 
-# Takes a chunk, with no copy if it is the whole.
+# Takes a chunk, with no copy if it is the whole, as NULL also means.
 slice <- function(x, positions) {
-  if (length(positions) == length(x)) x else x[positions]
+  if (is.null(positions) || length(positions) == length(x)) x else x[positions]
 }

@@ -14,7 +14,6 @@ open_helper <- function() {
     requests <- pipe(command, "wb")
     replies <- file(path, "rb", raw = TRUE)
   })
-  overflow <- NULL
   in_use <- FALSE
   is_open <- function() is_live(requests) && is_live(replies)
   shut <- function() {
@@ -23,9 +22,10 @@ open_helper <- function() {
       try(suppressWarnings(close(end)), silent = TRUE)
     }
   }
-  send <- function(head, body) {
+  send <- function(head, body, positions = NULL) {
     if (in_use) abort_in_use()
     if (!is_open()) abort_helper(simpleError("its pipes were closed"))
+    body <- slice(body, positions)
     # An exchange that is cut short leaves the pipes out of step.
     in_step <- FALSE
     on.exit({
@@ -34,12 +34,11 @@ open_helper <- function() {
     })
     in_use <<- TRUE
     reply <- tryCatch(exchange(requests, replies, head, body), error = abort_helper)
-    overflow <<- reply$overflow
-    in_step <- reply$buffer[[at_sequence]] == head[[1]]
-    reply$buffer
+    in_step <- reply$sequence == head[[1]]
+    reply
   }
   list(
-    send = send, overflow = function(n) overflow, clear = function() NULL,
+    send = send, clear = function() NULL,
     recover = function(give_up) if (give_up) abort_lost(),
     is_open = function() in_use || is_open(), close = shut
   )
@@ -55,9 +54,7 @@ exchange <- function(requests, replies, head, body) {
     writeBin(as.double(part), requests, endian = "big")
   }
   flush(requests)
-  buffer <- read(length(header) + inline_values)
-  n <- buffer[[at_length]]
-  list(buffer = buffer, overflow = if (n > inline_values) read(n))
+  as_reply(read(length(header) + inline_values), read)
 }
 
 helper_command <- function(replies) {

@@ -1,81 +1,45 @@
-# The channel through rJava; see R/bridge-channels.R.
-
-# A handler would add a tenth to a request of up to so many numbers. Copying one
-# fails only in a heap that is quite full, which is then explained on exit.
-small_request <- 100
+# The channel to this process's JVM; see R/bridge-channels.R. Requests go by JNI
+# where they can, and otherwise through rJava.
 
 open_jvm <- function() {
   if (start_jvm() && covers_r_stack()) bridge$proven <- Inf
   object <- withCallingHandlers(new_bridge(), error = translate_failure)
-  jcall <- rJava::.jcall
-  read <- rJava::.jevalArray
-  jcheck <- rJava::.jcheck
-  cells <- jcall(object, "[D", "buffer", evalArray = FALSE)
-  release_pinned <- pinned_releaser()
+  send_by_rjava <- rjava_sender(object)
+  withCallingHandlers(open_jni(object), error = translate_failure)
   list(
-    send = function(head, body) {
-      if (length(head) + length(body) <= small_request) {
-        on.exit(check_heap(object))
-        jcall(object, "V", "call", head, body, check = FALSE)
-        on.exit()
-      } else {
-        withCallingHandlers(
-          jcall(object, "V", "call", head, body, check = FALSE),
-          error = translate_failure
-        )
+    send = function(head, body, positions = NULL) {
+      if (!is.null(jni$handle)) {
+        return(send_by_jni(head, body, positions))
       }
-      read(cells)
+      withCallingHandlers(send_by_rjava(head, slice(body, positions)), error = translate_failure)
     },
-    shortcut = new_shortcut(object, cells, jcall, read),
-    overflow = function(n) {
-      release_pinned(n)
-      withCallingHandlers(
-        jcall(object, "[D", "overflow", check = FALSE),
-        error = translate_failure
-      )
-    },
-    clear = function() jcheck(silent = TRUE),
+    clear = function() if (isNamespaceLoaded("rJava")) rJava::.jcheck(silent = TRUE),
     recover = recover_jvm,
     close = function() NULL
   )
 }
 
-# Returns a cheaper call for a quick request whose reply fits in the buffer. That
-# gives NULL for anything but plain success, and call_java() then says why. Its
-# requests count down, where others count up.
-new_shortcut <- function(object, cells, jcall, read) {
-  pid <- Sys.getpid()
-  number <- 0
-  function(head, body = NULL) {
-    proven <- bridge$proven
-    if (Sys.getpid() == pid && (proven == Inf || Cstack_info()[[bridge$gauge]] <= proven)) {
-      mine <- number <<- number - 1
-      on.exit(check_heap(object, length(body)))
-      if (is.null(body)) {
-        jcall(object, "V", "call", c(mine, head), check = FALSE)
-      } else {
-        jcall(object, "V", "call", c(mine, head), body, check = FALSE)
-      }
-      on.exit()
-      buffer <- read(cells)
-      if (buffer[[at_sequence]] == mine && buffer[[at_status]] == status_ok) {
-        buffer[value_cells[[buffer[[at_length]] + 1]]]
-      }
-    }
+# A method that returns nothing, and an array made once, are rJava's cheapest.
+rjava_sender <- function(object) {
+  jcall <- rJava::.jcall
+  read <- rJava::.jevalArray
+  cells <- jcall(object, "[D", "buffer", evalArray = FALSE)
+  release_pinned <- pinned_releaser()
+  overflow <- function(n) {
+    release_pinned(n)
+    jcall(object, "[D", "overflow", check = FALSE)
   }
-}
-
-# After a small request has failed, sends an idle one as long, under a handler.
-check_heap <- function(object, body_length = 0) {
-  idle <- c(0, operation[["cancel"]], numeric(small_request + body_length))
-  withCallingHandlers(
-    rJava::.jcall(object, "V", "call", idle, check = FALSE),
-    error = translate_failure
-  )
+  function(head, body) {
+    jcall(object, "V", "call", head, body, check = FALSE)
+    reply <- as_reply(read(cells), overflow)
+    # A call made between the two reads may have replaced the values.
+    if (bridge$sequence == head[[1]]) reply
+  }
 }
 
 # The exception may be another package's, so at first it is only cleared.
 recover_jvm <- function(give_up) {
+  if (!isNamespaceLoaded("rJava")) abort_unloaded()
   bridge$proven <- -Inf
   if (!give_up) {
     return(rJava::.jcheck(silent = TRUE))

@@ -8,7 +8,7 @@ coded <- function(...) {
 # Java's Operation.
 operation <- coded(
   "likelihood", "elementwise", "summarise", "merge", "describe", "fit", "profile",
-  "surface", "start", "info", "wait", "cancel", "moments", "regression", "few_values"
+  "surface", "start", "info", "wait", "cancel", "moments", "regression"
 )
 
 # Java's Reply.
@@ -18,33 +18,32 @@ status_code <- coded(
 )
 
 # Java's SampleCalls.Source: where a likelihood call's data is.
-data_source <- coded("held", "summary", "vector", "chunk", "held_in_search")
+data_source <- coded("held", "summary", "vector", "chunk")
 
 # Java's ReplyBuffer: a header, then up to so many values.
 header <- coded("sequence", "status", "detail", "length") + 1
 inline_values <- 25
 
-# A small call has no time to look names up in those tables.
-at_sequence <- header[["sequence"]]
-at_status <- header[["status"]]
-at_detail <- header[["detail"]]
-at_length <- header[["length"]]
-status_ok <- status_code[["ok"]]
-ask_likelihood <- operation[["likelihood"]]
-ask_few_values <- operation[["few_values"]]
-source_held <- data_source[["held"]]
-source_in_search <- data_source[["held_in_search"]]
-source_vector <- data_source[["vector"]]
-
-# Element n + 1 locates n values in the buffer.
-value_cells <- lapply(0:inline_values, function(n) length(header) + seq_len(n))
+# Returns the reply in a buffer. `overflow(n)` fetches values that did not fit.
+as_reply <- function(buffer, overflow) {
+  n <- buffer[[header[["length"]]]]
+  values <- if (n > inline_values) overflow(n) else buffer[length(header) + seq_len(n)]
+  if (length(values) == n) {
+    list(
+      sequence = buffer[[header[["sequence"]]]], status = buffer[[header[["status"]]]],
+      detail = buffer[[header[["detail"]]]], values = values
+    )
+  }
+}
 
 # Turns a status into an error, or into attributes of the values.
 qualify <- function(values, code, detail) {
+  if (identical(code, status_code[["ok"]])) {
+    return(values)
+  }
   status <- names(status_code)[match(code, status_code)]
   if (is.na(status)) abort_protocol("a reply has the unknown status ", code)
   switch(status,
-    ok = values,
     error = abort(intToUtf8(values), class = "gkw_java_error"),
     # Both also have the class of every other refusal by Java.
     damaged = abort(intToUtf8(values), class = c("gkw_damaged", "gkw_java_error")),

@@ -20,28 +20,20 @@ quantile_of <- function(family, arguments, lower, log, proper = FALSE) {
   elementwise(family, "quantile", arguments, lower, log, proper)
 }
 
-# A few plain values take a shortcut, of which every step is a measurable share.
-# Java declines them if a flag is NA, or if a parameter must be recycled.
+# A plain call is one step in C. Anything unusual goes the long way, which alone
+# gives warnings and errors.
 elementwise <- function(family, kind, arguments, lower, log, proper) {
-  sizes <- lengths(arguments)
-  plain <- is.logical(lower) & is.logical(log) & length(lower) * length(log) == 1 &
-    is.null(attributes(arguments[[1]])) & max(sizes) <= inline_values
-  for (value in arguments) {
-    if (is.object(value) || !(is.double(value) || is.integer(value))) plain <- FALSE
+  result <- if (is.null(attributes(arguments[[1]])) && !is.null(jni$handle)) {
+    .Call(
+      jni$plain_elementwise, jni$handle, family_table[[family]]$code, elementwise_kind[[kind]],
+      arguments, lower, log, proper
+    )
   }
-  result <- if (plain) {
-    bridge$shortcut(c(
-      ask_few_values, family_table[[family]]$code, elementwise_kind[[kind]], lower, log, proper,
-      sizes, arguments,
-      recursive = TRUE, use.names = FALSE
-    ))
+  if (!is.null(result)) {
+    return(result)
   }
-  if (is.null(result)) {
-    flags <- c(check_flag(lower, "lower.tail"), check_flag(log, log_names[[kind]]), proper)
-    elementwise_in_full(family, c(elementwise_kind[[kind]], flags), arguments, first_names[[kind]])
-  } else {
-    result
-  }
+  flags <- c(check_flag(lower, "lower.tail"), check_flag(log, log_names[[kind]]), proper)
+  elementwise_in_full(family, c(elementwise_kind[[kind]], flags), arguments, first_names[[kind]])
 }
 
 # `first` names the first argument.

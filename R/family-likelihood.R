@@ -7,72 +7,17 @@ held <- new.env(parent = emptyenv())
 nothing_held <- list(data = held)
 held$last <- nothing_held
 
-# A search asks for the gradient where it has just had the value. So for a few
-# values after each gradient, Java sends both. `pair` is the last such request,
-# which has the data's label, with its reply.
-held$pairs_left <- 0
-held$pair <- NULL
-
-# A line search seldom takes more values than this.
-pairs_after_gradient <- 4
-
-# `order` is 0, 1 or 2, for the value, the gradient or the Hessian. Every step
-# here is a measurable share of a small call.
+# `order` is 0, 1 or 2, for the value, the gradient or the Hessian. A plain call
+# is one step in C, which also replaces `held$last` for new data that is short.
+# Anything unusual goes the long way, which alone gives warnings and errors.
 likelihood <- function(family, order, par, data) {
   about <- family_table[[family]]
-  if (is.object(par) || !is.double(par) || length(par) != about$size) par <- as_par(par, about)
-  last <- held$last
-  # Held observations have no attributes, so data with a class never match them.
-  result <- if (!identical(data, last$data, FALSE, FALSE)) {
-    send_short_vector(c(ask_likelihood, about$code, order, par, use.names = FALSE), data)
-  } else if (order == 1) {
-    gradient_in_search(about$code, par, last$label)
-  } else if (order == 0 && held$pairs_left > 0) {
-    value_in_search(about$code, par, last$label)
-  } else {
-    bridge$shortcut(
-      c(ask_likelihood, about$code, order, par, source_held, last$label, use.names = FALSE)
-    )
+  result <- if (!is.null(jni$handle)) {
+    .Call(jni$plain_likelihood, jni$handle, about$code, order, par, data, held$last, held)
   }
-  if (is.null(result)) {
-    result <- likelihood_in_full(c(ask_likelihood, about$code, order, par), data)
-  }
+  if (is.null(result)) result <- likelihood_in_full(about$code, order, as_par(par, about), data)
   if (order == 2) dim(result) <- about$shape
   result
-}
-
-value_in_search <- function(code, par, label) {
-  held$pairs_left <- held$pairs_left - 1
-  head <- c(ask_likelihood, code, 0, par, source_in_search, label, use.names = FALSE)
-  both <- bridge$shortcut(head)
-  held$pair <- if (length(both) > 1) list(head = head, both = both)
-  both[1]
-}
-
-gradient_in_search <- function(code, par, label) {
-  held$pairs_left <- pairs_after_gradient
-  pair <- held$pair
-  if (!is.null(pair)) {
-    head <- c(ask_likelihood, code, 0, par, source_in_search, label, use.names = FALSE)
-    if (identical(head, pair$head, FALSE, FALSE)) {
-      return(pair$both[-1])
-    }
-    held$pair <- NULL
-  }
-  bridge$shortcut(c(ask_likelihood, code, 1, par, source_held, label, use.names = FALSE))
-}
-
-# Java prepares a vector this short on one thread, and it is cheap to send twice.
-short_vector <- 10000
-
-# Returns NULL unless `data` is short, plain and valid, and the shortcut is open.
-send_short_vector <- function(head, data) {
-  if (is.double(data) && is.null(attributes(data)) && length(data) <= short_vector) {
-    label <- bridge$sequence <- bridge$sequence + 1
-    result <- bridge$shortcut(c(head, source_vector, label, 1, 0), data)
-    if (!is.null(result)) held$last <- list(data = data + 0, label = label)
-    result
-  }
 }
 
 as_par <- function(par, about) {
@@ -87,16 +32,19 @@ as_par <- function(par, about) {
   par
 }
 
-likelihood_in_full <- function(head, data) {
+likelihood_in_full <- function(code, order, par, data) {
+  force(par)
   if (!inherits(data, "gkw_sample")) {
     data <- as_observations(data, "data")
   }
-  last <- held$last
-  result <- if (identical(data, last$data, FALSE, FALSE)) {
-    call_java(c(head, source_held, last$label))
+  ask <- function(source, label, body = numeric(), threads = 1, place = 0, positions = NULL) {
+    settings <- c(code, order, data_source[[source]], label, threads, place)
+    call_java(c(operation[["likelihood"]], settings, par), body, positions = positions)
   }
+  last <- held$last
+  result <- if (identical(data, last$data, FALSE, FALSE)) ask("held", last$label)
   if (is.null(result) || identical(attr(result, "status"), "no_data")) {
-    result <- send_data(head, data)
+    result <- send_data(ask, data)
   }
   if (is.null(attributes(result))) {
     return(result)
@@ -112,21 +60,21 @@ likelihood_in_full <- function(head, data) {
 }
 
 # `data` is a gkw_sample or plain doubles.
-send_data <- function(head, data) {
+send_data <- function(ask, data) {
   held$last <- nothing_held
   label <- next_number()
   if (is.object(data)) {
-    result <- call_java(c(head, data_source[["summary"]], label), sample_state(data))
+    result <- ask("summary", label, sample_state(data))
     held$last <- list(data = data, label = label)
   } else if (length(data) <= chunk_size) {
-    result <- call_java(c(head, source_vector, label, thread_count(), 0), data)
+    result <- ask("vector", label, data, thread_count())
     # A real copy: data.table changes vectors in place.
     held$last <- list(data = data + 0, label = label)
   } else {
     result <- 0
     for_chunks(length(data), chunk_size, function(positions, place) {
-      settings <- c(head, data_source[["chunk"]], label, thread_count(), place)
-      result <<- result + call_java(settings, data[positions]) # The sum keeps any part's status.
+      # The sum keeps any part's status.
+      result <<- result + ask("chunk", label, data, thread_count(), place, positions)
     })
   }
   result

@@ -17,7 +17,10 @@ gkw_info()
 \value{
 A list of class \code{gkw_info}, with the versions of \code{gkwjava}, \code{R},
 \code{rJava} and \code{java}, the \code{java_home}, the heap limit \code{heap_mb} in megabytes,
-and the number of \code{threads}.
+the number of \code{threads}, and the \code{channel} that calls take to Java. That is
+\code{"JNI"}, the quickest; \code{"rJava"}, if the package's small C library was not
+built or would not load; or \code{"helper process"}, as in a forked child. All
+give the same results. For \code{"rJava"}, \code{channel_note} says why.
 }
 \description{
 Starts Java if it is not yet running, and reports what is in use.

@@ -28,21 +28,34 @@ nestings <- local(envir = new.env(parent = globalenv()), {
   list(handlers = handlers, recursion = recursion, applying = applying)
 })
 
-# Runs code with every request going through call_java().
-without_shortcut <- function(code) {
+# Runs code with every request going through call_java() and rJava.
+without_jni <- function(code) {
   choose_channel()
-  state <- bridge
-  shortcut <- state$shortcut
-  on.exit(state$shortcut <- shortcut)
-  state$shortcut <- function(...) NULL
+  state <- jni
+  handle <- state$handle
+  on.exit(state$handle <- handle)
+  state$handle <- NULL
   code
 }
+
+skip_without_jni <- function() skip_if(gkw_info()$channel != "JNI", "the JNI channel is not built")
 
 # Runs code with another send() in the channel to this process's JVM, and no way round it.
 with_send <- function(replacement, code) {
   channel <- choose_channel()
   state <- bridge
+  routines <- jni
+  handle <- routines$handle
   on.exit(state$jvm <- channel)
-  state$jvm$send <- function(head, body) replacement(channel$send, head, body)
-  without_shortcut(code)
+  # Plain calls see no handle, but requests still take the channel in use.
+  send <- function(head, body) {
+    hidden <- routines$handle
+    on.exit(routines$handle <- hidden)
+    routines$handle <- handle
+    channel$send(head, body)
+  }
+  state$jvm$send <- function(head, body, positions = NULL) {
+    replacement(send, head, slice(body, positions))
+  }
+  without_jni(code)
 }

@@ -28,6 +28,8 @@ test_that("results of many different lengths do not fill the heap", {
 
 long_calls <- c(
   "qgkw(runif(1e7), 2, 3, 1e8, 1e8)",
+  "{p <- runif(2000); repeat qgkw(p, 2, 3, 1e8, 1e8)}",
+  "{x <- runif(1e6); repeat hsgkw(c(900, 1e5, 1, 1, 1), x)}",
   "repeat confint(gkw_fit(runif(2000)))",
   "{x <- runif(3e7); repeat hsgkw(1:5, x)}",
   "{x <- runif(3e5); repeat gkw_reg(round(rev(x), 3) ~ x, family = 'gkw', rounded = 1e-3)}"
@@ -121,6 +123,14 @@ test_that("a call between two reads of a long reply does not replace it", {
     buffer
   }
   expect_equal(with_send(intrude, dkw(rep(0.25, 40), 2, 1)), rep(0.5, 40))
+  # Only rJava reads twice, and R may collect garbage and run finalizers in between.
+  reader <- environment(environment(choose_channel()$send)$send_by_rjava)
+  release <- reader$release_pinned
+  withr::defer(reader$release_pinned <- release)
+  intruded <- FALSE
+  reader$release_pinned <- function(n) intrude(function(...) NULL)
+  expect_equal(without_jni(dkw(rep(0.25, 40), 2, 1)), rep(0.5, 40))
+  expect_true(intruded)
 })
 
 test_that("an interrupt between sending and reading leaves nothing to misread", {

@@ -69,7 +69,6 @@ test_that("a cut or altered request of any kind gets an answer or a clean error"
     gkwgetstartvalues(x, "kw")
     gkw_moments(2, 3)
     gkw_reg(x ~ seq_along(x))
-    call_java(c(operation[["few_values"]], 5, 1, TRUE, FALSE, FALSE, 2, 1, 2, x[1:2], 2, 3, 4))
     call_java(operation[["info"]])
     call_java(c(operation[["cancel"]], 0))
   })

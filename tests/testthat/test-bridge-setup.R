@@ -72,11 +72,14 @@ test_that("a rebuilt jar of the same version asks for a restart, which works", {
   expect_equal(in_new_process(function() gkwjava::dkw(0.25, 2, 1), libpath = libpath), 0.5)
 })
 
-test_that("an unloaded rJava asks for a restart", {
-  for (start in c("rJava::.jinit()", "gkwjava::dkw(0.5)")) {
-    setup <- sprintf("{%s; unloadNamespace('rJava')}", start)
-    expect_match(in_new_process(first_error, setup), "rJava has been unloaded.*Restart R")
+test_that("an unloaded rJava asks for a restart, unless JNI is open and has no need of it", {
+  after <- function(start) {
+    in_new_process(first_error, sprintf("{%s; unloadNamespace('rJava')}", start))
   }
+  advice <- "rJava has been unloaded.*Restart R"
+  expect_match(after("rJava::.jinit()"), advice)
+  seen <- after("gkwjava::dkw(0.5)")
+  if (gkw_info()$channel == "JNI") expect_equal(range(seen), c(1, 1)) else expect_match(seen, advice)
 })
 
 test_that("a heap that fills between two calls on held data gives no old result", {

@@ -14,6 +14,9 @@ public final class Bridge {
   private static final double[] NONE = {};
   private static final Reply OUT_OF_MEMORY = Reply.empty(Reply.OUT_OF_MEMORY);
 
+  /** The system property under which src/channel.c looks for a bridge. */
+  private static final String OFFERED = "gkwjava.bridge";
+
   private final ReplyBuffer replies = new ReplyBuffer();
   private final SampleCalls samples = new SampleCalls();
   private final Jobs jobs = new Jobs();
@@ -24,6 +27,16 @@ public final class Bridge {
   /** Returns the jar's version. R asks before it relies on the protocol. */
   public String version() {
     return Facts.VERSION;
+  }
+
+  /** Leaves this bridge where C can take it, since JNI cannot see into rJava's class loader. */
+  public void offer() {
+    System.getProperties().put(OFFERED, this);
+  }
+
+  /** Undoes {@link #offer}, in case C has not: other code expects properties to be strings. */
+  public void withdraw() {
+    System.getProperties().remove(OFFERED);
   }
 
   /** Returns the buffer that each call fills. */
@@ -79,7 +92,6 @@ public final class Bridge {
     return switch (request.choice(OPERATIONS, "operation")) {
       case LIKELIHOOD -> samples.likelihood(request);
       case ELEMENTWISE -> elementwise(sequence, request);
-      case FEW_VALUES -> ElementwiseCall.ofHead(request).run();
       case SUMMARISE -> SampleCalls.summarise(request);
       case MERGE -> SampleCalls.merge(request);
       case DESCRIBE -> SampleCalls.describe(request);
@@ -96,7 +108,7 @@ public final class Bridge {
   }
 
   private Reply elementwise(double sequence, Request request) throws InterruptedException {
-    ElementwiseCall call = ElementwiseCall.ofBody(request, replies.take(request.body.length));
+    ElementwiseCall call = new ElementwiseCall(request, replies.take(request.body.length));
     return call.mayBeSlow() ? jobs.begin(sequence, call::run) : call.run();
   }
 }

@@ -20,7 +20,10 @@ final class ElementwiseCall {
     UNIFORM_DRAW
   }
 
-  /** So many incomplete betas take well under a second, whatever their shapes. */
+  /**
+   * So many incomplete betas take well under a second, whatever their shapes. src/channel.c counts
+   * on an answer at once for this many.
+   */
   private static final int SURELY_QUICK = 2048;
 
   private static final Kind[] KINDS = Kind.values();
@@ -32,48 +35,23 @@ final class ElementwiseCall {
   private final double[] in;
   private final double[] out;
 
-  /** How every such head begins. */
-  private record Settings(Family family, Kind kind, boolean lower, boolean log, boolean proper) {
-    static Settings read(Request request) {
-      Family family = request.family();
-      Kind kind = request.choice(KINDS, "kind of function");
-      return new Settings(family, kind, request.flag(), request.flag(), request.flag());
-    }
-  }
-
-  /** Head: the settings, threads, each parameter's length, then their values. */
-  static ElementwiseCall ofBody(Request request, double[] out) {
-    Settings settings = Settings.read(request);
-    int threads = request.threads();
-    double[][] values = readColumns(request, request.numbers(settings.family.size()), out.length);
-    return new ElementwiseCall(settings, values, request.body, out, threads);
-  }
-
-  /** Head: the settings, the lengths of the input and of each parameter, then all their values. */
-  static ElementwiseCall ofHead(Request request) {
-    Settings settings = Settings.read(request);
-    int n = request.integer();
-    if (n < 1 || n > ReplyBuffer.INLINE) {
-      throw new IllegalArgumentException("malformed request: " + n + " values are not a few");
-    }
-    double[] lengths = request.numbers(settings.family.size());
-    double[] in = request.numbers(n);
-    return new ElementwiseCall(settings, readColumns(request, lengths, n), in, new double[n], 1);
-  }
-
-  private ElementwiseCall(
-      Settings settings, double[][] values, double[] in, double[] out, int threads) {
-    this.in = in;
+  /** Head: family, kind, three flags, threads, each parameter's length, then their values. */
+  ElementwiseCall(Request request, double[] out) {
+    Family family = request.family();
+    Kind kind = request.choice(KINDS, "kind of function");
+    boolean lower = request.flag();
+    boolean log = request.flag();
+    boolean proper = request.flag();
+    threads = request.threads();
+    double[][] values = readColumns(request, request.numbers(family.size()), out.length);
+    in = request.body;
     this.out = out;
-    this.threads = threads;
-    Family family = settings.family;
-    Kind kind = settings.kind;
-    columns = settings.proper ? Columns.proper(family, values) : Columns.of(family, values);
+    columns = proper ? Columns.proper(family, values) : Columns.of(family, values);
     function =
         switch (kind) {
-          case DENSITY -> new Density(settings.log);
-          case TAIL -> new Tail(settings.lower, settings.log);
-          case QUANTILE -> new Quantile(settings.lower, settings.log);
+          case DENSITY -> new Density(log);
+          case TAIL -> new Tail(lower, log);
+          case QUANTILE -> new Quantile(lower, log);
           case BETA_DRAW -> new Draw(true);
           case UNIFORM_DRAW -> new Draw(false);
         };

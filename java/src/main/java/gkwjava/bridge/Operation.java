@@ -15,6 +15,5 @@ enum Operation {
   WAIT,
   CANCEL,
   MOMENTS,
-  REGRESSION,
-  FEW_VALUES
+  REGRESSION
 }

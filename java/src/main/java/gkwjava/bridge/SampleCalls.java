@@ -26,55 +26,32 @@ final class SampleCalls {
     HELD,
     SUMMARY,
     VECTOR,
-    CHUNK,
-    /** Held, and R expects to ask for the gradient at the point of this value. */
-    HELD_IN_SEARCH
+    CHUNK
   }
 
   private interface Data {
     Reply evaluate(Family family, Parameters point, Order order);
-
-    /** Returns the value, followed by the gradient if that adds little. */
-    default Reply valueInSearch(Family family, Parameters point) {
-      return evaluate(family, point, Order.VALUE);
-    }
-  }
-
-  private record Chunk(Observations observations) implements Data {
-    @Override
-    public Reply evaluate(Family family, Parameters point, Order order) {
-      return reply(observations.evaluate(family, point, order));
-    }
-
-    @Override
-    public Reply valueInSearch(Family family, Parameters point) {
-      return reply(observations.valueInSearch(family, point));
-    }
-
-    private Reply reply(double[] values) {
-      return new Reply(observations.isValid() ? Reply.OK : Reply.INVALID_DATA, 0, values);
-    }
   }
 
   void forget() {
     held = NOTHING;
   }
 
-  /** Head: family, order, par, source, label; then for observations, threads and their place. */
+  /** Head: family, order, source, label, threads, the chunk's place, then the parameters. */
   Reply likelihood(Request request) {
     Family family = request.family();
     Order order = request.choice(ORDERS, "order");
-    Parameters point = family.expand(request.numbers(family.size()));
     Source source = request.choice(SOURCES, "source");
     double wanted = request.number();
+    int threads = request.threads();
+    int place = request.integer();
+    Parameters point = family.expand(request.rest());
     if (source == Source.HELD) {
       return wanted == label ? held.evaluate(family, point, order) : NO_DATA;
     }
-    if (source == Source.HELD_IN_SEARCH) {
-      return wanted == label ? held.valueInSearch(family, point) : NO_DATA;
-    }
     forget();
-    Data data = source == Source.SUMMARY ? ofSummary(request) : ofChunk(request);
+    Data data =
+        source == Source.SUMMARY ? ofSummary(request) : ofChunk(request.body, place, threads);
     if (source != Source.CHUNK) {
       held = data;
       label = wanted;
@@ -82,13 +59,14 @@ final class SampleCalls {
     return data.evaluate(family, point, order);
   }
 
-  private static Data ofChunk(Request request) {
-    int threads = request.threads();
-    int place = request.integer();
-    if (place < 0 || request.body.length == 0) {
+  private static Data ofChunk(double[] chunk, int place, int threads) {
+    if (place < 0 || chunk.length == 0) {
       throw new IllegalArgumentException("the request has no chunk of observations");
     }
-    return new Chunk(Observations.adopt(request.body, place, threads));
+    Observations observations = Observations.adopt(chunk, place, threads);
+    int status = observations.isValid() ? Reply.OK : Reply.INVALID_DATA;
+    return (family, point, order) ->
+        new Reply(status, 0, observations.evaluate(family, point, order));
   }
 
   private static Data ofSummary(Request request) {

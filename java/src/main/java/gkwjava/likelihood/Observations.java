@@ -109,21 +109,4 @@ public final class Observations {
     }
     return evaluation.result();
   }
-
-  /**
-   * Returns the value, followed by the gradient if one block of nodes gives both. Each has the bits
-   * that {@link #evaluate} gives it.
-   */
-  public double[] valueInSearch(Family family, Parameters point) {
-    if (valid && point.isValid() && nodes.blockCount() == 1) {
-      Evaluation evaluation = Kernel.evaluate(family, point, Order.GRADIENT, nodes);
-      if (evaluation.relativeError() <= Evaluation.TOLERANCE) {
-        double[] both = new double[1 + family.size()];
-        both[0] = evaluation.value();
-        System.arraycopy(evaluation.result(), 0, both, 1, family.size());
-        return both;
-      }
-    }
-    return evaluate(family, point, Order.VALUE);
-  }
 }

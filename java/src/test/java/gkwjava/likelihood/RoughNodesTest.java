@@ -1,6 +1,5 @@
 package gkwjava.likelihood;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -8,7 +7,6 @@ import gkwjava.Gkw;
 import gkwjava.Samples;
 import gkwjava.model.Family;
 import gkwjava.model.Parameters;
-import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -51,19 +49,5 @@ class RoughNodesTest {
     Nodes nodes = RoughNodes.of(x, 25);
     assertEquals(
         0, Kernel.evaluate(Family.GKW, Parameters.of(TRUTH), Order.VALUE, nodes).relativeError());
-  }
-
-  @Property(seed = "2", tries = 200)
-  void aSearchGetsTheBitsOfSeparateCalls(@ForAll Family family, @ForAll long seed) {
-    Random random = new Random(seed);
-    double[] x = Arrays.copyOf(sample(random), random.nextBoolean() ? 60 : 500);
-    Observations data = Observations.adopt(x, 0, 1);
-    Parameters point = family.expand(Samples.parameters(random, family, 0.1, 100));
-    double[] both = data.valueInSearch(family, point);
-    assertEquals(data.evaluate(family, point, Order.VALUE)[0], both[0]);
-    if (both.length > 1 || x.length == 60) {
-      assertArrayEquals(
-          data.evaluate(family, point, Order.GRADIENT), Arrays.copyOfRange(both, 1, both.length));
-    }
   }
 }
