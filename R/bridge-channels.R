@@ -12,6 +12,7 @@ bridge <- new.env(parent = emptyenv())
   bridge$loaded_in <- Sys.getpid()
   bridge$jar_digest <- digest_of(installed_jar())
   bridge$pid <- bridge$sequence <- bridge$slept_at <- 0
+  extend_packages()
 }
 
 .onUnload <- function(libpath) {

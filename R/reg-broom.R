@@ -15,6 +15,8 @@
 #' @param se_fit Logical: add standard errors of the predictions?
 #' @param ... Further arguments of [confint.gkw_reg()] for `tidy()`, and of
 #'   [predict.gkw_reg()] for `augment()`.
+#' @param vcov `NULL`, or another covariance, as in [summary.gkw_reg()].
+#' @param effects String: `"fixed"`, which mice passes.
 #' @return Data frames. `tidy()` has a row for each coefficient, with its part as
 #'   `component`. `glance()` has one row. `augment()` adds `.fitted` and `.resid`
 #'   to the data, and on request `.se.fit`, `.lower` and `.upper`.
@@ -25,14 +27,18 @@
 #' head(generics::augment(fit))
 #' @exportS3Method generics::tidy
 tidy.gkw_reg <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint: object_name_linter.
-                         exponentiate = FALSE, ...) {
-  tests <- summary(x)$coefficients
+                         exponentiate = FALSE, ..., vcov = NULL, effects = "fixed") {
+  check_reg(x)
+  match_choice(effects, "fixed", "effects")
+  # A function may be slow, or draw random numbers, so it is called once.
+  if (!is.null(vcov)) vcov <- given_covariance(x, vcov, "vcov")
+  tests <- wald_table(x, vcov)
   table <- data.frame(coefficient_parts(x$parts), rownames(tests), tests, row.names = NULL)
   names(table) <- c("component", "term", "estimate", "std.error", "statistic", "p.value")
   if (check_flag(conf.int, "conf.int")) {
-    table[c("conf.low", "conf.high")] <- unname(confint(x, level = conf.level, ...))
-  } else {
-    chkDots(...)
+    table[c("conf.low", "conf.high")] <- unname(confint(x, level = conf.level, ..., vcov = vcov))
+  } else if (!identical(...names(), "parametric")) {
+    chkDots(...) # mice passes `parametric`, which leaves out smooth terms. There are none.
   }
   if (check_flag(exponentiate, "exponentiate")) {
     scaled <- intersect(c("estimate", "conf.low", "conf.high"), names(table))
@@ -48,7 +54,8 @@ glance.gkw_reg <- function(x, ...) { # nolint: object_name_linter.
   chkDots(...)
   data.frame(
     family = x$family, df = x$df, logLik = x$loglik, AIC = stats::AIC(x), BIC = stats::BIC(x),
-    df.residual = df.residual(x), nobs = x$nobs, status = x$status
+    df.residual = df.residual(x), nobs = x$nobs, status = x$status,
+    pseudo.r.squared = pseudo_r_squared(x)
   )
 }
 

@@ -10,27 +10,35 @@
 #' @param level One number between 0 and 1: the confidence level.
 #' @param method String: `"wald"` or `"profile"`.
 #' @param ... Unused.
+#' @param vcov `NULL`, or for `"wald"` another covariance, as in [summary.gkw_reg()].
 #' @return A matrix with a row for each coefficient, and the limits as columns.
 #' @examples
 #' fit <- gkw_reg(Agriculture / 100 ~ Education, swiss)
 #' confint(fit)
 #' confint(fit, "Education", method = "profile")
 #' @export
-confint.gkw_reg <- function(object, parm = NULL, level = 0.95, method = c("wald", "profile"), ...) {
+confint.gkw_reg <- function(object, parm = NULL, level = 0.95, method = c("wald", "profile"), ...,
+                            vcov = NULL) {
   names <- names(coef(object))
   chkDots(...)
   level <- check_level(level)
   at <- if (is.null(parm)) seq_along(names) else match(pick_names(names, parm, "parm"), names)
   if (anyNA(at)) abort("`parm` must be among the coefficients: ", listed(names))
   limits <- if (match_choice(method, c("wald", "profile"), "method") == "wald") {
-    critical <- stats::qt((1 + level) / 2, test_df(object))
-    object$coefficients[at] + outer(standard_errors(object)[at], c(-critical, critical))
+    wald_limits(object, level, vcov)[at, , drop = FALSE]
   } else {
+    if (!is.null(vcov)) abort("a profile takes no `vcov`: use method = \"wald\"")
     profile_limits(object, at, level)
   }
   limits <- pmax(limits, least_coefficients(object)[at])
   dimnames(limits) <- list(names[at], limit_names(level))
   limits
+}
+
+wald_limits <- function(fit, level, vcov = NULL, df = test_df(fit)) {
+  critical <- stats::qt((1 + level) / 2, df)
+  limits <- fit$coefficients + outer(chosen_errors(fit, vcov), c(-critical, critical))
+  pmax(limits, least_coefficients(fit))
 }
 
 least_coefficients <- function(fit) {

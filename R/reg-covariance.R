@@ -22,6 +22,47 @@ given_covariance <- function(fit, given, name = "vcov.") {
   if (nrow(given) == length(kept)) given[kept, kept, drop = FALSE] else given
 }
 
+# Other packages also name a covariance by a string, or by a formula of clusters, and hand on
+# `arguments` for it. Returns a matrix, or NULL for the model's own.
+requested_covariance <- function(fit, vcov, arguments = NULL) {
+  if (is.null(vcov) || isTRUE(vcov)) {
+    return(NULL)
+  }
+  if (inherits(vcov, "formula")) {
+    arguments$cluster <- vcov
+    vcov <- "CL"
+  }
+  if (is.character(vcov) && length(vcov) == 1) {
+    if (grepl("^HC[0-9]", vcov)) {
+      arguments$type <- vcov
+      vcov <- "HC"
+    }
+    vcov <- sandwich_function(vcov)
+  }
+  if (is.function(vcov)) vcov <- do.call(vcov, c(list(fit), arguments))
+  given_covariance(fit, vcov, "vcov")
+}
+
+sandwich_function <- function(name) {
+  if (!requireNamespace("sandwich", quietly = TRUE)) {
+    abort("vcov = \"", name, "\" needs package sandwich")
+  }
+  found <- intersect(c(paste0("vcov", name), name), getNamespaceExports("sandwich"))
+  if (length(found) == 0) {
+    abort(
+      "vcov = \"", name, "\" is not available for a gkw_reg: give \"HC0\", \"HC1\", the name ",
+      "of a function of package sandwich, or a matrix"
+    )
+  }
+  getExportedValue("sandwich", found[[1]])
+}
+
+# The covariance of the coefficients that are not aliased, as another package asks for it.
+covariance_for <- function(fit, vcov, arguments = NULL) {
+  given <- requested_covariance(fit, vcov, arguments)
+  if (is.null(given)) stats::vcov(fit, complete = FALSE) else given
+}
+
 # Where each of the coefficients `wanted` is among a matrix's `labels`, if it has any.
 covariance_order <- function(labels, wanted, name) {
   if (is.null(labels) || identical(labels, wanted)) {

@@ -4,7 +4,14 @@
 \alias{confint.gkw_reg}
 \title{Confidence intervals for the coefficients of a regression}
 \usage{
-\method{confint}{gkw_reg}(object, parm = NULL, level = 0.95, method = c("wald", "profile"), ...)
+\method{confint}{gkw_reg}(
+  object,
+  parm = NULL,
+  level = 0.95,
+  method = c("wald", "profile"),
+  ...,
+  vcov = NULL
+)
 }
 \arguments{
 \item{object}{A \code{gkw_reg}.}
@@ -17,6 +24,8 @@ coefficients. By default all of them.}
 \item{method}{String: \code{"wald"} or \code{"profile"}.}
 
 \item{...}{Unused.}
+
+\item{vcov}{\code{NULL}, or for \code{"wald"} another covariance, as in \code{\link[=summary.gkw_reg]{summary.gkw_reg()}}.}
 }
 \value{
 A matrix with a row for each coefficient, and the limits as columns.

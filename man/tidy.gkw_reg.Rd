@@ -6,7 +6,15 @@
 \alias{augment.gkw_reg}
 \title{Tidy summaries of a regression}
 \usage{
-tidy.gkw_reg(x, conf.int = FALSE, conf.level = 0.95, exponentiate = FALSE, ...)
+tidy.gkw_reg(
+  x,
+  conf.int = FALSE,
+  conf.level = 0.95,
+  exponentiate = FALSE,
+  ...,
+  vcov = NULL,
+  effects = "fixed"
+)
 
 glance.gkw_reg(x, ...)
 
@@ -31,6 +39,10 @@ augment.gkw_reg(
 
 \item{...}{Further arguments of \code{\link[=confint.gkw_reg]{confint.gkw_reg()}} for \code{tidy()}, and of
 \code{\link[=predict.gkw_reg]{predict.gkw_reg()}} for \code{augment()}.}
+
+\item{vcov}{\code{NULL}, or another covariance, as in \code{\link[=summary.gkw_reg]{summary.gkw_reg()}}.}
+
+\item{effects}{String: \code{"fixed"}, which mice passes.}
 
 \item{data}{A data frame: the fitted rows, with or without any that were
 dropped for missing values.}

@@ -5,7 +5,8 @@
 set -eu
 
 tests="testthat bbmle bit64 broom callr car data.table dplyr emmeans extraDistr fitdistrplus generics
-  haven later lmtest MASS Matrix nnet numDeriv sandwich survival tibble units withr"
+  haven later lmtest MASS Matrix nnet numDeriv sandwich survival tibble units withr
+  effects ggeffects insight mice multcomp parameters performance"
 vignettes="knitr rmarkdown MASS numDeriv"
 task=$1
 case "$task" in

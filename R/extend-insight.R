@@ -1,0 +1,142 @@
+# Methods for insight, through which parameters, performance, marginaleffects, modelsummary and
+# ggeffects read a model. Those packages pass arguments meant for other models, so `...` is
+# not checked here.
+
+# insight's name for each part. It has one name for both ends, and one for all shapes.
+part_components <- function(fit) {
+  components <- ifelse(names(fit$parts) %in% end_parts, "zero_inflated", "dispersion")
+  stats::setNames(replace(components, 1, "conditional"), names(fit$parts))
+}
+
+coefficient_components <- function(fit) unname(part_components(fit)[coefficient_parts(fit$parts)])
+
+# Which coefficients belong to a `component`: one of insight's, or a part as coef() takes it.
+in_component <- function(fit, component) {
+  check_reg(fit)
+  groups <- list(
+    all = c("conditional", "dispersion", "zero_inflated"), conditional = "conditional",
+    location = c("conditional", "zero_inflated"), zero_inflated = "zero_inflated",
+    zi = "zero_inflated", dispersion = "dispersion", distributional = "dispersion",
+    auxiliary = "dispersion"
+  )
+  component <- if (is.null(component)) "all" else component[[1]]
+  if (component %in% names(groups)) {
+    coefficient_components(fit) %in% groups[[component]]
+  } else {
+    chosen_coefficients(fit, component, TRUE)
+  }
+}
+
+# A table of `columns`, with a row for each coefficient of a component that is not aliased.
+component_table <- function(fit, component, columns) {
+  rows <- in_component(fit, component) & !is.na(fit$coefficients)
+  table <- data.frame(Parameter = names(fit$coefficients), columns)[rows, , drop = FALSE]
+  `row.names<-`(table, NULL)
+}
+
+# nolint start: object_name_linter.
+
+#' @exportS3Method insight::find_formula
+find_formula.gkw_reg <- function(x, verbose = TRUE, ...) {
+  check_reg(x)
+  sides <- lapply(x$parts, function(part) part$terms[[2]])
+  env <- environment(formula(x))
+  joined <- function(component) {
+    own <- unique(sides[part_components(x) == component])
+    if (component == "dispersion") own <- Filter(is.language, own)
+    if (length(own) > 0) new_formula(NULL, join_calls(own, "+"), env)
+  }
+  formulas <- list(
+    conditional = with_response(x, sides[[1]]),
+    dispersion = joined("dispersion"), zero_inflated = joined("zero_inflated")
+  )
+  structure(Filter(Negate(is.null), formulas), class = c("insight_formula", "list"))
+}
+
+#' @exportS3Method insight::find_parameters
+find_parameters.gkw_reg <- function(x, effects = "all", component = "all", flatten = FALSE, ...) {
+  table <- get_parameters.gkw_reg(x, component = component)
+  if (flatten) table$Parameter else split(table$Parameter, table$Component)
+}
+
+#' @exportS3Method insight::get_parameters
+get_parameters.gkw_reg <- function(x, component = "all", ...) {
+  columns <- list(Estimate = wald_table(x)[, 1], Component = coefficient_components(x))
+  component_table(x, component, columns)
+}
+
+#' @exportS3Method insight::get_statistic
+get_statistic.gkw_reg <- function(x, component = "all", ...) {
+  columns <- list(Statistic = wald_table(x)[, 3], Component = coefficient_components(x))
+  structure(component_table(x, component, columns), statistic = find_statistic.gkw_reg(x))
+}
+
+find_statistic.gkw_reg <- function(x, ...) paste0(statistic_name(x), "-statistic")
+
+#' @exportS3Method insight::get_varcov
+get_varcov.gkw_reg <- function(x, component = "all", vcov = NULL, vcov_args = NULL, ...) {
+  chosen <- in_component(x, component)
+  rows <- chosen[!is.na(x$coefficients)]
+  covariance <- covariance_for(x, vcov, vcov_args)[rows, rows, drop = FALSE]
+  aliased <- which(is.na(x$coefficients[chosen]))
+  if (length(aliased) == 0) {
+    return(covariance)
+  }
+  structure(
+    covariance,
+    rank_deficient = TRUE, na_columns_index = unname(aliased), na_columns_name = aliased
+  )
+}
+
+#' @exportS3Method insight::get_df
+get_df.gkw_reg <- function(x, type = "residual", ...) {
+  types <- c("residual", "analytical", "model", "wald", "any", "normal", "profile")
+  switch(match_choice(type, types, "type"),
+    residual = ,
+    analytical = df.residual(x),
+    model = x$df,
+    wald = ,
+    any = test_df(x),
+    Inf
+  )
+}
+
+#' @exportS3Method insight::n_obs
+n_obs.gkw_reg <- function(x, ...) nobs(x)
+
+#' @exportS3Method insight::n_parameters
+n_parameters.gkw_reg <- function(x, component = "all", ...) {
+  sum(in_component(x, component) & !is.na(x$coefficients))
+}
+
+# The default may add a Jacobian for a response such as I(y / 100), which is not transformed:
+# it is the proportion itself.
+#' @exportS3Method insight::get_loglikelihood
+get_loglikelihood.gkw_reg <- function(x, ...) logLik(x)
+
+# insight's fields change between releases, so they are taken from its answer for a tiny model.
+#' @exportS3Method insight::model_info
+model_info.gkw_reg <- function(x, ...) {
+  check_reg(x)
+  info <- insight::model_info(stats::lm(y ~ 1, data.frame(y = 1:3)), verbose = FALSE)
+  link <- if (x$spec$target == "parameters") "log" else x$spec$link
+  inflated <- is_inflated(x$spec)
+  utils::modifyList(info, list(
+    is_linear = FALSE, is_beta = x$family == "beta", is_dispersion = TRUE,
+    is_logit = link == "logit", is_probit = link == "probit",
+    is_censored = !is.null(reg_response(x)$upper), is_mixed = !is.null(x$random),
+    is_zeroinf = inflated, is_zero_inflated = inflated, is_hurdle = inflated,
+    link_function = link, family = x$family, n_obs = x$nobs
+  ))
+}
+
+# With inflation, or under "parameters", no link leads to the response, and these are NULL.
+#' @exportS3Method insight::link_function
+link_function.gkw_reg <- function(x, ...) if (has_plain_link(x$spec)) link_table[[x$spec$link]]$link
+
+#' @exportS3Method insight::link_inverse
+link_inverse.gkw_reg <- function(x, ...) {
+  if (has_plain_link(x$spec)) link_table[[x$spec$link]]$inverse
+}
+
+# nolint end

@@ -1,0 +1,26 @@
+# MuMIn's dredge() chooses among the terms of the first part. Every model keeps the other parts.
+
+# nolint start: object_name_linter.
+
+#' @exportS3Method MuMIn::getAllTerms
+getAllTerms.gkw_reg <- function(x, ...) MuMIn::getAllTerms(terms(x), ...)
+
+makeArgs.gkw_reg <- function(obj, termNames, opt, ...) {
+  if (is.finite(test_df(obj))) {
+    abort("fits by `reml` with different first parts cannot be compared: use reml = FALSE")
+  }
+  labels <- c(if (opt$intercept > 0) "1" else "0", setdiff(termNames, opt$interceptLabel))
+  first <- join_calls(lapply(labels, str2lang), "+")
+  side <- join_calls(c(first, obj$sides$model[-1]), "|")
+  c(list(formula = with_response(obj, side)), if (!is.null(obj$call$start)) list(start = NULL))
+}
+
+#' @exportS3Method MuMIn::coefTable
+coefTable.gkw_reg <- function(model, ...) {
+  chkDots(...)
+  table <- wald_table(model)[, 1:2, drop = FALSE]
+  df <- if (is.finite(test_df(model))) test_df(model) else NA
+  structure(cbind(table, df = df), class = c("coefTable", "matrix"))
+}
+
+# nolint end

@@ -1,0 +1,60 @@
+# Methods for performance. It passes arguments meant for other models, so `...` is not checked.
+
+# nolint start: object_name_linter.
+
+#' @exportS3Method performance::r2
+r2.gkw_reg <- function(model, ci = NULL, ...) {
+  check_reg(model)
+  if (is_number(ci)) abort("the pseudo R-squared has no confidence interval")
+  structure(
+    list(R2 = c("Pseudo R2" = pseudo_r_squared(model))),
+    model_type = family_table[[model$family]]$title, class = c("r2_generic", "list")
+  )
+}
+
+#' @exportS3Method performance::model_performance
+model_performance.gkw_reg <- function(model, metrics = "all", ...) {
+  check_reg(model)
+  spare <- model$nobs - model$df - 1
+  measures <- list(
+    AIC = function() stats::AIC(model),
+    AICc = function() {
+      if (spare > 0) stats::AIC(model) + 2 * model$df * (model$df + 1) / spare else NA_real_
+    },
+    BIC = function() stats::BIC(model), R2 = function() pseudo_r_squared(model),
+    RMSE = function() sqrt(performance_mse.gkw_reg(model))
+  )
+  if (identical(metrics, "all")) metrics <- names(measures)
+  if (identical(metrics, "common")) metrics <- setdiff(names(measures), "AICc")
+  chosen <- toupper(names(measures)) %in% toupper(metrics)
+  unknown <- metrics[!toupper(metrics) %in% toupper(names(measures))]
+  if (!any(chosen)) abort("`metrics` must be among ", listed(names(measures)))
+  if (length(unknown) > 0) {
+    warn("a gkw_reg has no ", listed(unknown), class = "gkw_ignored_argument")
+  }
+  table <- as.data.frame(lapply(measures[chosen], function(measure) measure()))
+  structure(table, class = c("performance_model", "data.frame"))
+}
+
+#' @exportS3Method performance::performance_mse
+performance_mse.gkw_reg <- function(model, ...) mean_of_residuals(model, function(x) x^2)
+
+#' @exportS3Method performance::performance_mae
+performance_mae.gkw_reg <- function(model, ...) mean_of_residuals(model, abs)
+
+#' @exportS3Method performance::check_collinearity
+check_collinearity.gkw_reg <- function(x, component = "conditional", ...) {
+  if (!identical(in_component(x, component), in_component(x, "conditional"))) {
+    abort("check_collinearity() describes the first part of a gkw_reg alone")
+  }
+  utils::getS3method("check_collinearity", "default", envir = asNamespace("performance"))(x, ...)
+}
+
+# nolint end
+
+# NA if any row is censored, since the others are no fair sample.
+mean_of_residuals <- function(fit, loss) {
+  check_reg(fit)
+  fit$na.action <- NULL
+  stats::weighted.mean(loss(residuals(fit, "response")), weights(fit))
+}

@@ -1,0 +1,95 @@
+# predict() for insight, ggeffects and marginaleffects.
+
+# nolint start: object_name_linter.
+
+#' @exportS3Method insight::get_predicted
+get_predicted.gkw_reg <- function(x, data = NULL, predict = "expectation", ci = NULL, vcov = NULL,
+                                  vcov_args = NULL, iterations = NULL, ...) {
+  check_reg(x)
+  if (!is.null(iterations)) abort("get_predicted() has no bootstrap for a gkw_reg")
+  if (is.null(data)) data <- list(...)[["newdata"]]
+  type <- list(...)[["type"]]
+  if (is.null(type)) type <- if (predict %in% c("expectation", "prediction")) "response" else predict
+  x$na.action <- NULL # The rows must be those of get_data().
+  found <- prediction_table(
+    x, data, type, ci, if (identical(predict, "prediction")) "prediction" else "confidence",
+    requested_covariance(x, vcov, vcov_args), ...
+  )
+  structure(
+    found$fit,
+    class = c("get_predicted", "numeric"), predict = predict, ci = ci,
+    data = if (is.null(data)) covariates(x) else data,
+    ci_data = if (ncol(found) > 1) stats::setNames(found[-1], c("SE", "CI_low", "CI_high"))
+  )
+}
+
+get_predictions.gkw_reg <- function(model, data_grid = NULL, ci_level = 0.95, type = "fixed",
+                                    vcov = NULL, vcov_args = NULL, interval = "confidence",
+                                    bias_correction = FALSE, ...) {
+  if (isTRUE(bias_correction)) abort("`bias_correction` does not apply to a gkw_reg")
+  # As for other inflated models in ggeffects, "fixed" leaves out the masses at the ends.
+  types <- c(
+    fixed = if (is_inflated(model$spec)) "conditional" else "response",
+    zero_inflated = "response", zi_prob = "zero"
+  )
+  type <- types[[match_choice(type, names(types), "type")]]
+  vcov <- requested_covariance(model, vcov, vcov_args)
+  found <- prediction_table(model, data_grid, type, ci_level, interval, vcov, ...)
+  if (ncol(found) == 1) found[c("se", "lwr", "upr")] <- NA_real_
+  data_grid[c("predicted", "std.error", "conf.low", "conf.high")] <- found
+  data_grid
+}
+
+#' @exportS3Method marginaleffects::get_coef
+get_coef.gkw_reg <- function(model, ...) coef(model, complete = FALSE)
+
+#' @exportS3Method marginaleffects::set_coef
+set_coef.gkw_reg <- function(model, coefs, ...) {
+  model$coefficients[!is.na(model$coefficients)] <- coefs
+  model
+}
+
+#' @exportS3Method marginaleffects::get_vcov
+get_vcov.gkw_reg <- function(model, vcov = NULL, ...) {
+  if (!isFALSE(vcov)) covariance_for(model, vcov)
+}
+
+#' @exportS3Method marginaleffects::get_predict
+get_predict.gkw_reg <- function(model, newdata = insight::get_data(model), type = "response", ...) {
+  values <- as.matrix(predict_with(model, newdata, type, list(...)))
+  table <- data.frame(estimate = as.vector(values))
+  if (ncol(values) > 1) {
+    table$group <- factor(rep(colnames(values), each = nrow(values)), unique(colnames(values)))
+  }
+  if ("rowid" %in% names(newdata)) table$rowid <- rep(newdata$rowid, ncol(values))
+  table
+}
+
+# nolint end
+
+# Calls predict() with `...`, and with those of another package's `passed` arguments that say
+# what to predict, such as `at`.
+predict_with <- function(fit, newdata, type, passed, ...) {
+  own <- c("object", "newdata", "type", "se.fit", "interval", "level", "vcov", "terms", "...")
+  passed <- passed[intersect(names(passed), setdiff(names(formals(predict.gkw_reg)), own))]
+  do.call(predict, c(alist(fit, newdata, type), passed, list(...)))
+}
+
+# Returns a data frame of `fit`, and with a `level` also of `se`, `lwr` and `upr`.
+prediction_table <- function(fit, newdata, kind, coverage, interval, covariance, ...) {
+  fit <- with_covariance(fit, covariance)
+  found <- if (is_number(coverage)) {
+    predict_with(
+      fit, newdata, kind, list(...),
+      se.fit = TRUE, interval = interval, level = coverage
+    )
+  } else {
+    values <- predict_with(fit, newdata, kind, list(...))
+    list(fit = values, se.fit = values)
+  }
+  if (NCOL(found$se.fit) > 1) abort("this takes one prediction for each row: use predict()")
+  if (!is_number(coverage)) {
+    return(data.frame(fit = unname(found$fit)))
+  }
+  data.frame(found$fit, se = found$se.fit, row.names = NULL)[c("fit", "se", "lwr", "upr")]
+}
