@@ -1,8 +1,13 @@
 package gkwjava;
 
+import static gkwjava.Arguments.notNull;
+
 import gkwjava.distribution.Columns;
+import gkwjava.distribution.Density;
 import gkwjava.distribution.Draw;
 import gkwjava.distribution.Elementwise;
+import gkwjava.distribution.Quantile;
+import gkwjava.distribution.Tail;
 import gkwjava.likelihood.Observations;
 import gkwjava.likelihood.Order;
 import gkwjava.math.Blocks;
@@ -16,8 +21,8 @@ final class Calls {
   private Calls() {}
 
   static double[] likelihood(Family family, Order order, double[] par, double[] data) {
-    Parameters point = family.expand(par);
-    if (data.length == 0) {
+    Parameters point = family.expand(notNull(par, "par"));
+    if (notNull(data, "data").length == 0) {
       throw new IllegalArgumentException("data must hold at least one observation");
     }
     int threads = Workers.defaultThreads();
@@ -29,17 +34,31 @@ final class Calls {
     return total;
   }
 
-  static double[] each(Family family, Elementwise function, double[] values, double[] par) {
+  static double[] density(Family family, double[] x, double[] par, boolean log) {
+    return each(family, new Density(log), notNull(x, "x"), par);
+  }
+
+  static double[] probability(Family family, double[] q, double[] par, boolean lower, boolean log) {
+    return each(family, new Tail(lower, log), notNull(q, "q"), par);
+  }
+
+  static double[] quantile(Family family, double[] p, double[] par, boolean lower, boolean log) {
+    return each(family, new Quantile(lower, log), notNull(p, "p"), par);
+  }
+
+  private static double[] each(Family family, Elementwise function, double[] values, double[] par) {
     double[] out = new double[values.length];
-    function.apply(Columns.constant(family, par), values, out, Workers.defaultThreads());
+    Columns columns = Columns.constant(family, notNull(par, "par"));
+    function.apply(columns, values, out, Workers.defaultThreads());
     return out;
   }
 
   static double[] draw(Family family, int n, double[] par, RandomGenerator random) {
+    notNull(random, "random");
     if (n < 0) {
       throw new IllegalArgumentException("n must not be negative, but is " + n);
     }
-    Parameters point = family.expand(par);
+    Parameters point = family.expand(notNull(par, "par"));
     if (!point.isValid()) {
       throw new IllegalArgumentException("a parameter is out of range in " + point);
     }

@@ -1,7 +1,8 @@
 package gkwjava;
 
+import static gkwjava.Arguments.notNull;
+
 import gkwjava.math.Workers;
-import gkwjava.model.Family;
 import gkwjava.model.FitMethod;
 import gkwjava.regression.response.Derivatives;
 import gkwjava.regression.response.Model;
@@ -10,7 +11,10 @@ import gkwjava.regression.rows.Rows;
 import gkwjava.regression.search.RegressionSearch;
 import gkwjava.regression.target.Target;
 import gkwjava.regression.target.Targets;
+import java.io.IOException;
+import java.io.ObjectInputStream;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -20,91 +24,204 @@ import java.util.List;
  * links "logit", "probit", "cloglog", "loglog" and "cauchit". Every other part is the log of its
  * parameter, or of delta + 1; those of masses are log odds against the inside.
  *
- * <p>A new model is penalised, with no mass and no rounding. Bad arguments throw {@link
- * IllegalArgumentException}. Serialised models, rows and sums are for travel within one release.
+ * <p>A new model is penalised, with no mass and no rounding. A serialised model opens in every
+ * later release.
  */
 public final class GkwModel implements Serializable {
-  private static final long serialVersionUID = 1;
+  private static final long serialVersionUID = 2;
 
-  private final Model model;
+  /** The settings, as named fields with a format version and a checksum. */
+  private final byte[] stored;
 
-  private GkwModel(Model model) {
-    this.model = model;
+  private transient volatile Model decoded;
+
+  GkwModel(Model model) {
+    stored = StoredModel.write(model);
+  }
+
+  private Model model() {
+    if (decoded == null) {
+      decoded = StoredModel.read(stored);
+    }
+    return decoded;
   }
 
   private static GkwModel of(Target target) {
     return new GkwModel(new Model(target, FitMethod.PENALISED, false, false, 0));
   }
 
-  /** Returns {@link #quantile(String, double, String, String)} with the logit link and beta. */
+  /**
+   * Returns a model of a quantile, with the logit link and beta as its shape.
+   *
+   * @param family any family of {@link Gkw} but "beta"
+   * @param tau the probability of the quantile, strictly between 0 and 1
+   * @return the model that {@link #quantile(String, double, String, String)} describes
+   * @throws IllegalArgumentException if the family is null, unknown or "beta", or tau is out of
+   *     range
+   */
   public static GkwModel quantile(String family, double tau) {
     return quantile(family, tau, "logit", "beta");
   }
 
   /**
-   * Returns a model of the tau quantile, for any family but "beta". Its parts are "quantile", the
-   * shape ("alpha" or "beta", but always "delta" for "mc"), and the family's other shapes.
+   * Returns a model of a quantile.
+   *
+   * @param family any family of {@link Gkw} but "beta"
+   * @param tau the probability of the quantile, strictly between 0 and 1
+   * @param link "logit", "probit", "cloglog", "loglog" or "cauchit"
+   * @param shape the second part, "alpha" or "beta"; for "mc" it is always "delta"
+   * @return a model whose parts are "quantile", that shape, and the family's other shapes
+   * @throws IllegalArgumentException if an argument is null, or is none of those values
    */
   public static GkwModel quantile(String family, double tau, String link, String shape) {
-    return of(Targets.quantile(Family.named(family), tau, link, shape));
-  }
-
-  /** Returns beta regression, whose parts are "mean" and the precision "phi". */
-  public static GkwModel mean(String link) {
-    return of(Targets.mean(link));
-  }
-
-  /** Returns a model with one part for each of a family's parameters. */
-  public static GkwModel parameters(String family) {
-    return of(Targets.parameters(Family.named(family)));
-  }
-
-  /** Returns this model with another method. */
-  public GkwModel withMethod(GkwFit.Method method) {
-    FitMethod chosen = FitMethod.valueOf(method.name());
-    return new GkwModel(new Model(model.target(), chosen, model.zero(), model.one(), model.step()));
-  }
-
-  /** Returns this model with point masses at 0, at 1 or both: the parts "zero" and "one". */
-  public GkwModel withMasses(boolean zero, boolean one) {
-    return new GkwModel(new Model(model.target(), model.method(), zero, one, model.step()));
-  }
-
-  /** Returns this model with each value read as the interval of that width around it. */
-  public GkwModel withRounding(double step) {
-    return new GkwModel(new Model(model.target(), model.method(), model.zero(), model.one(), step));
-  }
-
-  /** Returns the names of the parts, in the order of their coefficients. */
-  public List<String> parts() {
-    return model.parts();
-  }
-
-  /** Fits the model. The search is deterministic, and needs no starting values. */
-  public GkwRegression fit(GkwRows rows) {
-    return fit(task -> task.apply(rows));
+    return of(
+        Targets.quantile(
+            Arguments.family(family), tau, notNull(link, "link"), notNull(shape, "shape")));
   }
 
   /**
-   * Fits the model to rows that are elsewhere. The source is called once for each pass over them.
+   * Returns beta regression.
+   *
+   * @param link "logit", "probit", "cloglog", "loglog" or "cauchit"
+   * @return a model whose parts are "mean" and the precision "phi"
+   * @throws IllegalArgumentException if the link is null or unknown
    */
-  public GkwRegression fit(GkwSums.Source source) {
-    Pass.Source passes =
+  public static GkwModel mean(String link) {
+    return of(Targets.mean(notNull(link, "link")));
+  }
+
+  /**
+   * Returns a model of a family's own parameters.
+   *
+   * @param family the suffix of its methods in {@link Gkw}, such as "kw", in any case
+   * @return a model with a part for each parameter
+   * @throws IllegalArgumentException if the family is null or unknown
+   */
+  public static GkwModel parameters(String family) {
+    return of(Targets.parameters(Arguments.family(family)));
+  }
+
+  /**
+   * Chooses what a fit maximises.
+   *
+   * @param method the method
+   * @return a model like this, with that method
+   * @throws IllegalArgumentException if {@code method} is null
+   */
+  public GkwModel withMethod(GkwFit.Method method) {
+    FitMethod chosen = FitMethod.valueOf(notNull(method, "method").name());
+    Model model = model();
+    return new GkwModel(new Model(model.target(), chosen, model.zero(), model.one(), model.step()));
+  }
+
+  /**
+   * Chooses the ends at which a response has a point mass.
+   *
+   * @param zero whether there is a mass at 0, the part "zero"
+   * @param one whether there is a mass at 1, the part "one"
+   * @return a model like this, with those masses
+   */
+  public GkwModel withMasses(boolean zero, boolean one) {
+    Model model = model();
+    return new GkwModel(new Model(model.target(), model.method(), zero, one, model.step()));
+  }
+
+  /**
+   * Reads each value as the interval of some width around it.
+   *
+   * @param step the step to which the responses were rounded, or 0 if they are exact
+   * @return a model like this, with that rounding
+   * @throws IllegalArgumentException if the step is not from 0 to 1
+   */
+  public GkwModel withRounding(double step) {
+    Model model = model();
+    return new GkwModel(new Model(model.target(), model.method(), model.zero(), model.one(), step));
+  }
+
+  /**
+   * Returns the names of the parts.
+   *
+   * @return the names, in the order of their coefficients
+   */
+  public List<String> parts() {
+    return model().parts();
+  }
+
+  /**
+   * Fits the model. The search is deterministic, and needs no starting values.
+   *
+   * @param rows the rows, with their responses
+   * @return the fit, whose {@link GkwRegression#status} says how far to trust it
+   * @throws IllegalArgumentException if {@code rows} is null or has an unknown part, the response
+   *     is constant, there are fewer rows than coefficients, or a row is bad. The message names
+   *     that row.
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
+  public GkwRegression fit(GkwRows rows) {
+    Rows columns = notNull(rows, "rows").withResponse(model());
+    if (columns.count() == 0) {
+      throw new IllegalArgumentException("there are no rows");
+    }
+    return search(
         new Pass.Source() {
           @Override
           public <T extends Pass.Total<T>> T sum(Pass<T> pass) {
-            return source.sum(new GkwSums.Task(model, pass)).total();
+            return columns.sum(pass, Workers.defaultThreads());
           }
-        };
+        });
+  }
+
+  /**
+   * Fits the model to rows that are elsewhere.
+   *
+   * @param source what sums the rows; it is called once for each pass over them
+   * @return the fit, whose {@link GkwRegression#status} says how far to trust it
+   * @throws IllegalArgumentException if {@link #fit(GkwRows)} would refuse the rows, they change
+   *     between passes, or {@code source} is null or does not return the sums of its task
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
+  public GkwRegression fit(GkwSums.Source source) {
+    return search(new CheckedSource(model(), notNull(source, "source")));
+  }
+
+  private GkwRegression search(Pass.Source passes) {
+    Model model = model();
     return new GkwRegression(
         model, new RegressionSearch(model, passes, new double[0]).fit(new double[0]));
   }
 
-  /** Returns the negative log-likelihood of some rows, with no penalty, and its derivatives. */
+  /**
+   * Returns the negative log-likelihood of some rows, with no penalty.
+   *
+   * @param rows the rows, with their responses
+   * @param coefficients those of each part in turn; NaN, as for an aliased column, counts as 0
+   * @return the value and its derivatives, which merge with those of other rows
+   * @throws IllegalArgumentException if an argument is null, a row is bad, or there is not one
+   *     coefficient for each column
+   */
   public GkwSums negativeLogLikelihood(GkwRows rows, double[] coefficients) {
-    Rows columns = rows.withResponse(model);
-    return columns.count() == 0
-        ? GkwSums.empty()
-        : new GkwSums(Derivatives.of(model, columns, coefficients, Workers.defaultThreads()));
+    Model model = model();
+    Rows columns = notNull(rows, "rows").withResponse(model);
+    notNull(coefficients, "coefficients");
+    if (columns.count() == 0) {
+      return GkwSums.empty();
+    }
+    Derivatives sum = Derivatives.of(model, columns, coefficients, Workers.defaultThreads());
+    // NaN and -0 act as 0, so they must not tell two sums apart.
+    byte[] point =
+        StoredFields.toBytes(
+            Arrays.stream(coefficients).map(b -> Math.abs(b) > 0 ? b : 0).toArray());
+    return new GkwSums(sum, StoredFields.checksum(point, point.length), rows.census(model));
+  }
+
+  /**
+   * Reads a stored model.
+   *
+   * @param in the stream
+   * @throws IOException if the model is damaged, or has a newer format
+   * @throws ClassNotFoundException if the stream names an unknown class
+   */
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    StoredFields.readObject(in, StoredModel.KIND, this::model);
   }
 }

@@ -1,28 +1,52 @@
 package gkwjava;
 
+import static gkwjava.Arguments.notNull;
+
 import gkwjava.regression.response.Model;
 import gkwjava.regression.rows.Rows;
 import gkwjava.regression.rows.Rows.Column;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * An immutable block of rows for a {@link GkwModel}: responses, weights, and each part's design and
  * offset. A part with no design has an intercept alone. Every array is copied.
+ *
+ * <p>Values are checked when a model uses them, and an error names the first bad row by its index,
+ * from 0. A row of weight 0 is left out of a fit, whatever it holds.
  */
 public final class GkwRows implements Serializable {
   private static final long serialVersionUID = 1;
   private static final double[] NONE = {};
 
+  /** The number of rows. */
   private final int count;
+
+  /** The lower limit of each response, or none at all. */
   private double[] lower = NONE;
+
+  /** The upper limit of each response, or none at all. */
   private double[] upper = NONE;
+
+  /** The weight of each row, or none at all. */
   private double[] weights = NONE;
+
+  /** The columns of each part that has a design. */
   private final HashMap<String, double[][]> designs = new HashMap<>();
+
+  /** The offset of each part that has one. */
   private final HashMap<String, double[]> offsets = new HashMap<>();
+
+  /** What need not be done again at each pass of a fit. */
+  private transient volatile boolean covariatesChecked;
+
+  private transient volatile Long fingerprint;
 
   private GkwRows(int count) {
     if (count < 0) {
@@ -31,39 +55,76 @@ public final class GkwRows implements Serializable {
     this.count = count;
   }
 
-  /** Returns rows with these responses. An exact 0 or 1 needs a model with a mass or rounding. */
+  /**
+   * Returns rows with exact responses.
+   *
+   * @param y the responses, in [0, 1]. An exact 0 or 1 needs a model with a mass or rounding.
+   * @return a row for each response
+   * @throws IllegalArgumentException if {@code y} is null
+   */
   public static GkwRows of(double[] y) {
-    GkwRows rows = new GkwRows(y.length);
+    GkwRows rows = new GkwRows(notNull(y, "y").length);
     rows.lower = y.clone();
     rows.upper = rows.lower;
     return rows;
   }
 
   /**
-   * Returns rows whose responses lie between limits in [0, 1]. Equal limits are an exact value, a
-   * lower limit of 0 is left censoring, and an upper limit of 1 right censoring.
+   * Returns rows whose responses lie between limits in [0, 1]. Equal limits are an exact value.
+   *
+   * @param lower the lower limits, of which 0 is left censoring
+   * @param upper the upper limits, of which 1 is right censoring
+   * @return a row for each pair of limits
+   * @throws IllegalArgumentException if an array is null, or their lengths differ
    */
   public static GkwRows ofIntervals(double[] lower, double[] upper) {
-    GkwRows rows = of(lower);
-    rows.upper = rows.checked(upper, "upper limits");
+    GkwRows rows = of(notNull(lower, "lower"));
+    rows.upper = rows.checked(notNull(upper, "upper"), "upper limits");
     return rows;
   }
 
-  /** Returns so many rows with no response, to predict for. */
+  /**
+   * Returns rows with no response, to predict for.
+   *
+   * @param count the number of rows, which may be 0
+   * @return so many rows
+   * @throws IllegalArgumentException if the count is negative
+   */
   public static GkwRows ofCount(int count) {
     return new GkwRows(count);
   }
 
-  /** Returns these rows with finite, non-negative weights, which are counts. */
+  /**
+   * Gives the rows weights, which are counts: a weight of 2 is two rows.
+   *
+   * @param values a finite, non-negative weight for each row
+   * @return rows like these, with those weights
+   * @throws IllegalArgumentException if {@code values} is null, or has not one for each row
+   */
   public GkwRows withWeights(double[] values) {
     GkwRows rows = copy();
-    rows.weights = checked(values, "weights");
+    rows.weights = checked(notNull(values, "values"), "weights");
     return rows;
   }
 
-  /** Returns these rows with a part's design: an array for each row, with a 1 for any intercept. */
+  /**
+   * Gives a part its covariates.
+   *
+   * @param part one of the {@link GkwModel#parts}
+   * @param x an array for each row, with a 1 for any intercept
+   * @return rows like these, with that design
+   * @throws IllegalArgumentException if an argument or a row is null, the rows differ in length, or
+   *     there is not one for each of these rows
+   */
   public GkwRows withDesign(String part, double[][] x) {
-    requireCount(x.length, "rows of " + part);
+    notNull(part, "part");
+    requireCount(notNull(x, "x").length, "rows of " + part);
+    for (int i = 0; i < count; i++) {
+      if (x[i] == null) {
+        throw new IllegalArgumentException(
+            "row " + i + " of " + part + ", x[" + i + "], must not be null");
+      }
+    }
     double[][] columns = new double[count == 0 ? 0 : x[0].length][count];
     for (int i = 0; i < count; i++) {
       if (x[i].length != columns.length) {
@@ -79,18 +140,60 @@ public final class GkwRows implements Serializable {
     return rows;
   }
 
-  /** Returns these rows with a known term in a part's linear predictor. */
+  /**
+   * Adds a known term to a part's linear predictor.
+   *
+   * @param part one of the {@link GkwModel#parts}
+   * @param offset the term at each row
+   * @return rows like these, with that offset
+   * @throws IllegalArgumentException if an argument is null, or there is not one offset for each
+   *     row
+   */
   public GkwRows withOffset(String part, double[] offset) {
     GkwRows rows = copy();
-    rows.offsets.put(part, checked(offset, "offsets of " + part));
+    rows.offsets.put(
+        notNull(part, "part"), checked(notNull(offset, "offset"), "offsets of " + part));
     return rows;
   }
 
+  /** Returns the columns for a likelihood, or names the first row that it cannot have. */
   Rows withResponse(Model model) {
     if (lower.length != count) {
       throw new IllegalArgumentException("the rows have no response");
     }
-    return columns(model);
+    Rows columns = columns(model);
+    RowChecks checks = new RowChecks(count, weights);
+    if (!covariatesChecked) {
+      checks.weights();
+      designs.forEach(
+          (part, design) -> {
+            for (int j = 0; j < design.length; j++) {
+              checks.finite(design[j], "column " + j + " of " + part);
+            }
+          });
+      offsets.forEach((part, offset) -> checks.finite(offset, "the offset of " + part));
+      covariatesChecked = true;
+    }
+    checks.responses(model, lower, upper);
+    return columns;
+  }
+
+  /** Returns what tells these rows, which have responses, from any others. */
+  RowCensus census(Model model) {
+    if (fingerprint == null) {
+      List<double[]> given = new ArrayList<>(List.of(lower, upper));
+      if (weights.length > 0) {
+        given.add(weights);
+      }
+      new TreeMap<>(designs).values().forEach(design -> given.addAll(Arrays.asList(design)));
+      given.addAll(new TreeMap<>(offsets).values());
+      fingerprint = RowCensus.fingerprint(count, given);
+    }
+    String columns =
+        model.parts().stream()
+            .map(name -> name + " " + part(name).design().size())
+            .collect(Collectors.joining(", ", "[", "]"));
+    return new RowCensus(count, fingerprint, columns);
   }
 
   Rows columns(Model model) {

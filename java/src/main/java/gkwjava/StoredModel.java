@@ -1,0 +1,65 @@
+package gkwjava;
+
+import gkwjava.model.Family;
+import gkwjava.model.FitMethod;
+import gkwjava.regression.response.Model;
+import gkwjava.regression.target.Target;
+import gkwjava.regression.target.Targets;
+import java.util.Locale;
+
+/** A {@link GkwModel} as {@link StoredFields}: the arguments from which it is made again. */
+final class StoredModel {
+  static final String KIND = "model";
+  private static final int VERSION = 1;
+
+  private StoredModel() {}
+
+  static byte[] write(Model model) {
+    StoredFields.Writer out =
+        new StoredFields.Writer(KIND, VERSION)
+            .text("family", model.family().label())
+            .choice("method", GkwFit.Method.valueOf(model.method().name()))
+            .flags("massAtZero", model.zero())
+            .flags("massAtOne", model.one())
+            .numbers("rounding", model.step());
+    writeTarget(model.target(), out);
+    return out.finish();
+  }
+
+  private static void writeTarget(Target target, StoredFields.Writer out) {
+    if (!target.hasLocation()) {
+      out.text("target", "parameters");
+      return;
+    }
+    out.text("link", target.link().name().toLowerCase(Locale.ROOT));
+    if (target.tau().isEmpty()) {
+      out.text("target", "mean");
+      return;
+    }
+    // The second part of mc is delta, whichever shape was asked for.
+    out.text("target", "quantile")
+        .numbers("tau", target.tau().getAsDouble())
+        .text("shape", target.parts().get(1).equals("alpha") ? "alpha" : "beta");
+  }
+
+  static Model read(byte[] bytes) {
+    StoredFields in = new StoredFields(bytes, KIND, VERSION);
+    return new Model(
+        readTarget(in),
+        FitMethod.valueOf(in.choice("method", GkwFit.Method.class).name()),
+        in.flag("massAtZero"),
+        in.flag("massAtOne"),
+        in.number("rounding"));
+  }
+
+  private static Target readTarget(StoredFields in) {
+    Family family = Family.named(in.text("family"));
+    return switch (in.text("target")) {
+      case "quantile" ->
+          Targets.quantile(family, in.number("tau"), in.text("link"), in.text("shape"));
+      case "mean" -> Targets.mean(in.text("link"));
+      case "parameters" -> Targets.parameters(family);
+      default -> throw in.damaged("its target is " + in.text("target"));
+    };
+  }
+}

@@ -1,0 +1,70 @@
+package gkwjava;
+
+import gkwjava.regression.design.Layout;
+import gkwjava.regression.response.Model;
+import gkwjava.regression.search.Estimate;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * What a {@link GkwRegression} knows; {@link Estimate} describes the fields. A new fit is read from
+ * its {@link StoredFields} just as an old one is, so storing can lose nothing.
+ */
+final class StoredRegression {
+  static final String KIND = "regression";
+  private static final int VERSION = 1;
+
+  final Model model;
+  final GkwFit.Status status;
+  final double[] coefficients;
+  final double[][] root;
+  final boolean[] undetermined;
+  final List<Layout> layouts;
+  final double logLikelihood;
+  final double degreesOfFreedom;
+  final boolean cutOff;
+
+  StoredRegression(byte[] bytes) {
+    StoredFields in = new StoredFields(bytes, KIND, VERSION);
+    model = StoredModel.read(in.object("model"));
+    status = in.choice("status", GkwFit.Status.class);
+    layouts = readLayouts(in, model.parts().size());
+    int size = layouts.stream().mapToInt(Layout::columns).sum();
+    coefficients = in.numbers("coefficients", size);
+    root = in.vectors("covarianceRoot", size);
+    undetermined = in.flags("undetermined", size);
+    logLikelihood = in.number("logLikelihood");
+    degreesOfFreedom = in.number("degreesOfFreedom");
+    cutOff = in.flag("cutOff");
+  }
+
+  private static List<Layout> readLayouts(StoredFields in, int parts) {
+    double[] columns = in.numbers("columns", parts);
+    boolean[] interceptOnly = in.flags("interceptOnly", parts);
+    boolean[] hasOffset = in.flags("hasOffset", parts);
+    return IntStream.range(0, parts)
+        .mapToObj(k -> new Layout((int) columns[k], interceptOnly[k], hasOffset[k]))
+        .toList();
+  }
+
+  static byte[] write(Model model, Estimate estimate) {
+    return new StoredFields.Writer(KIND, VERSION)
+        .object("model", StoredModel.write(model))
+        .choice("status", GkwFit.Status.valueOf(estimate.status.name()))
+        .numbers("columns", byPart(estimate, Layout::columns))
+        .numbers("interceptOnly", byPart(estimate, layout -> layout.interceptOnly() ? 1 : 0))
+        .numbers("hasOffset", byPart(estimate, layout -> layout.hasOffset() ? 1 : 0))
+        .numbers("coefficients", estimate.coefficients)
+        .vectors("covarianceRoot", estimate.root)
+        .flags("undetermined", estimate.undetermined)
+        .numbers("logLikelihood", estimate.logLikelihood)
+        .numbers("degreesOfFreedom", estimate.degreesOfFreedom)
+        .flags("cutOff", estimate.cutOff)
+        .finish();
+  }
+
+  private static double[] byPart(Estimate estimate, ToDoubleFunction<Layout> property) {
+    return estimate.layouts.stream().mapToDouble(property).toArray();
+  }
+}
