@@ -9,6 +9,7 @@ RSCRIPT := R_LIBS="$(LIBRARY)$${R_LIBS:+:$$R_LIBS}" Rscript
 
 .PHONY: demo test install dist check lint format docs bench bench-jmh coverage test-spark jar clean
 .PHONY: holdout maven-install test-consumer conda-env test-conda
+.PHONY: test-rjava
 .NOTPARALLEL:
 .DELETE_ON_ERROR:
 
@@ -18,6 +19,9 @@ demo: need-run $(INSTALLED)
 test: need-test $(INSTALLED)
 	$(MAVEN) test
 	cd tests && NOT_CRAN=true $(RSCRIPT) testthat.R
+
+test-rjava: need-test $(JAR)
+	sh tools/test-without-jni.sh
 
 conda-env:
 	sh tools/conda.sh build "$(CONDA_ENV)"
@@ -38,6 +42,7 @@ lint: need-lint $(INSTALLED)
 	$(MAVEN) -Plint spotless:check compile
 	$(RSCRIPT) tools/lint.R
 	sh tools/lint-scripts.sh
+	sh tools/lint-c.sh
 
 format: need-java
 	$(MAVEN) -q spotless:apply
@@ -71,6 +76,7 @@ test-consumer: maven-install
 jar: need-java $(JAR)
 
 clean:
+	sh cleanup
 	rm -rf out inst/java java/target gkwjava_*.tar.gz
 
 need-%:
@@ -80,6 +86,6 @@ need-%:
 $(JAR): java/pom.xml $(shell find java/src/main)
 	sh tools/build-jar.sh
 
-$(INSTALLED): $(JAR) DESCRIPTION NAMESPACE $(shell find R man)
+$(INSTALLED): $(JAR) DESCRIPTION NAMESPACE configure src/channel.c $(shell find R man)
 	mkdir -p "$(LIBRARY)"
-	R CMD INSTALL --library="$(LIBRARY)" .
+	R CMD INSTALL --clean --library="$(LIBRARY)" .

@@ -203,13 +203,13 @@ static SEXP plain_likelihood(SEXP handle, SEXP family, SEXP order, SEXP par, SEX
   if (channel == NULL) return R_NilValue;
 
   double number = --channel->sequence;
-  double cells[AT_PAR + MOST_PARAMETERS] = {number, OPERATION_LIKELIHOOD, Rf_asReal(family),
-                                            Rf_asReal(order), [AT_THREADS] = 1};
-  Doubles head = {cells, append(cells + AT_PAR, par) - cells};
+  double head[AT_PAR + MOST_PARAMETERS] = {number, OPERATION_LIKELIHOOD, Rf_asReal(family),
+                                           Rf_asReal(order), [AT_THREADS] = 1};
+  R_xlen_t length = append(head + AT_PAR, par) - head;
   if (is_held(data, VECTOR_ELT(last, 0))) {
-    cells[AT_SOURCE] = SOURCE_HELD;
-    cells[AT_LABEL] = Rf_asReal(VECTOR_ELT(last, 1));
-    return ask(channel, head, NO_BODY);
+    head[AT_SOURCE] = SOURCE_HELD;
+    head[AT_LABEL] = Rf_asReal(VECTOR_ELT(last, 1));
+    return ask(channel, (Doubles){head, length}, NO_BODY);
   }
   if (n == 0 || n > MOST_NEW_OBSERVATIONS || Rf_isObject(data)) return R_NilValue;
 
@@ -219,9 +219,9 @@ static SEXP plain_likelihood(SEXP handle, SEXP family, SEXP order, SEXP par, SEX
   SET_VECTOR_ELT(next, 1, Rf_ScalarReal(number));
   double *copy = REAL(VECTOR_ELT(next, 0));
   append(copy, data);
-  cells[AT_SOURCE] = SOURCE_VECTOR;
-  cells[AT_LABEL] = number;
-  SEXP result = PROTECT(ask(channel, head, (Doubles){copy, n}));
+  head[AT_SOURCE] = SOURCE_VECTOR;
+  head[AT_LABEL] = number;
+  SEXP result = PROTECT(ask(channel, (Doubles){head, length}, (Doubles){copy, n}));
   if (!Rf_isNull(result)) Rf_defineVar(Rf_install("last"), next, held);
   UNPROTECT(2);
   return result;

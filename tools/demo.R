@@ -10,6 +10,7 @@ save_plot <- function(file, ...) {
 }
 
 x <- rock$shape
+cat("Calls reach Java through ", gkw_info()$channel, ".\n\n", sep = "")
 cat("== Pore shape in 48 samples of reservoir rock\n\nAll seven families, penalised:\n")
 ranking <- gkw_compare(x, method = "penalised")
 print(ranking, digits = 4)
