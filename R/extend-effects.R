@@ -44,10 +44,9 @@ effect_sources <- function(fit, vcov) {
 # effects uses z for a binomial family, and t for others.
 effect_family <- function(fit) {
   link <- link_table[[fit$spec$link]]
-  family <- stats::quasibinomial(structure(class = "link-glm", list(
-    linkfun = link$link, linkinv = link$inverse, mu.eta = link$slope,
-    valideta = function(eta) TRUE, name = fit$spec$link
-  )))
+  family <- stats::quasibinomial()
+  family[c("link", "linkfun", "linkinv", "mu.eta")] <-
+    list(fit$spec$link, link$link, link$inverse, link$slope)
   if (is.infinite(test_df(fit))) family$family <- "binomial"
   family$initialize <- expression(mustart <- y)
   family

@@ -3,7 +3,8 @@
 # Generics that only some releases of a package have, or that it does not export. Naming a
 # missing one in NAMESPACE would be an error as either package loads.
 optional_generics <- list(
-  insight = c("find_statistic", "get_response"), ggeffects = "get_predictions", MuMIn = "makeArgs"
+  insight = c("find_statistic", "get_response"), parameters = "degrees_of_freedom",
+  ggeffects = "get_predictions", MuMIn = "makeArgs"
 )
 
 extend_packages <- function() {

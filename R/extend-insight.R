@@ -53,6 +53,14 @@ find_formula.gkw_reg <- function(x, verbose = TRUE, ...) {
   structure(Filter(Negate(is.null), formulas), class = c("insight_formula", "list"))
 }
 
+# Of insight's names for a second part, marginaleffects looks for covariates under `scale` alone.
+#' @exportS3Method insight::find_predictors
+find_predictors.gkw_reg <- function(x, ...) {
+  found <- NextMethod()
+  if (is.list(found)) names(found) <- sub("^dispersion$", "scale", names(found))
+  found
+}
+
 #' @exportS3Method insight::find_parameters
 find_parameters.gkw_reg <- function(x, effects = "all", component = "all", flatten = FALSE, ...) {
   table <- get_parameters.gkw_reg(x, component = component)

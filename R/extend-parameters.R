@@ -4,8 +4,12 @@
 # nolint start: object_name_linter.
 
 #' @exportS3Method parameters::model_parameters
-model_parameters.gkw_reg <- function(model, ..., component = "all", vcov = NULL, vcov_args = NULL) {
+model_parameters.gkw_reg <- function(model, ..., component = "all", vcov = NULL, vcov_args = NULL,
+                                     standardize = NULL) {
   in_component(model, component)
+  if (!is.null(standardize)) {
+    abort("`standardize` is not available for a gkw_reg: fit it to covariates made by scale()")
+  }
   # Found once, and here, where an error in it keeps its message.
   vcov <- requested_covariance(model, vcov, vcov_args)
   method <- utils::getS3method("model_parameters", "default", envir = asNamespace("parameters"))
@@ -43,6 +47,9 @@ ci.gkw_reg <- function(x, ci = 0.95, dof = NULL, method = NULL, component = "all
     component_table(x, component, list(CI = level, CI_low = limits[, 1], CI_high = limits[, 2]))
   }))
 }
+
+# Older releases ask this in place of insight's get_df().
+degrees_of_freedom.gkw_reg <- function(model, method = "wald", ...) get_df.gkw_reg(model, method)
 
 # nolint end
 
