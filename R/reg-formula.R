@@ -35,8 +35,9 @@ as_reg_formula <- function(formula, env) {
   new_formula(formula[[2]], formula[[3]], env)
 }
 
-# Returns the terms of each right-hand side, in lists `model` and `inflation`.
-formula_sides <- function(formula, inflation, spec, data) {
+# Returns the terms of each right-hand side, in lists `model` and `inflation`. There are at most
+# so many `observations`.
+formula_sides <- function(formula, inflation, spec, data, observations = Inf) {
   sides <- list(model = split_sides(formula), inflation = inflation_sides(inflation))
   parts <- interior_parts(spec)
   if (spec$target == "quantile") parts <- parts[1:2]
@@ -46,6 +47,9 @@ formula_sides <- function(formula, inflation, spec, data) {
       length(parts), ": ", paste(parts, collapse = " | "),
       ". Covariates for exact 0 and 1 go in `inflation`."
     )
+  }
+  for (side in c(sides$model, sides$inflation)) {
+    check_term_count(side, formula[[2]], data, observations)
   }
   explaining("the formula cannot be read", lapply(sides, lapply, side_terms, formula, data))
 }
@@ -75,8 +79,9 @@ side_terms <- function(side, formula, data) {
         "and the `|` between parts takes no parentheses. For a logical or, use I()."
       )
     }
+    if (is.call(variable)) check_no_special(variable, env)
   }
-  terms
+  without_response(terms, formula[[2]])
 }
 
 # Returns the terms of each of the engine's parts, by name.
@@ -104,8 +109,14 @@ with_predvars <- function(terms, frame) {
 # Which columns of the frame the variables of `terms` are.
 variable_positions <- function(terms, frame) {
   known <- term_variables(attr(frame, "terms"))
-  position <- function(variable) Position(function(x) identical(x, variable), known)
-  vapply(term_variables(terms), position, 0L)
+  variables <- term_variables(terms)
+  # match() is quick on thousands of variables, but compares them as text.
+  at <- match(variables, known)
+  for (i in which(!is.na(at))) {
+    is_variable <- function(x) identical(x, variables[[i]])
+    if (!is_variable(known[[at[[i]]]])) at[[i]] <- Position(is_variable, known)
+  }
+  at
 }
 
 # The terms of all the variables on the right of some parts.

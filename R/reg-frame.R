@@ -33,50 +33,62 @@ with_inflation_scope <- function(formula, inflation, data) {
   formula
 }
 
-# `extras` holds the expressions for `weights`, `subset` and `offset`. Returns a list of:
+# `terms` has every variable, and `extras` the expressions for `weights`, `subset` and `offset`.
+# Returns a list of:
 # - model: the frame, with plain numbers for the response, and factors for text;
 # - na.action: the rows that were dropped;
 # - covariates: the raw variables inside calls such as poly(x, 2), for the frame's rows;
 # - needs: the names that new data must have;
-# - offset_call: the expression for `offset`, if there is one.
-reg_frame <- function(formula, sides, data, extras, na.action) {
-  terms <- joint_terms(c(sides$model, sides$inflation), formula[[2]], environment(formula))
+# - offset_call: the expression for `offset`, if there is one;
+# - origin: see reg-origin.R.
+read_frame <- function(terms, data, extras, na.action) {
+  env <- environment(terms)
   variables <- term_variables(terms)[-1]
   bare <- vapply(variables, is.name, NA)
+  calls <- Filter(is.language, c(variables[!bare], list(extras$offset)))
   frame <- explaining("the model frame cannot be built", {
-    raw <- raw_variables(c(variables[!bare], extras$offset), formula, data)
-    if (length(raw) > 0) extras$row <- seq_len(NROW(raw[[1]]))
-    eval(as.call(c(
-      quote(stats::model.frame), quote(terms),
-      data = quote(data), extras[lengths(extras) > 0], list(na.action = NULL)
-    )))
+    numbered <- length(calls) > 0 || !is.null(extras$subset)
+    size <- if (numbered) NROW(eval(terms[[2]], data, env))
+    evaluate_frame(terms, data, c(extras, if (numbered) list(row = seq_len(size))))
   })
-  frame <- with_levels(drop_missing(with_plain_numbers(frame), na.action))
+  if (!numbered) size <- nrow(frame)
+  frame <- with_levels(drop_missing(frame, na.action))
   if (nrow(frame) == 0) {
-    abort("no rows are left to fit, once `subset` and `na.action` have been applied")
+    abort(
+      "no rows are left to fit, once `subset` and `na.action` have been applied",
+      class = c("gkw_invalid_data", "gkw_bad_argument")
+    )
   }
   rows <- .subset2(frame, "(row)")
-  if (!is.null(rows)) frame[["(row)"]] <- NULL
+  if (numbered) frame[["(row)"]] <- NULL
   if (is.null(.subset2(frame, "(offset)"))) extras$offset <- NULL
+  raw <- raw_variables(calls, data, env, size)
   list(
     model = frame, na.action = attr(frame, "na.action"),
     covariates = lapply(Filter(is.atomic, raw), take_rows, rows),
     needs = union(vapply(variables[bare], as.character, ""), names(raw)),
-    offset_call = if (is.language(extras$offset)) extras$offset
+    offset_call = if (is.language(extras$offset)) extras$offset,
+    origin = list(
+      constants = find_constants(c(terms[[2]], calls, extras), data, env, size), size = size,
+      rows = if (!is.null(extras$subset)) rows
+    )
   )
 }
 
+evaluate_frame <- function(terms, data, extras) {
+  with_plain_numbers(eval(as.call(c(
+    quote(stats::model.frame), quote(terms),
+    data = quote(data), extras[lengths(extras) > 0], list(na.action = NULL)
+  ))))
+}
+
 # The objects named in `calls` that have a value for each row, unlike a degree or knots.
-raw_variables <- function(calls, formula, data) {
-  names <- unique(unlist(lapply(Filter(is.language, calls), all.vars)))
-  if (length(names) == 0) {
+raw_variables <- function(calls, data, env, size) {
+  if (length(calls) == 0) {
     return(list())
   }
-  env <- environment(formula)
-  size <- NROW(eval(formula[[2]], data, env))
-  find <- function(name) tryCatch(eval(as.name(name), data, env), error = function(e) NULL)
-  by_row <- function(x) (is.atomic(x) || is.list(x)) && NROW(x) == size
-  Filter(by_row, lapply(stats::setNames(nm = names), find))
+  found <- look_up(unique(unlist(lapply(calls, all.vars))), data, env)
+  Filter(function(x) is_values(x) && NROW(x) == size, found)
 }
 
 take_rows <- function(x, rows) {

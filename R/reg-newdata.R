@@ -3,6 +3,7 @@
 new_frame <- function(fit, newdata) {
   data <- new_covariates(fit, newdata)
   terms <- stats::delete.response(attr(fit$model, "terms"))
+  environment(terms) <- fit_scope(fit)
   warn_of_shifting_terms(fit, terms)
   rows <- nrow(data)
   # poly(a, b) takes a `b` of length 1 for its degree.
@@ -34,25 +35,27 @@ new_covariates <- function(fit, newdata) {
     })
   }
   data <- as.data.frame(data)
+  data[setdiff(names(fit$origin$constants), fit$needs)] <- NULL
   for (name in names(fit$covariates)) {
     data[[name]] <- conform(data[[name]], fit$covariates[[name]], name, raw = TRUE)
   }
   data
 }
 
-# Returns `x` with the levels of `old`, after checking that it is the same kind of variable.
+# Returns `x` with the levels of `old`, after checking that it is the same kind of variable. A
+# `raw` variable is one that a call such as log(x) has yet to read.
 conform <- function(x, old, name, raw = FALSE) {
   if (is.factor(old)) {
     labels <- as.character(x)
     unseen <- setdiff(labels, c(levels(old), NA))
-    if (length(unseen) > 0 && !raw) {
+    if (length(unseen) > 0) {
       abort(
         "`", name, "` has a new level in `newdata` (", listed(utils::head(unseen, 5)),
         "): the fit knows ", listed(utils::head(levels(old), 20)),
         class = "gkw_new_level"
       )
     }
-    return(factor(labels, c(levels(old), unseen), exclude = NULL, ordered = is.ordered(old)))
+    return(factor(labels, levels(old), exclude = NULL, ordered = is.ordered(old)))
   }
   if (is.logical(x) && all(is.na(x))) {
     return(take_rows(old, rep(NA_integer_, NROW(x))))
@@ -63,7 +66,8 @@ conform <- function(x, old, name, raw = FALSE) {
       " in `newdata`"
     )
   }
-  if (raw) x else plain_covariate(x, name)
+  # Where the fit had text, as.numeric() must not meet a factor's codes.
+  if (!raw) plain_covariate(x, name) else if (is.factor(x)) as.character(x) else x
 }
 
 variable_kind <- function(x) {
@@ -84,7 +88,7 @@ new_offset <- function(fit, data) {
   }
   if (any(all.vars(fit$offset_call) %in% fit$needs)) {
     offset <- explaining("`offset` cannot be found for `newdata`", {
-      eval(fit$offset_call, data, environment(attr(fit$model, "terms")))
+      eval(fit$offset_call, data, fit_scope(fit))
     })
     if (length(offset) == nrow(data)) {
       return(offset)
@@ -93,30 +97,4 @@ new_offset <- function(fit, data) {
     return(rep(old[[1]], nrow(data)))
   }
   abort("`offset` cannot be found for `newdata`: fit with an offset made from columns of the data")
-}
-
-# Enough rows to give a mean or a median of their own, and few enough to cost nothing.
-probe_rows <- 5
-
-# A term such as I(x - mean(x)) changes its meaning with the rows that it is given. It is found
-# by computing it again from a few of the fit's own.
-warn_of_shifting_terms <- function(fit, terms) {
-  calls <- as.list(attr(terms, "predvars"))[-1]
-  if (length(fit$covariates) == 0) {
-    return()
-  }
-  probe <- utils::head(covariates(fit), probe_rows)
-  plain <- function(x) if (is.factor(x)) as.character(x) else as.vector(unclass(x))
-  for (i in which(vapply(calls, is.call, NA))) {
-    again <- try(suppressWarnings(eval(calls[[i]], probe, environment(terms))), silent = TRUE)
-    if (inherits(again, "try-error") || NROW(again) != nrow(probe)) next
-    old <- take_rows(fit$model[[i + 1]], seq_len(nrow(probe)))
-    if (!isTRUE(all.equal(plain(plain_covariate(again, "")), plain(old)))) {
-      warn(
-        "the term ", names(fit$model)[[i + 1]], " depends on which rows it is given, so it means ",
-        "something else in `newdata`. Compute it as a column before fitting.",
-        class = "gkw_shifting_term"
-      )
-    }
-  }
 }

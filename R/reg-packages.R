@@ -86,14 +86,13 @@ waldtest.gkw_reg <- function(object, ..., vcov = NULL) {
 
 #' @exportS3Method lmtest::lrtest
 lrtest.gkw_reg <- function(object, ..., name = NULL) {
-  env <- parent.frame()
   changes <- if (...length() == 0) list(. ~ 1) else list(...)
-  fits <- Reduce(function(fits, change) with_next_fit(fits, change, env), changes, list(object))
+  fits <- Reduce(with_next_fit, changes, list(object))
   counted_lrtest(fits, name)
 }
 
 # Adds to `fits` the next: a fit, or the last one updated by a formula or without some terms.
-with_next_fit <- function(fits, change, env) {
+with_next_fit <- function(fits, change) {
   last <- fits[[length(fits)]]
   if (is.numeric(change) || is.character(change)) {
     known <- labels(terms(last))
@@ -101,7 +100,7 @@ with_next_fit <- function(fits, change, env) {
     if (!all(dropped %in% known)) abort("the terms to drop must be among ", listed(known))
     change <- stats::reformulate(paste(c(".", dropped), collapse = " - "))
   }
-  if (inherits(change, "formula")) change <- eval(update(last, change, evaluate = FALSE), env)
+  if (inherits(change, "formula")) change <- refit_on_own_rows(last, change)
   c(fits, list(change))
 }
 

@@ -58,6 +58,13 @@
 #' Only an exact 0 or 1 is an end. A stray value within rounding error of one,
 #' such as `0.7 + 0.2 + 0.1`, gives a warning of class `gkw_near_end`.
 #'
+#' @section Formulas and limits:
+#' Other packages' special terms, such as `cluster()`, `strata()` and `s()`, are
+#' errors that name what to use. The response is dropped from the right-hand side,
+#' with a warning. A model may have at most 3,000 coefficients, aliased ones
+#' included, and no more than it has rows. Beyond either limit it is refused at
+#' once, with class `gkw_too_many_coefficients`.
+#'
 #' @section Fits that cannot be trusted:
 #' These warn when they are made, with the class shown, and say so when printed.
 #' * `gkw_failed`: the search stopped short of a maximum.
@@ -127,39 +134,64 @@
 gkw_reg <- function(formula, data, family = "kw", tau = 0.5, link = "logit", target = NULL,
                     shape = "beta", inflation = NULL, rounded = NULL, method = "penalised",
                     weights, subset, na.action, offset, contrasts = NULL, start = NULL) {
-  call <- match.call()
+  call <- written_call(match.call(), "gkw_reg", environment())
   spec <- reg_spec(family, tau, link, target, shape, method, rounded)
-  formula <- as_reg_formula(formula, parent.frame())
-  data <- if (!missing(data)) as_reg_data(data, "data")
-  formula <- with_inflation_scope(formula, inflation, data)
-  sides <- formula_sides(formula, inflation, spec, data)
-  extras <- list(
-    weights = if (!missing(weights)) substitute(weights),
-    subset = if (!missing(subset)) substitute(subset),
-    offset = if (!missing(offset)) substitute(offset)
+  model <- reg_model(
+    call, formula, if (!missing(data)) data, inflation, spec,
+    if (missing(na.action)) getOption("na.action") else na.action, contrasts, parent.frame()
   )
-  if (missing(na.action)) na.action <- getOption("na.action")
+  start <- as_reg_start(start, coefficient_names(model$fit$parts))
+  model$fit$call <- with_values(model$fit$call, list(start = start))
+  fit <- with_estimates(model$fit, model$rows, start)
+  warn_of_troubles(fit)
+  fit
+}
+
+# Reads and checks the data. Returns the engine's `rows`, and a `fit` that lacks only estimates.
+# `call` is a written_call(), made in `caller`, with any `weights`, `subset` and `offset`.
+reg_model <- function(call, formula, data, inflation, spec, na.action, contrasts, caller) {
+  formula <- as_reg_formula(formula, caller)
+  refit <- if (inherits(data, "gkw_refit_data")) data
+  if (!is.null(refit)) call <- with_old_source(call, refit)
+  data <- if (is.null(refit)) as_reg_data(data, "data") else refit$found$data
+  formula <- with_inflation_scope(formula, inflation, data)
+  most_rows <- if (is.data.frame(data) && is.null(call$weights)) nrow(data) else Inf
+  sides <- formula_sides(formula, inflation, spec, data, most_rows)
+  terms <- joint_terms(c(sides$model, sides$inflation), formula[[2]], environment(formula))
   fit <- c(
     list(format_version = format_versions[["gkw_reg"]], call = call, family = spec$family),
-    reg_frame(formula, sides, data, extras, na.action),
+    if (is.null(refit$fit)) {
+      read_frame(terms, data, as.list(call)[names(call) %in% row_arguments], na.action)
+    } else {
+      held_frame(terms, refit)
+    },
     list(sides = lapply(sides, lapply, `[[`, 2))
   )
+  if (is.null(refit$fit)) fit$origin <- with_source(fit, data, caller, isTRUE(refit$found$kept))
   check_response_type(fit$model, call, formula)
   response <- reg_response(fit)
   fit$spec <- check_response(response, fit, spec, formula)
   fit$nobs <- if (is.null(response$weights)) nrow(fit$model) else sum(response$weights)
+  fit$call <- with_values(call, c(
+    spec_arguments(spec), list(contrasts = contrasts),
+    if (is.null(refit$fit)) list(na.action = na_action_name(na.action)),
+    if (is.call(call$formula) && !is_call_to(call$formula, "~")) list(formula = bare_call(formula))
+  ))
   terms <- part_terms(sides, fit$spec)
-  contrasts <- check_contrasts(contrasts, fit$model)
+  contrasts <- c(check_contrasts(contrasts, fit$model), held_contrasts(refit$fit, contrasts))
+  check_coefficient_count(terms, fit$model, contrasts, max(fit$nobs, sum(response$weights > 0)))
   designs <- lapply(terms, part_design, fit$model, contrasts)
   fit$parts <- Map(new_part, terms, designs)
   rows <- engine_rows(fit, response, designs)
   check_finite(rows, fit$model)
-  names <- coefficient_names(fit$parts)
-  found <- engine_fit(fit$spec, rows, as_reg_start(start, names))
-  names(found$coefficients) <- names(found$undetermined) <- names
-  fit <- structure(c(fit, found[estimate_fields]), class = "gkw_reg")
-  warn_of_troubles(fit)
-  fit
+  list(fit = fit, rows = rows)
+}
+
+with_estimates <- function(fit, rows = engine_rows(fit), start = NULL) {
+  found <- engine_fit(fit$spec, rows, start)
+  names(found$coefficients) <- names(found$undetermined) <- coefficient_names(fit$parts)
+  fit[estimate_fields] <- found[estimate_fields]
+  structure(fit, class = "gkw_reg")
 }
 
 estimate_fields <- c(
@@ -169,7 +201,7 @@ estimate_fields <- c(
 
 # Beside the engine's estimates, a fit holds:
 # - spec: the engine's `model`;
-# - model, na.action, covariates, needs, offset_call: see reg_frame();
+# - model, na.action, covariates, needs, offset_call, origin: see read_frame();
 # - sides: the right-hand sides as given, in lists `model` and `inflation`;
 # - parts: a new_part() for each of the engine's parts, by name.
 check_reg <- function(fit) {
