@@ -33,9 +33,13 @@ check_term_count <- function(side, response, data, observations) {
 abort_too_many <- function(found, count, observations, advice) {
   scant <- count > observations
   abort(
-    found, if (scant) ", but too few rows to fit them: " else ", above the limit of ",
+    found, if (scant) ", but there are fewer rows: " else ", above the limit of ",
     format_count(if (scant) observations else most_coefficients), ". ", advice,
-    class = c("gkw_too_many_coefficients", if (scant) "gkw_invalid_data", "gkw_bad_argument")
+    # Too few rows have the same classes here as where Java finds them.
+    class = c(
+      "gkw_too_many_coefficients",
+      if (scant) c("gkw_invalid_data", "gkw_java_error") else "gkw_bad_argument"
+    )
   )
 }
 

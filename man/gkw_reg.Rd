@@ -143,6 +143,15 @@ Only an exact 0 or 1 is an end. A stray value within rounding error of one,
 such as \code{0.7 + 0.2 + 0.1}, gives a warning of class \code{gkw_near_end}.
 }
 
+\section{Formulas and limits}{
+
+Other packages' special terms, such as \code{cluster()}, \code{strata()} and \code{s()}, are
+errors that name what to use. The response is dropped from the right-hand side,
+with a warning. A model may have at most 3,000 coefficients, aliased ones
+included, and no more than it has rows. Beyond either limit it is refused at
+once, with class \code{gkw_too_many_coefficients}.
+}
+
 \section{Fits that cannot be trusted}{
 
 These warn when they are made, with the class shown, and say so when printed.

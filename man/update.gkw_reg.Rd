@@ -7,7 +7,7 @@
 \usage{
 \method{update}{gkw_reg}(object, formula., ..., evaluate = TRUE)
 
-\method{formula}{gkw_reg}(x, ...)
+\method{formula}{gkw_reg}(x, ..., env = NULL)
 }
 \arguments{
 \item{object, x}{A \code{gkw_reg}.}
@@ -18,6 +18,8 @@
 removes one.}
 
 \item{evaluate}{Logical: fit the model, or only return the call?}
+
+\item{env}{Unused: \code{\link[stats:formula]{stats::as.formula()}} passes it.}
 }
 \value{
 \code{update()} returns a \code{gkw_reg}, or a call. \code{formula()} returns the
@@ -28,6 +30,23 @@ Each part of the new formula updates the same part of the old, and parts that
 it leaves out stay. So \code{. ~ . + x} adds to the first part, and \code{. ~ . | 1}
 empties the second. A \code{.} in \code{inflation} stands for the old one, if there is one.
 }
+\section{What a refit keeps}{
+
+Every refit takes its settings from the fit, however that was called: \code{tau},
+\code{family} and the rest, and constants such as \code{k} in \code{poly(x, k)} or \code{s} in
+\code{subset = g == s}. Only what the changes name is read again. A \code{start} is kept
+only while the coefficients stay the same.
+
+\code{\link[stats:step]{stats::step()}}, \code{add1()}, \code{drop1()} and lmtest's tests keep the fit's own rows,
+weights and offset. \code{update()} reads \code{data} again, as for a \code{glm}, so it sees
+new columns. If the fit's own variables have changed there, \code{update(fit)} fits
+the new values. So does an update that changes something else, but with a
+warning of class \code{gkw_changed_data}, which naming \code{data} avoids. If the data has
+gone, or \code{subset}, \code{weights} or \code{offset} no longer give what they gave, the
+fit's own rows are used. A fit keeps the whole of its data only if the
+formula's environment cannot see it, as under \code{lapply(frames, gkw_reg, ...)}.
+}
+
 \examples{
 fit <- gkw_reg(Agriculture / 100 ~ Education, swiss)
 formula(update(fit, . ~ . + Examination | Catholic))
