@@ -40,6 +40,15 @@ public final class Basis implements Serializable {
     return new Basis(all, new double[size], identity);
   }
 
+  /** Returns log |det R|. */
+  public double logDeterminant() {
+    double sum = 0;
+    for (int j = 0; j < free.length; j++) {
+      sum += Math.log(Math.abs(triangle[j][j]));
+    }
+    return sum;
+  }
+
   /** Returns a block's Z. */
   double[][] columns(Rows.Part part, RowCursor block) {
     double[][] z = new double[free.length][];

@@ -29,6 +29,14 @@ public final class Derivatives implements Pass.Total<Derivatives> {
     Arrays.setAll(hessian, i -> new double[i + 1]);
   }
 
+  /** Holds a value, with the summed sizes of its terms, and derivatives from elsewhere. */
+  public Derivatives(double value, double size, double[] gradient, double[][] hessian) {
+    this.value = value;
+    this.size = size;
+    this.gradient = gradient;
+    this.hessian = hessian;
+  }
+
   /** Returns the negative log-likelihood of some rows, in their plain coefficients. */
   public static Derivatives of(Model model, Rows rows, double[] coefficients, int threads) {
     rows.sum(model.scan(), threads); // This refuses bad rows.

@@ -46,22 +46,36 @@ public final class Estimate {
   public final boolean cutOff;
 
   Estimate(RegressionProblem problem, RegressionObjective goal, RegressionPoint point) {
+    this(problem, goal, point, goal.withoutPenalty(point), SearchStatus.CONVERGED);
+  }
+
+  /**
+   * Describes a point.
+   *
+   * @param plain the same point, with the likelihood's own value and Hessian
+   * @param ofVariances how the search for the variances of any random effects ended
+   */
+  Estimate(
+      RegressionProblem problem,
+      RegressionObjective goal,
+      RegressionPoint point,
+      RegressionPoint plain,
+      SearchStatus ofVariances) {
     if (!Double.isFinite(point.value)) {
       throw new IllegalArgumentException(
           "the likelihood is 0 or overflows at every start: check the offsets and any held values");
     }
     coefficients = coefficients(problem, point);
     layouts = Arrays.stream(problem.designs).map(Design::layout).toList();
-    boolean stationary = isStationary(goal, point);
+    boolean stationary = isStationary(goal, point) && ofVariances != SearchStatus.FAILED;
     List<double[]> flat = Flatness.directions(problem, goal, point, stationary);
     undetermined = Flatness.involved(problem, flat);
     boolean[] pinned = new boolean[problem.dimension];
     int[] interior = goal.interior(point);
     double[][] inverse = Covariance.root(point, interior, pinned, false, 0);
-    root = toCoefficients(problem, inverse);
+    root = toCoefficients(problem, inverse, point.scale);
     slopes = problem.slopes;
     penalty = problem.model.penalised() ? problem.penalty : 0;
-    RegressionPoint plain = goal.withoutPenalty(point);
     objective = -point.value;
     logLikelihood = -plain.value;
     degreesOfFreedom =
@@ -78,10 +92,10 @@ public final class Estimate {
                 .cutOff();
     if (!stationary) {
       status = SearchStatus.FAILED;
-    } else if (!flat.isEmpty()) {
+    } else if (!flat.isEmpty() || ofVariances == SearchStatus.RIDGE) {
       status = SearchStatus.RIDGE;
     } else {
-      status = interior.length < problem.dimension ? SearchStatus.BOUNDARY : SearchStatus.CONVERGED;
+      status = interior.length < problem.dimension ? SearchStatus.BOUNDARY : ofVariances;
     }
   }
 
@@ -100,13 +114,14 @@ public final class Estimate {
         });
   }
 
-  private static double[][] toCoefficients(RegressionProblem problem, double[][] inverse) {
+  private static double[][] toCoefficients(
+      RegressionProblem problem, double[][] inverse, double scale) {
     int count = problem.firstColumn[problem.designs.length];
     double[][] root = new double[count][count];
     for (int k = 0; k < inverse.length; k++) {
       int column = k;
       double[] direction = Arrays.stream(inverse).mapToDouble(row -> row[column]).toArray();
-      Blocks.scale(Math.sqrt(problem.scale), problem.toCoefficients(direction), root[k], count);
+      Blocks.scale(Math.sqrt(scale), problem.toCoefficients(direction), root[k], count);
     }
     return root;
   }

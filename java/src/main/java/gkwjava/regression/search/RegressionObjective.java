@@ -19,7 +19,7 @@ final class RegressionObjective implements Objective<RegressionObjective.Regress
   private static final double HIGHEST = Math.log(SearchLimits.HIGHEST);
 
   private final RegressionProblem problem;
-  private final RowObjective objective;
+  final RowObjective objective;
   private final int[] free;
   private final double[] lowest;
   private final double[] highest;
@@ -58,9 +58,9 @@ final class RegressionObjective implements Objective<RegressionObjective.Regress
     final double value;
 
     private final Derivatives sum;
-    private final double scale;
+    final double scale;
 
-    private RegressionPoint(double[] coordinates, Derivatives sum, double scale) {
+    RegressionPoint(double[] coordinates, Derivatives sum, double scale) {
       this.coordinates = coordinates;
       this.sum = sum;
       this.scale = scale;
@@ -103,6 +103,11 @@ final class RegressionObjective implements Objective<RegressionObjective.Regress
     double[] inside = new double[coordinates.length];
     Arrays.setAll(inside, i -> Math.max(lowest[i], Math.min(highest[i], coordinates[i])));
     return evaluate(objective, inside);
+  }
+
+  /** Returns a coordinate's upper limit for a positive direction, and otherwise its lower one. */
+  double limit(int index, double direction) {
+    return (direction > 0 ? highest : lowest)[index];
   }
 
   /** Returns a point with the likelihood's own value and Hessian. */
@@ -148,7 +153,7 @@ final class RegressionObjective implements Objective<RegressionObjective.Regress
 
   @Override
   public double room(RegressionPoint point, int index, double direction) {
-    return (direction > 0 ? highest : lowest)[index] - point.coordinates[index];
+    return limit(index, direction) - point.coordinates[index];
   }
 
   @Override

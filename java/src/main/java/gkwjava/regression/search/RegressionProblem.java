@@ -96,6 +96,11 @@ final class RegressionProblem {
     return times == strength ? this : new RegressionProblem(model, source, scan, held, times);
   }
 
+  /** Returns this problem on the same rows with other offsets, in the same coordinates. */
+  RegressionProblem reading(Pass.Source shifted) {
+    return new RegressionProblem(model, shifted, scan, held, strength);
+  }
+
   /** Returns this problem with other coefficients held: those that are not NaN here. */
   RegressionProblem holding(double[] values) {
     return new RegressionProblem(model, source, scan, values, strength);
