@@ -77,6 +77,18 @@ public final class Chain {
     start.noteTinyValues(n);
   }
 
+  /** Sets t0 from the input block, or for mirrored columns from 1 less the input. */
+  void startFromInput(Columns columns, int n) {
+    if (!columns.mirrored) {
+      startFromInput(n);
+      return;
+    }
+    for (int i = 0; i < n; i++) {
+      start.t[i] = -Math.log1p(-input[i]);
+    }
+    start.noteTinyValues(n);
+  }
+
   /** Runs the links that the family's density needs, from {@link #start}. */
   public void run(Family family, int n) {
     if (family.hasInnerLinks()) {

@@ -7,12 +7,17 @@ import java.util.Arrays;
 /** A family's parameters along a vector: each is one value, or one value per element. */
 public final class Columns {
   final Family family;
+
+  /** Whether the parameters describe 1 - x. Only densities, tails and quantiles heed this. */
+  final boolean mirrored;
+
   private final int[] indices;
   private final double[][] columns;
   private final boolean constant;
   private final boolean negativeDelta;
 
-  private Columns(Family family, double[][] columns, boolean negativeDelta) {
+  private Columns(Family family, double[][] columns, boolean negativeDelta, boolean mirrored) {
+    this.mirrored = mirrored;
     this.negativeDelta = negativeDelta;
     this.family = family;
     this.columns = columns;
@@ -26,12 +31,17 @@ public final class Columns {
 
   /** Returns columns in the family's own order. They are not copied. */
   public static Columns of(Family family, double[][] columns) {
-    return new Columns(family, columns, false);
+    return new Columns(family, columns, false, false);
   }
 
   /** Returns columns as {@link #of} does, in which delta need only exceed -1. */
   public static Columns proper(Family family, double[][] columns) {
-    return new Columns(family, columns, true);
+    return new Columns(family, columns, true, false);
+  }
+
+  /** Returns the distributions of 1 - x, which keep the digits of an x near 0. */
+  public Columns mirror() {
+    return new Columns(family, columns, negativeDelta, !mirrored);
   }
 
   /** Returns the same parameters for every element. */

@@ -28,7 +28,8 @@ public final class Density extends Elementwise {
   @Override
   void block(Chain chain, Columns columns, int n) {
     double[] depth = chain.extra.a; // -log f
-    chain.startFromInput(n);
+    chain.startFromInput(columns, n);
+    double zero = columns.mirrored ? 1 : 0;
     chain.run(columns.family, n);
     DensityTerms.kernel(chain, columns.family, SHARP_BESIDE, depth, n);
     if (columns.isConstant()) {
@@ -39,9 +40,9 @@ public final class Density extends Elementwise {
       }
     }
     for (int i = 0; i < n; i++) {
-      if (chain.input[i] == 0) {
+      if (chain.input[i] == zero) {
         depth[i] = -logAtZero(point(chain, i));
-      } else if (chain.input[i] == 1) {
+      } else if (chain.input[i] == 1 - zero) {
         depth[i] = -logAtOne(point(chain, i));
       } else if (Double.isNaN(depth[i])) {
         depth[i] = Double.POSITIVE_INFINITY; // A sum that overflows always lowers the density.

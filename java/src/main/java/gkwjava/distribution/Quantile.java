@@ -26,6 +26,7 @@ public final class Quantile extends Elementwise {
   @Override
   void block(Chain chain, Columns columns, int n) {
     Family family = columns.family;
+    boolean below = lower != columns.mirrored;
     if (log) {
       Blocks.negate(chain.input, chain.start.t, n);
       chain.start.noteTinyValues(n);
@@ -33,35 +34,38 @@ public final class Quantile extends Elementwise {
       chain.startFromInput(n);
     }
     if (!family.hasOuterLink()) { // 1 - F = v^beta
-      fromPowerOfV(chain, tail(chain, false, n), n);
+      fromPowerOfV(chain, tail(chain, !below, n), n);
     } else if (!family.has(DELTA)) { // F = w^lambda
-      fromPowerOfW(chain, family, tail(chain, true, n), n);
+      fromPowerOfW(chain, family, tail(chain, below, n), n);
     } else if (!family.has(GAMMA)) { // 1 - F = z^(delta + 1)
       Blocks.shift(chain.parameters[DELTA], 1, chain.scratch, n);
-      chain.third.apply(reciprocal(chain, chain.scratch, n), tail(chain, false, n), n);
+      chain.third.apply(reciprocal(chain, chain.scratch, n), tail(chain, !below, n), n);
       fromPowerOfW(chain, family, chain.third.out, n);
     } else {
-      fromPowerOfW(chain, family, inverseBeta(chain, n), n);
+      fromPowerOfW(chain, family, inverseBeta(chain, below, n), n);
+    }
+    for (int i = 0; columns.mirrored && i < n; i++) {
+      chain.output[i] = -Math.expm1(-chain.extra.a[i]);
     }
   }
 
-  /** Returns minus the log of the lower or the upper tail, whichever of them was given. */
-  private NegativeLogs tail(Chain chain, boolean wantLower, int n) {
-    if (wantLower == lower) {
+  /** Returns minus the log of the tail that was given, or else of the other. */
+  private static NegativeLogs tail(Chain chain, boolean given, int n) {
+    if (given) {
       return chain.start;
     }
     chain.extra.apply(chain.ones, chain.start, n);
     return chain.extra.out;
   }
 
-  private NegativeLogs inverseBeta(Chain chain, int n) {
+  private static NegativeLogs inverseBeta(Chain chain, boolean below, int n) {
     NegativeLogs values = chain.start;
     chain.forEachBeta(
         n,
         (i, beta) ->
             values.setFromLogit(
                 i,
-                lower
+                below
                     ? InverseBeta.logit(beta, -values.t[i])
                     : -InverseBeta.logit(beta.mirror(), -values.t[i])));
     return values;
@@ -83,7 +87,7 @@ public final class Quantile extends Elementwise {
     root(chain, ALPHA, chain.first.out, n);
   }
 
-  /** Sets the output to x, given minus the log of x to the power of a parameter. */
+  /** Sets the output to x, and chain.extra.a to -log x, given -log(x^parameter). */
   private static void root(Chain chain, int parameter, NegativeLogs power, int n) {
     chain.extra.scale(reciprocal(chain, chain.parameters[parameter], n), power, n);
     chain.exp.expNegative(chain.extra.a, chain.output, n);

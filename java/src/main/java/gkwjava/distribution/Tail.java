@@ -31,20 +31,21 @@ public final class Tail extends Elementwise {
   void block(Chain chain, Columns columns, int n) {
     Family family = columns.family;
     Link last = chain.extra;
-    chain.startFromInput(n);
+    boolean below = lower != columns.mirrored;
+    chain.startFromInput(columns, n);
     chain.run(family, n);
     if (!family.hasOuterLink()) { // 1 - F = v^beta
       last.apply(chain.parameters[BETA], chain.first.out, n);
-      report(last, !lower, chain.output, n);
+      report(last, !below, chain.output, n);
     } else if (!family.has(DELTA)) { // F = w^lambda
       last.apply(chain.parameters[LAMBDA], chain.negativeLogW(family), n);
-      report(last, lower, chain.output, n);
+      report(last, below, chain.output, n);
     } else if (!family.has(GAMMA)) { // 1 - F = z^(delta + 1)
       Blocks.shift(chain.parameters[DELTA], 1, chain.scratch, n);
       last.apply(chain.scratch, chain.third.out, n);
-      report(last, !lower, chain.output, n);
+      report(last, !below, chain.output, n);
     } else {
-      incompleteBeta(chain, n);
+      incompleteBeta(chain, below, n);
     }
   }
 
@@ -57,7 +58,7 @@ public final class Tail extends Elementwise {
     }
   }
 
-  private void incompleteBeta(Chain chain, int n) {
+  private void incompleteBeta(Chain chain, boolean below, int n) {
     Link link = chain.third;
     chain.forEachBeta(
         n,
@@ -67,7 +68,7 @@ public final class Tail extends Elementwise {
           double logY = -link.a[i];
           double logZ = -link.out.t[i];
           chain.output[i] =
-              lower ? beta.logLower(y, z, logY, logZ) : beta.mirror().logLower(z, y, logZ, logY);
+              below ? beta.logLower(y, z, logY, logZ) : beta.mirror().logLower(z, y, logZ, logY);
         });
     if (!log) {
       Blocks.negate(chain.output, chain.scratch, n);

@@ -30,12 +30,12 @@ final class IntervalResponse {
     BlockJet[] u =
         Arrays.stream(batch.units).map(x -> jets.constant(x.value())).toArray(BlockJet[]::new);
     Tails tails = new Tails(batch.work);
-    double[] logit =
-        tails.logit(tails.rank(batch.family, u, batch.work.depthOf(batch.lower))).value();
+    double[] logit = tails.logit(tails.rank(batch.family, u, batch.depthOf(batch.lower))).value();
     boolean[] above = new boolean[jets.length()];
     for (int i = 0; i < above.length; i++) {
       double centre = u[Parameters.GAMMA].value()[i] - u[Parameters.DELTA].value()[i];
-      above[i] = batch.lower[i] > 0 && (batch.upper[i] == 1 || logit[i] > centre);
+      above[i] =
+          batch.lower[i] > 0 && (batch.upper[i] == 1 || (logit[i] > centre) != batch.mirrored);
     }
     return above;
   }

@@ -34,6 +34,7 @@ final class NarrowResponse {
       double width = batch.width[i];
       double span = Math.log1p(width / lower) + Math.log1p(width / (1 - batch.upper[i]));
       double logit = ResponseLink.LOGIT.working(lower) + span * (1 + node) / 2;
+      logit = batch.mirrored ? -logit : logit;
       t0[i] = ScalarLink.log1pExp(-logit);
       logWeight[i] = Math.log(share * span) - 2 * t0[i] - logit; // dx = x (1 - x) d logit
     }

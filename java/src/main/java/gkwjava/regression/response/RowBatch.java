@@ -15,6 +15,10 @@ import java.util.stream.IntStream;
 public final class RowBatch {
   public final Workspace work;
   public final Family family;
+
+  /** Whether the log units describe 1 - y. */
+  public final boolean mirrored;
+
   public final BlockJet[] units;
   public final double[] lower;
   final double[] upper;
@@ -25,12 +29,14 @@ public final class RowBatch {
   RowBatch(
       Workspace work,
       Family family,
+      boolean mirrored,
       BlockJet[] units,
       double[] lower,
       double[] upper,
       double[] width) {
     this.work = work;
     this.family = family;
+    this.mirrored = mirrored;
     this.units = units;
     this.lower = lower;
     this.upper = upper;
@@ -40,7 +46,14 @@ public final class RowBatch {
   /** Returns a block's rows, with the log units that these linear predictors give them. */
   public static RowBatch of(Model model, RowCursor block, BlockJet[] eta) {
     BlockJet[] units = model.target().logUnits(block.work, eta);
-    return new RowBatch(block.work, model.family(), units, block.lower, block.upper, block.width);
+    return new RowBatch(
+        block.work,
+        model.family(),
+        model.target().isMirrored(),
+        units,
+        block.lower,
+        block.upper,
+        block.width);
   }
 
   /** Returns a function of the rows that pass a test, and another jet at the rest. */
@@ -60,11 +73,24 @@ public final class RowBatch {
         new RowBatch(
             work,
             family,
+            mirrored,
             Arrays.stream(units).map(unit -> jets.gather(unit, rows)).toArray(BlockJet[]::new),
             jets.gather(lower, rows),
             jets.gather(upper, rows),
             jets.gather(width, rows));
     return jets.scatter(otherwise, rows, jets.onFirst(rows.length, () -> function.apply(chosen)));
+  }
+
+  /** Returns t0 = -log x at each response y, where x is y, or if mirrored 1 - y. */
+  public double[] depthOf(double[] y) {
+    if (!mirrored) {
+      return work.depthOf(y);
+    }
+    double[] t0 = work.jets.block();
+    for (int i = 0; i < work.jets.length(); i++) {
+      t0[i] = -Math.log1p(-y[i]);
+    }
+    return t0;
   }
 
   /** Returns the log density at each t0 = -log x. */
@@ -75,7 +101,7 @@ public final class RowBatch {
   /** Returns the log of the lower or the upper tail at each x inside (0, 1). */
   BlockJet logTail(double[] x, boolean lowerTail) {
     Tails tails = new Tails(work);
-    BlockJet rank = tails.rank(family, units, work.depthOf(x));
-    return tails.logTail(family, units, rank, lowerTail);
+    BlockJet rank = tails.rank(family, units, depthOf(x));
+    return tails.logTail(family, units, rank, lowerTail != mirrored);
   }
 }

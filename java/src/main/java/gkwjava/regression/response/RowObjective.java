@@ -26,7 +26,7 @@ public record RowObjective(Model model, int slopes, double penalty, boolean slop
     BlockJet exact =
         batch.where(
             i -> batch.width[i] == 0 && !isEnd(batch, i),
-            c -> c.logDensity(c.work.depthOf(c.lower)),
+            c -> c.logDensity(c.depthOf(c.lower)),
             none);
     BlockJet objective =
         batch.where(i -> batch.width[i] > 0, IntervalResponse::logProbability, exact);

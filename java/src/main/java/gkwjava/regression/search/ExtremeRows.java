@@ -43,7 +43,7 @@ record ExtremeRows(Row lowest, Row highest) implements Pass.Total<ExtremeRows> {
     Jets jets = batch.work.jets;
     Tails tails = new Tails(batch.work);
     double[] logit =
-        tails.logit(tails.rank(batch.family, batch.units, batch.work.depthOf(batch.lower))).value();
+        tails.logit(tails.rank(batch.family, batch.units, batch.depthOf(batch.lower))).value();
     int low = -1;
     int high = -1;
     double[] score = jets.block();
@@ -66,7 +66,8 @@ record ExtremeRows(Row lowest, Row highest) implements Pass.Total<ExtremeRows> {
 
   private static Row row(RowBatch batch, int i, double score) {
     double[] units = Arrays.stream(batch.units).mapToDouble(unit -> unit.value()[i]).toArray();
-    return new Row(score, Parameters.ofLogUnits(units), batch.lower[i]);
+    double x = batch.mirrored ? Math.min(1 - batch.lower[i], Math.nextDown(1.0)) : batch.lower[i];
+    return new Row(score, Parameters.ofLogUnits(units), x);
   }
 
   @Override

@@ -23,7 +23,8 @@ import java.util.stream.IntStream;
  * r = log lambda + L(log beta + L(log alpha + s))
  * </pre>
  *
- * where L is the link between logarithms, its own inverse. McDonald has r = log lambda + s.
+ * where L is the link between logarithms, its own inverse. McDonald has r = log lambda + s. A
+ * mirrored target gives the family to 1 - y, whose 1 - tau quantile is 1 - q.
  */
 final class QuantileTarget extends Target {
   private static final long serialVersionUID = 1;
@@ -31,13 +32,15 @@ final class QuantileTarget extends Target {
   private final double tau;
   private final ResponseLink link;
   private final int second;
+  private final boolean mirrored;
   private final int[] units;
 
-  QuantileTarget(Family family, double tau, ResponseLink link, int second) {
+  QuantileTarget(Family family, double tau, ResponseLink link, int second, boolean mirrored) {
     super(family);
     this.tau = tau;
     this.link = link;
     this.second = second;
+    this.mirrored = mirrored;
     IntStream rest = Arrays.stream(family.indices()).filter(this::isExtra);
     units = IntStream.concat(IntStream.of(DERIVED, second), rest).toArray();
   }
@@ -75,16 +78,20 @@ final class QuantileTarget extends Target {
   void fill(Workspace work, BlockJet[] eta, BlockJet[] u) {
     Jets jets = work.jets;
     Tails tails = new Tails(work);
-    BlockJet s = work.functions.log(link.depth(work, eta[0]));
+    BlockJet s =
+        work.functions.log(
+            mirrored
+                ? link.mirror().depth(work, jets.subtract(jets.zero(), eta[0]))
+                : link.depth(work, eta[0]));
+    double p = mirrored ? 1 - tau : tau;
     if (!family().hasInnerLinks()) {
-      u[LAMBDA] = jets.subtract(work.ofShapes(u, () -> tails.inverse(family(), u, tau)), s);
+      u[LAMBDA] = jets.subtract(work.ofShapes(u, () -> tails.inverse(family(), u, p)), s);
       return;
     }
     BlockJet logBetaT1 =
         work.ofShapes(
             u,
-            () ->
-                work.functions.logLink(jets.subtract(tails.inverse(family(), u, tau), u[LAMBDA])));
+            () -> work.functions.logLink(jets.subtract(tails.inverse(family(), u, p), u[LAMBDA])));
     if (second == BETA) {
       u[ALPHA] = jets.subtract(work.functions.logLink(jets.subtract(logBetaT1, u[BETA])), s);
     } else {
@@ -96,8 +103,15 @@ final class QuantileTarget extends Target {
   public double[] start(MomentStart guess) {
     double[] start = new double[units.length];
     start[0] = guess.location(tau);
-    start[1] = second == ALPHA ? guess.logAlpha() : guess.logBeta();
+    MomentStart own =
+        mirrored ? MomentStart.of(link.mirror(), -guess.centre(), guess.spread()) : guess;
+    start[1] = second == ALPHA ? own.logAlpha() : own.logBeta();
     return start;
+  }
+
+  @Override
+  public boolean isMirrored() {
+    return mirrored;
   }
 
   @Override

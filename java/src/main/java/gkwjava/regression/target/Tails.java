@@ -22,10 +22,12 @@ import java.util.Arrays;
  * log(-log w^lambda), whose distribution depends on gamma and delta alone.
  */
 public final class Tails {
+  private final Workspace work;
   private final Jets jets;
   private final JetFunctions functions;
 
   public Tails(Workspace work) {
+    this.work = work;
     jets = work.jets;
     functions = work.functions;
   }
@@ -55,6 +57,14 @@ public final class Tails {
       logDepth = lower ? functions.logLink(ofUpper) : ofUpper;
     }
     return jets.subtract(jets.zero(), jets.exp(logDepth));
+  }
+
+  /** Returns log(-log x) at the p quantile x. It keeps its digits however near x is to 0 or 1. */
+  public BlockJet logDepthOfQuantile(Family family, BlockJet[] u, double p) {
+    BlockJet s = work.ofShapes(u, () -> jets.subtract(inverse(family, u, p), u[LAMBDA]));
+    return family.hasInnerLinks()
+        ? jets.subtract(functions.logLink(jets.subtract(functions.logLink(s), u[BETA])), u[ALPHA])
+        : s;
   }
 
   /** Returns the rank of the tau quantile. */
@@ -102,7 +112,8 @@ public final class Tails {
     int v = BetaTail.LOGIT;
     for (int i = 0; i < jets.length(); i++) {
       IncompleteBeta beta = shapes.at(i);
-      outer.value[i] = InverseBeta.logit(beta, Math.log(tau));
+      outer.value[i] =
+          shapes.repeats(i) ? outer.value[i - 1] : InverseBeta.logit(beta, Math.log(tau));
       if (!jets.differentiates()) {
         continue;
       }
@@ -140,8 +151,13 @@ public final class Tails {
       logB = u[DELTA].value();
     }
 
+    /** Returns whether a row has the shapes of the one before. */
+    boolean repeats(int i) {
+      return i > 0 && logA[i] == logA[i - 1] && logB[i] == logB[i - 1];
+    }
+
     IncompleteBeta at(int i) {
-      if (i == 0 || logA[i] != logA[i - 1] || logB[i] != logB[i - 1]) {
+      if (!repeats(i)) {
         beta = IncompleteBeta.of(Math.exp(logA[i]), Math.exp(logB[i]));
       }
       return beta;

@@ -51,6 +51,14 @@ public abstract class Target implements Serializable {
     return OptionalDouble.empty();
   }
 
+  /**
+   * Returns whether the parameters describe 1 - y. The linear predictors, masses and predictions
+   * are of y itself either way.
+   */
+  public boolean isMirrored() {
+    return false;
+  }
+
   /** Returns whether a parameter is one that the family's two-parameter member lacks. */
   public boolean isExtra(int unit) {
     return unit != DERIVED && family.isExtra(unit);

@@ -13,6 +13,12 @@ public final class Targets {
 
   /** Returns the target for a quantile, with "alpha" or "beta" as its second part. */
   public static Target quantile(Family family, double tau, String link, String shape) {
+    return quantile(family, tau, link, shape, false);
+  }
+
+  /** Returns that target, or if mirrored the one whose family describes 1 - y. */
+  public static Target quantile(
+      Family family, double tau, String link, String shape, boolean mirrored) {
     if (family == Family.BETA_) {
       throw new IllegalArgumentException("the beta family has no quantile target: use its mean");
     }
@@ -24,7 +30,11 @@ public final class Targets {
     }
     int second = shape.equals("alpha") ? ALPHA : BETA;
     return new QuantileTarget(
-        family, tau, ResponseLink.named(link), family == Family.MC ? Parameters.DELTA : second);
+        family,
+        tau,
+        ResponseLink.named(link),
+        family == Family.MC ? Parameters.DELTA : second,
+        mirrored);
   }
 
   /** Returns the target for the mean and precision of the beta family. */
