@@ -3,7 +3,8 @@
 #' Draws the fitted density over a histogram, the fitted distribution function
 #' over the empirical one, a Q-Q plot and a P-P plot. A large sample is shown by
 #' 2,000 of its order statistics. The bars of rounded data are centred on its
-#' values.
+#' values. The Q-Q plot has a pointwise envelope simulated from the fitted
+#' distribution. It treats the parameters as known, so it errs on the wide side.
 #'
 #' @param x A `gkw_fit` to raw data. A fit to a [gkw_sample()] is an error.
 #' @param which Character or numeric vector: the names or positions of some of
@@ -11,14 +12,20 @@
 #' @param ... Graphical parameters. `col`, `lwd` and `lty` style the fitted
 #'   curves, which span `xlim`. Among several panels, `xlim` is for the axes of
 #'   proportions only.
+#' @param level One number between 0 and 1: the level of the envelope.
+#' @param nsim Whole number of samples behind the envelope.
 #' @return `x`, invisibly.
 #' @examples
 #' plot(gkw_fit(swiss$Agriculture / 100, "ekw"))
 #' @export
-plot.gkw_fit <- function(x, which = c("density", "cdf", "qq", "pp"), ...) {
+plot.gkw_fit <- function(x, which = c("density", "cdf", "qq", "pp"), ..., level = 0.95,
+                         nsim = 499) {
   data <- empirical(x, "plot()")
+  level <- check_level(level)
+  nsim <- check_count(nsim, "nsim")
+  qq <- function(...) qq_panel(..., level, nsim)
   panels <- choose_panels(
-    list(density = density_panel, cdf = cdf_panel, qq = qq_panel, pp = pp_panel), which
+    list(density = density_panel, cdf = cdf_panel, qq = qq, pp = pp_panel), which
   )
   settings <- plot_settings(...)
   old <- use_panels(length(panels))
@@ -46,10 +53,14 @@ cdf_panel <- function(fit, data, settings) {
   draw_curves(grid, fitted_tail(fit, grid), curve_style(settings))
 }
 
-qq_panel <- function(fit, data, settings) {
+qq_panel <- function(fit, data, settings, level, nsim) {
   shown <- thin(data)
-  expected <- fitted_quantile(fit, (shown$before + shown$after) / 2)
-  draw_against_diagonal(expected, shown$x, "quantile", "Q-Q", settings)
+  middles <- (shown$before + shown$after) / 2
+  n <- sum(data$weights)
+  band <- with_own_stream(normal_envelope(n * middles + 0.5, n, level, nsim))
+  band[] <- fitted_quantile(fit, stats::pnorm(band))
+  title <- sprintf("Q-Q, %g%% envelope", 100 * level)
+  draw_against_diagonal(fitted_quantile(fit, middles), shown$x, "quantile", title, settings, band)
 }
 
 pp_panel <- function(fit, data, settings) {
@@ -59,10 +70,11 @@ pp_panel <- function(fit, data, settings) {
   draw_against_diagonal(expected, observed, "probability", "P-P", settings)
 }
 
-draw_against_diagonal <- function(fitted, observed, what, title, settings) {
+draw_against_diagonal <- function(fitted, observed, what, title, settings, band = NULL) {
   draw(graphics::plot, settings,
     fitted, observed,
-    pch = 20, cex = 0.7, main = title,
+    pch = 20, cex = 0.7, main = title, ylim = range(observed, band, finite = TRUE),
+    panel.first = if (!is.null(band)) as.call(list(draw_envelope, fitted, band)),
     xlab = paste("Fitted", what), ylab = paste("Observed", what)
   )
   draw_diagonal(settings)

@@ -12,7 +12,8 @@ frame_with_legend <- function(key, ink, settings, xlim, ylim, ...) {
   shown <- utils::modifyList(list(xlim = xlim, ylim = ylim), settings)
   places <- expand.grid(x = c("topright", "topleft", "top"), ncol = 1:3, stringsAsFactors = FALSE)
   places <- places[places$ncol <= length(key$legend), ]
-  across <- (ink$x - shown$xlim[[1]]) / diff(shown$xlim)
+  along <- if (isTRUE(grepl("x", settings[["log"]]))) log else identity
+  across <- (along(ink$x) - along(shown$xlim[[1]])) / diff(along(shown$xlim))
   up <- (ink$y - shown$ylim[[1]]) / diff(shown$ylim)
   growth <- unlist(Map(function(x, ncol) {
     growth_needed(do.call(graphics::legend, c(x, key, ncol = ncol, plot = FALSE))$rect, across, up)

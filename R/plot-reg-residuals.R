@@ -30,12 +30,13 @@ envelope_panel <- function(view, settings) {
     xlab = "Normal quantile", ylab = "Quantile residual",
     main = sprintf("Q-Q, %g%% envelope", 100 * view$level)
   )
-  graphics::polygon(
-    c(expected, rev(expected)), c(band[, 1], rev(band[, 2])),
-    col = tint, border = NA
-  )
+  draw_envelope(expected, band)
   draw_diagonal(settings)
   draw_rows()
+}
+
+draw_envelope <- function(x, band) {
+  graphics::polygon(c(x, rev(x)), c(band[, 1], rev(band[, 2])), col = tint, border = NA)
 }
 
 # Limits for the order statistics of n standard normal values, which quantile

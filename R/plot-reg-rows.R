@@ -44,10 +44,11 @@ row_symbols <- data.frame(
 )
 
 # Starts a plot of rows at `x` and `y`, with a legend for their `kinds` and for any
-# `curves`: their `labels`, `style`, and `x` and `y`. Returns what draws the rows,
-# then anything `over` them, and the legend.
+# `curves`: their `labels`, `style`, `x` and `y`, and any `dots`, laid out like `row_symbols`.
+# Returns what draws the rows, then anything `over` them, and the legend.
 frame_rows <- function(x, y, kinds, settings, curves = NULL, ...) {
   marked <- row_symbols[setdiff(intersect(rownames(row_symbols), kinds), "observed"), ]
+  marked <- rbind(marked, curves$dots)
   lines <- lapply(curves$style, rep_len, length(curves$labels))
   none <- rep(NA, nrow(marked))
   key <- list(

@@ -12,6 +12,7 @@ movable <- function(columns) names(Filter(function(x) NCOL(x) == 1, columns))
 # - newdata: the rows to predict, and `at`, their places on the x axis;
 # - x: the place of each row of the model frame;
 # - levels: the labels of the places, if the covariate is not continuous;
+# - log: whether the axis is logarithmic;
 # - name, values: the covariate; and `held`, whether there are others.
 covariate_sweep <- function(fit, name) {
   if (!can_sweep(fit)) {
@@ -22,7 +23,7 @@ covariate_sweep <- function(fit, name) {
   if (length(columns) == 0 && is.null(name)) {
     return(list(
       newdata = data.frame(row = 1), at = 1, x = rep(1, nrow(fit$model)), levels = "All rows",
-      name = "", held = FALSE
+      name = "", held = FALSE, log = FALSE
     ))
   }
   written <- all.vars(attr(attr(fit$model, "terms"), "variables"))
@@ -31,7 +32,9 @@ covariate_sweep <- function(fit, name) {
     abort("`covariate` must name one of the model's variables: ", listed(movable(columns)))
   }
   values <- columns[[name]]
-  sweep <- sweep_values(values, enters_as_factor(fit, name))
+  logged <- is.numeric(values) && !is.object(values) && all(values > 0) && enters_as_log(fit, name)
+  sweep <- sweep_values(values, enters_as_factor(fit, name), logged)
+  sweep$log <- logged && is.null(sweep$levels)
   newdata <- columns[rep(1, length(sweep$at)), , drop = FALSE]
   newdata[] <- lapply(columns, typical_value, length(sweep$at))
   newdata[[name]] <- sweep$grid
@@ -44,10 +47,23 @@ enters_as_factor <- function(fit, name) {
   any(uses & vapply(fit$model, is.factor, NA)[seq_along(variables)])
 }
 
+# Is every use of the variable `name` its own logarithm, as in log(x) or poly(log10(x), 2)?
+enters_as_log <- function(fit, name) {
+  is_plain_use <- function(x) {
+    if (!is.call(x)) {
+      return(identical(x, as.name(name)))
+    }
+    logged <- deparse1(x[[1]]) %in% c("log", "log2", "log10") && identical(x[[2]], as.name(name))
+    !logged && any(vapply(as.list(x)[-1], is_plain_use, NA))
+  }
+  variables <- term_variables(attr(fit$model, "terms"))[-1]
+  name %in% unlist(lapply(variables, all.vars)) && !any(vapply(variables, is_plain_use, NA))
+}
+
 # A number with more values than this, as in cut(x), keeps a continuous axis.
 most_levels <- 12
 
-sweep_values <- function(values, as_factor) {
+sweep_values <- function(values, as_factor, logged) {
   seen <- sort(unique(values))
   if (is_text(values) || is.logical(values) || as_factor && length(seen) <= most_levels) {
     return(list(
@@ -56,6 +72,8 @@ sweep_values <- function(values, as_factor) {
   }
   grid <- if (as_factor) {
     seen[thinned(length(seen))]
+  } else if (logged) {
+    exp(seq(log(min(seen)), log(max(seen)), length.out = 200))
   } else {
     # Assigning keeps the class of a date or a unit.
     spread <- seq(min(unclass(seen)), max(unclass(seen)), length.out = 200)

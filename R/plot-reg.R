@@ -5,9 +5,14 @@
 #'   envelope simulated from the fitted model. It treats the coefficients as
 #'   known, so it errs on the wide side.
 #' * `"curves"`: fitted quantiles along one covariate, over the data. Other
-#'   covariates are held at their median or commonest value.
-#' * `"ends"`, for a model with `inflation`: the fitted probabilities of 0 and 1
-#'   along that covariate, over their observed shares.
+#'   covariates are held at their median or commonest value. A covariate that
+#'   enters as `log(x)` gets a logarithmic axis.
+#' * `"ends"`, for a model with `inflation`: the observed shares of 0 and 1 in
+#'   groups of rows along that covariate, and the mean of the same rows' fitted
+#'   probabilities. A rounded or censored row that may be at an end counts by its
+#'   probability of being there.
+#' * `"influence"`, for a model without random effects: each row's
+#'   [Cook's distance][hatvalues.gkw_reg], with the names of the three largest.
 #'
 #' Exact ends and censored rows have symbols of their own. The plots are the same
 #' each time, and leave R's random numbers as they were. Of a large data set they
@@ -33,10 +38,16 @@ plot.gkw_reg <- function(x, which = NULL, covariate = NULL, probs = NULL, level 
                          nsim = 499, ...) {
   check_reg(x)
   panels <- list(
-    residuals = residual_panel, qq = envelope_panel, curves = curves_panel, ends = ends_panel
+    residuals = residual_panel, qq = envelope_panel, curves = curves_panel, ends = ends_panel,
+    influence = influence_panel
   )
   if (!x$spec$zero && !x$spec$one) panels$ends <- NULL
-  if (is.null(which)) which <- if (can_sweep(x) || !is.null(covariate)) names(panels) else 1:2
+  if (is.null(which)) {
+    which <- setdiff(names(panels), c(
+      if (!can_sweep(x) && is.null(covariate)) c("curves", "ends"),
+      if (!has_influence(x)) "influence"
+    ))
+  }
   panels <- choose_panels(panels, which)
   if (is.null(probs)) probs <- c(0.1, 0.9, if (x$spec$target == "quantile") x$spec$tau else 0.5)
   view <- list(

@@ -4,7 +4,7 @@
 \alias{plot.gkw_fit}
 \title{Diagnostic plots of a fit}
 \usage{
-\method{plot}{gkw_fit}(x, which = c("density", "cdf", "qq", "pp"), ...)
+\method{plot}{gkw_fit}(x, which = c("density", "cdf", "qq", "pp"), ..., level = 0.95, nsim = 499)
 }
 \arguments{
 \item{x}{A \code{gkw_fit} to raw data. A fit to a \code{\link[=gkw_sample]{gkw_sample()}} is an error.}
@@ -15,6 +15,10 @@
 \item{...}{Graphical parameters. \code{col}, \code{lwd} and \code{lty} style the fitted
 curves, which span \code{xlim}. Among several panels, \code{xlim} is for the axes of
 proportions only.}
+
+\item{level}{One number between 0 and 1: the level of the envelope.}
+
+\item{nsim}{Whole number of samples behind the envelope.}
 }
 \value{
 \code{x}, invisibly.
@@ -23,7 +27,8 @@ proportions only.}
 Draws the fitted density over a histogram, the fitted distribution function
 over the empirical one, a Q-Q plot and a P-P plot. A large sample is shown by
 2,000 of its order statistics. The bars of rounded data are centred on its
-values.
+values. The Q-Q plot has a pointwise envelope simulated from the fitted
+distribution. It treats the parameters as known, so it errs on the wide side.
 }
 \examples{
 plot(gkw_fit(swiss$Agriculture / 100, "ekw"))

@@ -42,9 +42,14 @@ default 0.1, 0.9, and the quantile that the model is of, or the median.}
 envelope simulated from the fitted model. It treats the coefficients as
 known, so it errs on the wide side.
 \item \code{"curves"}: fitted quantiles along one covariate, over the data. Other
-covariates are held at their median or commonest value.
-\item \code{"ends"}, for a model with \code{inflation}: the fitted probabilities of 0 and 1
-along that covariate, over their observed shares.
+covariates are held at their median or commonest value. A covariate that
+enters as \code{log(x)} gets a logarithmic axis.
+\item \code{"ends"}, for a model with \code{inflation}: the observed shares of 0 and 1 in
+groups of rows along that covariate, and the mean of the same rows' fitted
+probabilities. A rounded or censored row that may be at an end counts by its
+probability of being there.
+\item \code{"influence"}, for a model without random effects: each row's
+\link[=hatvalues.gkw_reg]{Cook's distance}, with the names of the three largest.
 }
 }
 \details{

@@ -15,6 +15,13 @@ test_that("the four panels show the fit, and leave the layout as it was", {
   expect_equal(lines[[6]]$x, pbeta(sort(agriculture), shapes[1], shapes[2]))
 })
 
+test_that("the Q-Q envelope is that of the fitted distribution's order statistics", {
+  band <- drawing(plot(fit, "qq", level = 0.8, nsim = 4000))$C_polygon[[2]]
+  shares <- pbeta(pbeta(band, shapes[1], shapes[2]), c(1:47, 47:1), c(47:1, 1:47))
+  # Four standard errors of a simulated quantile's probability.
+  expect_lt(max(abs(shares - rep(c(0.1, 0.9), each = 47))), 4 * sqrt(0.09 / 4000))
+})
+
 test_that("a plot says what it lacks", {
   expect_error(plot(gkw_fit(fit$sample, "kw")), "needs the raw data")
   expect_error(plot(fit, "box"), "`which`")

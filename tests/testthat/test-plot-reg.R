@@ -52,6 +52,49 @@ test_that("the masses at the ends are drawn over their observed shares", {
   expect_identical(points$pch != 20, points$y == 0)
 })
 
+test_that("fitted and observed shares are of the same rows, so a true model looks right", {
+  d <- seeded(1, {
+    d <- data.frame(x = runif(4000), z = rnorm(4000), y = rbeta(4000, 1, 4))
+    transform(d, y = ifelse(runif(4000) < plogis(-2 + x + 2 * z), 0, y))
+  })
+  exact <- gkw_reg(y ~ x, d, "beta", inflation = ~ x + z)
+  tenth <- ceiling(rank(d$x) / 400)
+  drawn <- marks(exact, "ends")
+  expect_equal(drawn$p[[1]]$y, as.vector(tapply(d$y == 0, tenth, mean)))
+  expect_equal(drawn$l[[1]]$y, as.vector(tapply(predict(exact, type = "zero"), tenth, mean)))
+  # The intercept's score equation, which holds though rounding takes a tenth more rows to 0.
+  rounded <- gkw_reg(round(y, 1) ~ x, d, "beta", inflation = ~ x + z, rounded = 0.1)
+  for (drawn in list(drawn, marks(rounded, "ends"))) {
+    expect_equal(mean(drawn$p[[1]]$y), mean(drawn$l[[1]]$y), tolerance = 1e-5)
+  }
+  calls <- drawing(plot(exact, "ends"))
+  expect_match(unlist(lapply(calls[names(calls) == "C_text"], `[[`, 2)), "^(fitted|observed) share")
+})
+
+test_that("a covariate that enters only by its logarithm gets a logarithmic axis", {
+  is_logged <- function(model, ...) {
+    withr::local_pdf(NULL)
+    plot(gkw_reg(model, places), "curves", ...)
+    par("xlog")
+  }
+  expect_true(is_logged(y ~ log(exam)))
+  expect_true(is_logged(y ~ poly(log10(exam), 2) * faith))
+  expect_false(is_logged(y ~ log(exam) + exam))
+  expect_false(is_logged(y ~ log(exam + 1)))
+  expect_false(is_logged(y ~ log(exam), log = ""))
+  logged <- gkw_reg(y ~ log(exam), places)
+  curve <- marks(logged, "curves", probs = 0.5)$l[[1]]
+  expect_equal(diff(log(curve$x)), rep(log(37 / 3) / 199, 199))
+  expect_equal(curve$y, unname(predict(logged, data.frame(exam = curve$x))))
+})
+
+test_that("the influence plot shows Cook's distances, and names the largest", {
+  named <- gkw_reg(y ~ x, provinces)
+  distances <- cooks.distance(named)
+  expect_equal(marks(named, "influence")$h[[1]]$y, unname(distances))
+  expect_identical(drawing(plot(named, "influence"))$C_text[[2]], names(sort(-distances))[1:3])
+})
+
 test_that("censored rows are marked at their limit, and the random stream is left alone", {
   skip_if_not_installed("survival")
   censored <- gkw_reg(survival::Surv(pmax(y, 0.2), y > 0.2, type = "left") ~ exam, places)
