@@ -12,6 +12,8 @@
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
+    <!-- ArgumentsTest looks for each argument's name in its error. -->
+    <maven.compiler.parameters>true</maven.compiler.parameters>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- A fixed timestamp makes the jar reproducible. -->
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
@@ -50,6 +52,13 @@
       <version>1.4.1</version>
       <scope>test</scope>
     </dependency>
+    <!-- The Kryo that Spark ships. -->
+    <dependency>
+      <groupId>com.esotericsoftware</groupId>
+      <artifactId>kryo-shaded</artifactId>
+      <version>4.0.3</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -63,6 +72,21 @@
         <filtering>true</filtering>
       </resource>
     </resources>
+    <pluginManagement>
+      <plugins>
+        <!-- Only the public package has Javadoc, and none of it may be missing. -->
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.11.3</version>
+          <configuration>
+            <sourceFileIncludes><include>gkwjava/*.java</include></sourceFileIncludes>
+            <doclint>all</doclint>
+            <failOnWarnings>true</failOnWarnings>
+            <quiet>true</quiet>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -175,6 +199,15 @@
               </annotationProcessorPaths>
             </configuration>
           </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>compile</phase>
+                <goals><goal>javadoc-no-fork</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
         </plugins>
       </build>
     </profile>
@@ -195,12 +228,6 @@
           </plugin>
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
-            <version>3.11.3</version>
-            <configuration>
-              <sourceFileIncludes><include>gkwjava/*.java</include></sourceFileIncludes>
-              <doclint>all,-missing</doclint>
-              <quiet>true</quiet>
-            </configuration>
             <executions>
               <execution>
                 <phase>prepare-package</phase>

@@ -21,8 +21,9 @@ final class Calls {
   private Calls() {}
 
   static double[] likelihood(Family family, Order order, double[] par, double[] data) {
+    notNull(data, "data");
     Parameters point = family.expand(notNull(par, "par"));
-    if (notNull(data, "data").length == 0) {
+    if (data.length == 0) {
       throw new IllegalArgumentException("data must hold at least one observation");
     }
     int threads = Workers.defaultThreads();

@@ -28,6 +28,7 @@ public final class GkwSample implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** Java serialisation writes no field, but the numbers alone, as format version 1 always has. */
+  @SuppressWarnings("UnusedVariable")
   private static final ObjectStreamField[] serialPersistentFields = {};
 
   /** The stored form. It is a field for Kryo, which copies fields and calls no writeObject. */

@@ -6,6 +6,12 @@ import gkwjava.GkwModel;
 import gkwjava.GkwRegression;
 import gkwjava.GkwRows;
 import gkwjava.GkwSample;
+import java.io.IOException;
+import java.io.ObjectInputFilter;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
 
@@ -13,7 +19,7 @@ import java.util.Random;
 public final class Example {
   private Example() {}
 
-  public static void main(String[] arguments) {
+  public static void main(String[] arguments) throws IOException, ClassNotFoundException {
     double[] par = {2, 3};
     double[] x = Gkw.rkw(10_000, par, new Random(1));
     System.out.println("P(X <= 0.5) " + Gkw.pkw(new double[] {0.5}, par, true, false)[0]);
@@ -38,7 +44,19 @@ public final class Example {
         GkwModel.quantile("kw", 0.5).fit(GkwRows.of(y).withDesign("quantile", design));
     System.out.println("coefficients " + Arrays.toString(regression.coefficients()));
     System.out.println("errors " + Arrays.toString(regression.standardErrors()));
+
+    // Store the fit, and open it again, as another program would.
+    Path file = Files.createTempFile("median", ".ser");
+    try (ObjectOutputStream out = new ObjectOutputStream(Files.newOutputStream(file))) {
+      out.writeObject(regression);
+    }
+    GkwRegression opened;
+    try (ObjectInputStream in = new ObjectInputStream(Files.newInputStream(file))) {
+      in.setObjectInputFilter(ObjectInputFilter.Config.createFilter("gkwjava.GkwRegression;!*"));
+      opened = (GkwRegression) in.readObject();
+    }
+    Files.delete(file);
     GkwRows halfDose = GkwRows.ofCount(1).withDesign("quantile", new double[][] {{1, 0.5}});
-    System.out.println("median " + regression.predict(halfDose).response()[0]);
+    System.out.println("median " + opened.predict(halfDose).response()[0]);
   }
 }

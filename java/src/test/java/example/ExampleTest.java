@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 class ExampleTest {
   @Test
-  void theExampleRunsOnThePublicApi() {
+  void theExampleRunsOnThePublicApi() throws Exception {
     PrintStream original = System.out;
     ByteArrayOutputStream output = new ByteArrayOutputStream();
     System.setOut(new PrintStream(output, true, UTF_8));

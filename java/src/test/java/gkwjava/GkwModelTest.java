@@ -1,16 +1,12 @@
 package gkwjava;
 
+import static gkwjava.Refusals.refused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gkwjava.model.Family;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -18,7 +14,6 @@ import java.util.concurrent.CancellationException;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.function.Executable;
 
 class GkwModelTest {
   private static final int N = 3000;
@@ -98,26 +93,12 @@ class GkwModelTest {
                 blocks.stream()
                     .map(
                         block ->
-                            travel(
-                                travel(task, GkwSums.Task.class)
-                                    .apply(travel(block, GkwRows.class)),
-                                GkwSums.class))
+                            Serialiser.JAVA.travel(
+                                Serialiser.JAVA.travel(task).apply(Serialiser.JAVA.travel(block))))
                     .reduce(GkwSums.empty(), GkwSums::merge));
     GkwRegression local = model.fit(rows(Y, 0, N));
     assertArrayEquals(local.coefficients(), spread.coefficients(), 1e-8);
     assertArrayEquals(local.covariance(), spread.covariance(), 1e-8);
-  }
-
-  private static <T> T travel(T value, Class<T> type) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-      out.writeObject(value);
-      out.flush();
-      return type.cast(
-          new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject());
-    } catch (IOException | ClassNotFoundException e) {
-      throw new AssertionError(e);
-    }
   }
 
   @Test
@@ -179,10 +160,5 @@ class GkwModelTest {
     refused("was fitted with 1", () -> model.fit(three).predict(rows(Y, 0, 2)));
     refused("tau", () -> GkwModel.quantile("kw", 1));
     refused("Invalid link", () -> GkwModel.mean("log"));
-  }
-
-  private static void refused(String words, Executable call) {
-    String message = assertThrows(IllegalArgumentException.class, call).getMessage();
-    assertTrue(message.contains(words), message);
   }
 }
