@@ -193,7 +193,17 @@ public final class GkwRows implements Serializable {
         model.parts().stream()
             .map(name -> name + " " + part(name).design().size())
             .collect(Collectors.joining(", ", "[", "]"));
-    return new RowCensus(count, fingerprint, columns);
+    return new RowCensus(
+        count,
+        fingerprint,
+        columns,
+        model.parts().stream().filter(name -> !designs.containsKey(name)).toList(),
+        designs.keySet().stream().filter(this::isOneCovariate).toList());
+  }
+
+  private boolean isOneCovariate(String part) {
+    double[][] design = designs.get(part);
+    return design.length == 1 && Arrays.stream(design[0]).anyMatch(value -> value != 1);
   }
 
   Rows columns(Model model) {

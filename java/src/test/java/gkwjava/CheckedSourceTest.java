@@ -79,4 +79,20 @@ class CheckedSourceTest {
         "one has [quantile 2, beta 1], another [quantile 1, beta 1]",
         () -> MODEL.fit(task -> task.apply(ALL).merge(task.apply(GkwRows.of(Y)))));
   }
+
+  @Test
+  void aPartHasACovariateInEveryBlockOrInNone() {
+    GkwRows one = rows(MODEL, 0, 1);
+    GkwRows covariate = one.withDesign("beta", new double[][] {{0.4}});
+    refused(
+        "one has a covariate for beta, another an intercept alone",
+        () -> MODEL.fit(task -> task.apply(ALL).merge(task.apply(covariate))));
+    GkwRows intercept = one.withDesign("beta", new double[][] {{1}});
+    assertArrayEquals(
+        MODEL.fit(ALL).coefficients(),
+        MODEL
+            .fit(task -> task.apply(intercept).merge(task.apply(rows(MODEL, 1, N))))
+            .coefficients(),
+        1e-8);
+  }
 }

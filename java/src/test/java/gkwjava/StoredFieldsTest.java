@@ -103,6 +103,16 @@ class StoredFieldsTest {
     }
   }
 
+  /** The object summarises 0.25 and 0.5. GkwSampleTest has it from Java serialisation. */
+  @Test
+  void aSampleOfVersionOneOpensFromKryo() throws Exception {
+    GkwSample sample = (GkwSample) Serialiser.KRYO.read(file("sample-1-kryo"));
+    assertEquals(
+        -logKumaraswamy(0.25, 2, 3) - logKumaraswamy(0.5, 2, 3),
+        sample.negativeLogLikelihood("kw", new double[] {2, 3}).values()[0],
+        1e-14);
+  }
+
   @Test
   void aStreamNamesNoInternalClass() throws Exception {
     GkwModel model = GkwModel.quantile("ekw", 0.5);
