@@ -14,14 +14,18 @@ Effect.gkw_reg <- function(focal.predictors, mod, ..., vcov. = NULL, residuals =
   }
   if (residuals || partial.residuals) abort("a gkw_reg has no partial residuals")
   method <- utils::getS3method("Effect", "default", envir = asNamespace("effects"))
-  method(focal.predictors, mod, ..., sources = effect_sources(mod, vcov.))
+  found <- method(focal.predictors, mod, ..., sources = effect_sources(mod, vcov.))
+  if (is.list(found)) {
+    found$response <- names(mod$model)[[1]]
+    found$formula <- stats::formula(terms(mod))
+  }
+  found
 }
 
 # nolint end
 
 effect_sources <- function(fit, vcov) {
-  fit$na.action <- NULL
-  response <- as.name(names(fit$model)[[1]])
+  response <- quote(.response) # The glm() needs one, but nothing depends on its values.
   data <- covariates(fit)
   data[[as.character(response)]] <- 0.5
   # The fit's own `predvars` keep a basis such as poly()'s as it was.

@@ -10,7 +10,7 @@ get_data.gkw_reg <- function(x, additional_variables = NULL, ...) {
   response <- formula(x)[[2]]
   if (is.name(response)) data[[as.character(response)]] <- x$model[[1]]
   if (is.name(x$call$weights)) data[[as.character(x$call$weights)]] <- frame_weights(x$model)
-  source <- source_rows(x, data)
+  source <- source_rows(x)
   wanted <- if (isTRUE(additional_variables)) {
     names(source)
   } else {
@@ -25,21 +25,11 @@ get_data.gkw_reg <- function(x, additional_variables = NULL, ...) {
   structure(data, factors = if (length(factors) > 0) factors)
 }
 
-# The fitted rows of the data frame in the call, or NULL if it is gone or no longer has the
-# `stored` values and the response.
-source_rows <- function(fit, stored) {
-  env <- environment(formula(fit))
-  source <- tryCatch(eval(fit$call$data, env), error = function(e) NULL)
-  if (!is.data.frame(source) || !all(row.names(stored) %in% row.names(source))) {
-    return(NULL)
-  }
-  source <- as.data.frame(source)[row.names(stored), , drop = FALSE]
-  plain <- function(x) if (is.factor(x)) as.character(x) else as.vector(unclass(x))
-  same <- function(a, b) isTRUE(all.equal(plain(a), plain(b)))
-  shared <- intersect(names(stored), names(source))
-  response <- tryCatch(eval(formula(fit)[[2]], source, env), error = function(e) NULL)
-  if (same(response, fit$model[[1]]) && all(unlist(Map(same, stored[shared], source[shared])))) {
-    source
+# The fitted rows of the data frame in the call, or NULL if it is gone or has changed.
+source_rows <- function(fit) {
+  found <- find_data(fit)
+  if (isTRUE(found$same) && is.data.frame(found$data)) {
+    as.data.frame(found$data)[rows_in(fit, found$data)$rows, , drop = FALSE]
   }
 }
 

@@ -46,6 +46,10 @@ find_formula.gkw_reg <- function(x, verbose = TRUE, ...) {
     if (component == "dispersion") own <- Filter(is.language, own)
     if (length(own) > 0) new_formula(NULL, join_calls(own, "+"), env)
   }
+  # Grids of new data take their variables from the formula, so an `offset` argument joins it.
+  if (any(all.vars(x$offset_call) %in% x$needs)) {
+    sides[[1]] <- call("+", sides[[1]], call("offset", x$offset_call))
+  }
   formulas <- list(
     conditional = with_response(x, sides[[1]]),
     dispersion = joined("dispersion"), zero_inflated = joined("zero_inflated")

@@ -6,7 +6,8 @@
 modelparm.gkw_reg <- function(model, coef. = coef, vcov. = NULL, df = NULL, ...) {
   check_reg(model)
   chkDots(...)
-  hypotheses <- get0("linfct", parent.frame(), inherits = FALSE)
+  caller <- parent.frame()
+  hypotheses <- tryCatch(get("linfct", caller, inherits = FALSE), error = function(e) NULL)
   first <- chosen_coefficients(model, 1, TRUE)
   chosen <- first | !(is.matrix(hypotheses) && ncol(hypotheses) == sum(first))
   estimates <- if (is.function(coef.)) coef.(model) else coef.

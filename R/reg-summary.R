@@ -132,8 +132,7 @@ print_regression <- function(x, show) {
     " observations", if (is_penalised_reg(x$spec)) ", penalised", "\n\nCall:\n",
     sep = ""
   )
-  # A call made by do.call() holds the data itself.
-  writeLines(deparse(x$call, nlines = 10))
+  writeLines(deparse(short_call(x$call), nlines = 10))
   owners <- rep(names(x$columns), lengths(x$columns))
   starred <- owners[which(x$coefficients[, 4] < 0.1)]
   for (part in unique(owners)) {

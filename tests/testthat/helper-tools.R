@@ -1,0 +1,27 @@
+# One fit of each kind that other packages must read. The response is written as percentages.
+
+surveyed <- transform(
+  provinces,
+  percent = 100 * y, closed = 100 * ends, g = factor(g), canton = rep_len(1:8, 47)
+)
+
+kinds_of_fit <- function() {
+  list(
+    one_part = gkw_reg(I(percent / 100) ~ x + z + g, surveyed, "beta", na.action = na.fail),
+    two_parts = gkw_reg(percent / 100 ~ x + z + g | v, surveyed, "ekw", na.action = na.fail),
+    inflated = gkw_reg(
+      closed / 100 ~ x + z + g | v, surveyed, "beta",
+      inflation = ~w, na.action = na.fail
+    )
+  )
+}
+
+clustered <- function(fit) sandwich::vcovCL(fit, cluster = surveyed$canton)
+
+errors_of <- function(covariance) unname(sqrt(diag(covariance)))
+
+# The delta method for `value`, a function of the fit, by numerical derivatives.
+delta_errors <- function(fit, value, covariance = vcov(fit)) {
+  slopes <- numDeriv::jacobian(function(b) value(replace(fit, "coefficients", list(b))), coef(fit))
+  errors_of(slopes %*% covariance %*% t(slopes))
+}

@@ -1,0 +1,30 @@
+skip_if_not_installed("distributions3")
+
+fits <- kinds_of_fit()
+
+test_that("each row's distribution is the one that predict() describes", {
+  at <- c(0, 0.3, 0.8, 1)
+  new <- surveyed[c(1, 19, 45), ]
+  for (fit in fits) {
+    rows <- distributions3::prodist(fit, new)
+    same <- function(found, type, ...) expect_equal(unname(found), unname(predict(fit, new, type, ...)))
+    same(distributions3::cdf(rows, at), "probability", at)
+    same(distributions3::pdf(rows, at), "density", at)
+    same(exp(distributions3::log_pdf(rows, 0.3)), "density", 0.3)
+    same(quantile(rows, at), "quantile", at)
+    same(mean(rows), "mean")
+    same(distributions3::variance(rows), "variance")
+    expect_equal(distributions3::cdf(rows, at[2:4])[[2]], distributions3::cdf(rows[2], 0.8)[[1]])
+    expect_identical(all(distributions3::is_continuous(rows)), !fit$spec$zero)
+    expect_length(distributions3::prodist(fit), 47)
+  }
+})
+
+test_that("draws have the row's masses and mean", {
+  row <- distributions3::prodist(fits$inflated)[1]
+  draws <- seeded(1, distributions3::random(row, 10000))
+  wanted <- c(row$zero, row$one, mean(row))
+  # Four standard errors of the mean of values between 0 and 1.
+  expect_lt(max(abs(c(mean(draws == 0), mean(draws == 1), mean(draws)) - wanted)), 0.02)
+  expect_identical(dim(distributions3::random(c(row, row), 3)), c(2L, 3L))
+})

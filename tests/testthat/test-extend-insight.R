@@ -1,0 +1,54 @@
+skip_if_not_installed("insight")
+
+fits <- kinds_of_fit()
+
+test_that("insight finds the formula and the covariates of every part", {
+  expect_identical(
+    vapply(insight::find_formula(fits$inflated), deparse, ""),
+    c(conditional = "closed/100 ~ x + z + g", dispersion = "~v", zero_inflated = "~w")
+  )
+  expect_named(insight::find_formula(fits$one_part), "conditional")
+  expect_identical(insight::find_predictors(fits$inflated, flatten = TRUE), c("x", "z", "g", "v", "w"))
+  expect_identical(insight::find_predictors(fits$inflated, component = "zi")[[1]], "w")
+  both <- gkw_reg(ends ~ 1, surveyed, inflation = ~ x | z)
+  expect_identical(insight::find_predictors(both)$zero_inflated, c("x", "z"))
+})
+
+test_that("insight has the estimates, their covariance and their tests", {
+  for (fit in fits) {
+    expect_equal(insight::get_parameters(fit)$Estimate, unname(coef(fit)))
+    expect_identical(insight::find_parameters(fit, flatten = TRUE), names(coef(fit)))
+    expect_equal(insight::get_varcov(fit), vcov(fit))
+    expect_equal(insight::get_varcov(fit, component = "conditional"), vcov(fit, 1))
+    expect_equal(insight::get_statistic(fit)$Statistic, unname(coef(fit)) / errors_of(vcov(fit)))
+    expect_equal(insight::get_df(fit, "wald"), test_df(fit))
+    expect_equal(insight::get_df(fit, "model"), attr(logLik(fit), "df"))
+    expect_equal(insight::get_loglikelihood(fit, check_response = TRUE), logLik(fit))
+    expect_null(insight::get_sigma(fit))
+  }
+  expect_equal(insight::get_varcov(fits$inflated, component = "one"), vcov(fits$inflated, "one"))
+  expect_error(insight::get_varcov(fits$inflated, component = "smooth_terms"), "must be one of")
+})
+
+test_that("a robust covariance is used, or refused", {
+  skip_if_not_installed("sandwich")
+  fit <- fits$inflated
+  expect_equal(insight::get_varcov(fit, vcov = "HC1"), sandwich::vcovHC(fit, "HC1"))
+  by_canton <- insight::get_varcov(fit, vcov = "CL", vcov_args = list(cluster = ~canton))
+  expect_equal(by_canton, clustered(fit))
+  expect_error(insight::get_varcov(fit, vcov = "HC3"), "HC1")
+  expect_error(insight::get_varcov(fit, vcov = "CR2"), "not available")
+})
+
+test_that("insight knows the kind of model, and a link only where one leads to the response", {
+  info <- insight::model_info(fits$inflated)
+  expect_setequal(
+    names(Filter(isTRUE, info)),
+    c("is_beta", "is_logit", "is_dispersion", "is_zeroinf", "is_zero_inflated", "is_hurdle")
+  )
+  expect_identical(info$n_obs, nobs(fits$inflated))
+  fit <- gkw_reg(y ~ x, surveyed, link = "loglog")
+  expect_equal(insight::link_inverse(fit)(predict(fit, type = "link")), predict(fit))
+  expect_equal(insight::link_function(fit)(predict(fit)), predict(fit, type = "link"))
+  expect_null(insight::link_inverse(fits$inflated))
+})
