@@ -3,11 +3,12 @@
 #' Methods for `estfun()` and `bread()`, which are registered when package
 #' sandwich is loaded. They make its `sandwich()`, `vcovOPG()` and `vcovCL()`
 #' work, the last with `cluster` as a vector. `vcovHC()` has the types `"HC0"` and
-#' `"HC1"`. `vcovBS()` is an error: [confint.gkw_fit()] has a bootstrap.
+#' `"HC1"`. `vcovBS()`, and `Boot()` of package car, resample the observations,
+#' each with its weight.
 #'
-#' Both are on the scale of [coef()]. They leave out fixed parameters, and delta
-#' where a maximum-likelihood fit stops at 0. On a ridge the bread is `NA`, as
-#' [vcov()] is, with a warning.
+#' The covariances are on the scale of [coef()]. They leave out fixed parameters,
+#' and delta where a maximum-likelihood fit stops at 0. On a ridge the bread is
+#' `NA`, as [vcov()] is, with a warning.
 #'
 #' As for a `glm`, a row is multiplied by its weight, and sandwich takes it for
 #' one independent unit. Only `vcovHC()` takes weights as counts of independent
@@ -26,6 +27,7 @@
 #' @exportS3Method sandwich::estfun
 estfun.gkw_fit <- function(x, ...) { # nolint: object_name_linter.
   values <- raw_data(x, "estfun()")
+  chkDots(...)
   weights <- fit_weights(x)
   counted <- weights > 0 # A row of no weight may have no finite score.
   scores <- matrix(0, length(values), length(x$coefficients))
@@ -38,6 +40,7 @@ estfun.gkw_fit <- function(x, ...) { # nolint: object_name_linter.
 #' @exportS3Method sandwich::bread
 bread.gkw_fit <- function(x, ...) { # nolint: object_name_linter.
   n <- length(raw_data(x, "bread()"))
+  chkDots(...)
   if (x$status == "ridge") {
     warn(
       "a fit on a ridge has no robust covariance",
@@ -62,14 +65,6 @@ counted_sandwich <- function(model, scores, counts, type) {
   if (!is.null(counts)) scores <- scores / sqrt(replace(counts, counts == 0, 1))
   meat <- crossprod(scores) / nrow(scores) / (1 - corrected * ncol(scores) / model$nobs)
   sandwich::sandwich(model, meat. = meat)
-}
-
-#' @exportS3Method sandwich::vcovBS
-vcovBS.gkw_fit <- function(x, ...) { # nolint: object_name_linter.
-  abort(
-    "vcovBS() cannot resample a gkw_fit. Use vcovHC(fit), vcovCL(fit, cluster) for ",
-    "clusters, or confint(fit, method = \"bootstrap\")."
-  )
 }
 
 scored_parameters <- function(fit) {

@@ -1,101 +1,126 @@
 # The two methods that emmeans asks of a model. See ?`gkw_reg-packages`.
 
-grid_mode <- function(fit, mode) {
-  check_reg(fit)
+# Returns the `mode` of the grid, and the `part` whose linear predictor it is under "link".
+grid_request <- function(fit, mode, component, ...) {
+  part <- match_component(fit, if (is.null(component)) 1 else component, ...)
+  for (name in intersect(...names(), c("tau", "quantile"))) {
+    abort("emmeans cannot change `", name, "`: refit with update(fit, tau = )")
+  }
   if (is.null(mode)) {
-    return(if (has_plain_link(fit$spec)) "link" else "response")
+    mode <- if (has_plain_link(fit$spec) || !is.null(component)) "link" else "response"
   }
-  match_choice(mode, c("link", "response", "mean", "variance", "conditional", end_parts), "mode")
-}
-
-# The `offset` argument enters the grid as a covariate of this name.
-grid_offset <- "offset_argument"
-
-# emmeans adds the offsets of a linear grid itself. Any other grid has them inside.
-grid_terms <- function(fit, mode) {
-  parts <- if (mode == "link") fit$parts[1] else fit$parts
-  sides <- lapply(unname(parts), function(part) call("(", part$terms[[2]]))
-  if ("(offset)" %in% names(fit$model)) sides <- c(sides, call("offset", as.name(grid_offset)))
-  env <- environment(attr(fit$model, "terms"))
-  terms <- stats::terms(new_formula(NULL, join_calls(sides, "+"), env))
-  calls <- as.list(attr(attr(fit$model, "terms"), "predvars"))[-1]
-  at <- variable_positions(terms, fit$model)
-  variables <- replace(term_variables(terms), !is.na(at), calls[at[!is.na(at)]])
-  attr(terms, "predvars") <- as.call(c(quote(list), variables))
-  if (mode != "link") attr(terms, "offset") <- NULL
-  terms
-}
-
-# emmeans adds its own `offset` argument to the finished grid, which is right on the link scale
-# alone. It does not pass that argument on to a model's methods, so its callers are asked.
-refuse_emmeans_offset <- function(mode) {
-  has_offset <- function(at) {
-    caller <- sys.function(at)
-    (identical(caller, emmeans::emmeans) || identical(caller, emmeans::ref_grid)) &&
-      !eval(quote(missing(offset)), sys.frame(at))
-  }
-  if (any(vapply(seq_len(sys.nframe()), has_offset, NA))) {
+  modes <- c("link", "response", "mean", "variance", "conditional", end_parts)
+  mode <- match_choice(mode, modes, "mode")
+  if (mode != "link" && !is.null(component)) {
     abort(
-      "emmeans cannot apply `offset` under mode = \"", mode, "\". Use mode = \"link\", or set the ",
-      "offset's variable: at = list(o = 1) for a term offset(o), and at = list(", grid_offset,
-      " = 1) for the `offset` argument of gkw_reg()."
+      "`component` gives one part's linear predictor, so it does not go with mode = \"", mode,
+      "\". To invert its link, use type = \"response\"."
     )
   }
+  list(mode = mode, part = part)
 }
 
 # nolint start: object_name_linter.
 
+# Both methods are given every argument that is meant for emmeans itself.
 #' @exportS3Method emmeans::recover_data
-recover_data.gkw_reg <- function(object, data = NULL, mode = NULL, ...) {
-  terms <- grid_terms(object, grid_mode(object, mode))
-  if (is.null(data)) {
-    data <- covariates(object)
-    data[[grid_offset]] <- object$model[["(offset)"]]
-    data[["(weights)"]] <- frame_weights(object$model)
-    data <- data[is_counted(reg_response(object)), , drop = FALSE]
-  } else if ("(offset)" %in% names(object$model)) {
-    data[[grid_offset]] <- new_offset(object, data)
-  }
-  constants <- setdiff(all.vars(terms), c(object$needs, grid_offset))
+recover_data.gkw_reg <- function(object, data = NULL, mode = NULL, ..., component = NULL) {
+  # emmeans would blame the data for an error here, so a bad request is left to emm_basis().
+  request <- tryCatch(grid_request(object, mode, component), gkw_error = function(e) {
+    grid_request(object, "response", NULL)
+  })
+  terms <- grid_terms(with_codes_as_numbers(object), request)
+  data <- grid_data(object, data)
+  # emmeans' own reading takes a string, as in relevel(k, "b"), for a variable too.
+  constants <- setdiff(emmeans::.all.vars(terms), c(object$needs, grid_offset, "1"))
   # emmeans would take a call in the response, such as Surv(), for a transformation.
   call <- quote(gkw_reg(y ~ 1))
   found <- emmeans::recover_data(call, terms, NULL, data = data, params = constants)
-  if (length(setdiff(all.vars(terms), constants)) > 0) {
-    found[["(weights)"]] <- data[["(weights)"]][match(row.names(found), row.names(data))]
+  weights <- data[["(weights)"]]
+  if (is.null(weights) || !any(all.vars(terms) %in% names(data))) {
+    return(found)
   }
-  found
+  with_weighted_means(found, weights[match(row.names(found), row.names(data))])
 }
 
 #' @exportS3Method emmeans::emm_basis
-emm_basis.gkw_reg <- function(object, trms, xlev, grid, mode = NULL, vcov. = NULL, ...) {
-  mode <- grid_mode(object, mode)
-  if (mode != "link") refuse_emmeans_offset(mode)
+emm_basis.gkw_reg <- function(object, trms, xlev, grid, mode = NULL, vcov. = NULL, ...,
+                              component = NULL) {
+  request <- grid_request(object, mode, component, ...)
   frame <- grid_frame(object, grid)
-  kept <- !is.na(object$coefficients)
   covariance <- grid_covariance(object, vcov.)
-  unseen <- if (!all(kept)) qr.Q(qr(unseen_directions(object)))
-  basis <- if (mode == "link") {
-    first <- chosen_coefficients(object, 1, TRUE)
-    list(
-      X = dense_design(reg_designs(object, frame)[[1]], nrow(frame)),
-      bhat = unname(object$coefficients[first]),
-      V = covariance[first[kept], first[kept], drop = FALSE],
-      nbasis = if (!all(kept[first])) unseen[first, first[!kept], drop = FALSE],
-      misc = link_labels(object$spec)
-    )
+  unseen <- if (anyNA(object$coefficients)) qr.Q(qr(unseen_directions(object)))
+  basis <- if (request$mode == "link") {
+    linear_basis(object, frame, request$part, covariance, unseen)
   } else {
-    # Each value is a column with the fixed coefficient 1, beside its slope in each coefficient.
-    list(
-      X = grid_expansion(object, frame, mode), bhat = c(1, ifelse(unname(kept), 0, NA)),
-      V = rbind(0, cbind(0, covariance)), nbasis = if (!all(kept)) rbind(0, unseen), misc = list()
-    )
+    prediction_basis(object, frame, request$mode, covariance, unseen)
   }
-  basis <- without_rows(basis, unsure_rows(object, frame, reg_designs(object, frame), mode))
   if (is.null(basis$nbasis)) basis$nbasis <- matrix(NA)
-  c(basis, list(dffun = function(k, dfargs) dfargs$df, dfargs = list(df = test_df(object))))
+  basis$misc$initMesg <- describe_grid(object$spec, request)
+  basis$dfargs$df <- test_df(object)
+  # emmeans takes this function out of our namespace. It alone is called during joint tests.
+  basis$dffun <- function(k, dfargs) {
+    if (!is.null(dfargs$on_test)) dfargs$on_test()
+    dfargs$df
+  }
+  basis
 }
 
 # nolint end
+
+# `unseen` spans the changes of coefficients that no fitted row sees, if there are any.
+linear_basis <- function(fit, frame, part, covariance, unseen) {
+  kept <- !is.na(fit$coefficients)
+  own <- chosen_coefficients(fit, part, TRUE)
+  designs <- reg_designs(fit, frame)
+  basis <- list(
+    X = dense_design(designs[[part]], nrow(frame)), bhat = unname(fit$coefficients[own]),
+    V = covariance[own[kept], own[kept], drop = FALSE],
+    nbasis = if (!all(kept[own])) unseen[own, own[!kept], drop = FALSE],
+    misc = link_labels(fit$spec, part)
+  )
+  fit$undetermined <- fit$undetermined & own
+  type <- if (part %in% end_parts) part else "parameters"
+  without_rows(basis, unsure_rows(fit, frame, designs, type))
+}
+
+# Each value is a column with the fixed coefficient 1, beside its slope in each coefficient.
+prediction_basis <- function(fit, frame, type, covariance, unseen) {
+  check_no_linear_options()
+  basis <- list(
+    X = grid_expansion(fit, frame, type), bhat = c(1, 0 * unname(fit$coefficients)),
+    V = rbind(0, cbind(0, covariance)), nbasis = if (!is.null(unseen)) rbind(0, unseen),
+    misc = list(estHook = grid_estimates), dfargs = list(on_test = skip_confounded_test)
+  )
+  without_rows(basis, unsure_rows(fit, frame, reg_designs(fit, frame), type))
+}
+
+# The note under a result, or NULL for the first part of a model with no masses.
+describe_grid <- function(spec, request) {
+  centre <- if (spec$target != "quantile") {
+    "mean"
+  } else if (spec$tau == 0.5) {
+    "median"
+  } else {
+    paste(format(spec$tau), "quantile")
+  }
+  ends <- paste(c(0, 1)[unlist(spec[end_parts])], collapse = " and ")
+  whole <- if (is_inflated(spec)) paste("mixture, which includes the mass at", ends) else "response"
+  inside <- if (is_inflated(spec)) " of the values inside (0, 1)"
+  what <- switch(request$mode,
+    link = if (request$part %in% end_parts) {
+      paste("odds of", match(request$part, end_parts) - 1, "against a value inside (0, 1)")
+    } else if (request$part != interior_parts(spec)[[1]] || !has_plain_link(spec)) {
+      paste0(if (request$part == "quantile") centre else request$part, inside)
+    },
+    response = paste(centre, "of the", whole),
+    conditional = paste0(centre, inside),
+    zero = "probability of 0",
+    one = "probability of 1",
+    paste(request$mode, "of the", whole)
+  )
+  if (!is.null(what)) paste("Results describe the", what)
+}
 
 # Makes rows inestimable, by giving each an aliased coefficient of its own.
 without_rows <- function(basis, unsure) {
@@ -113,16 +138,6 @@ without_rows <- function(basis, unsure) {
   basis
 }
 
-# Covariates that the grid lacks do not affect it, so any value serves.
-grid_frame <- function(fit, grid) {
-  others <- covariates(fit)[rep(1, nrow(grid)), setdiff(fit$needs, names(grid)), drop = FALSE]
-  grid[names(others)] <- others
-  fit$model[["(offset)"]] <- NULL
-  frame <- new_frame(fit, grid)
-  frame[["(offset)"]] <- grid[[grid_offset]]
-  frame
-}
-
 grid_covariance <- function(fit, given) {
   if (!is.null(given)) {
     return(given_covariance(fit, given))
@@ -131,9 +146,17 @@ grid_covariance <- function(fit, given) {
   if (fit$status == "failed") covariance * NA else covariance
 }
 
-link_labels <- function(spec) {
-  if (spec$target == "parameters") {
-    return(list(tran = "log", inv.lbl = interior_parts(spec)[[1]]))
+link_labels <- function(spec, part) {
+  if (part %in% end_parts) {
+    both <- spec$zero && spec$one
+    return(list(tran = if (both) "log" else "logit", inv.lbl = if (both) "odds" else "prob"))
+  }
+  if (part == "delta") {
+    own <- list(linkfun = log1p, linkinv = expm1, mu.eta = exp, name = "log(delta + 1)")
+    return(list(tran = own, inv.lbl = part))
+  }
+  if (!part %in% c("quantile", "mean")) {
+    return(list(tran = "log", inv.lbl = part))
   }
   link <- link_table[[spec$link]]
   own <- list(linkfun = link$link, linkinv = link$inverse, mu.eta = link$slope, name = spec$link)

@@ -197,17 +197,23 @@ whole_formula <- function(fit) with_response(fit, join_calls(fit$sides$model, "|
 # call's `data` in the formula's environment.
 expandable_formula <- function(fit) {
   found <- find_data(fit)
-  if (!isTRUE(found$same) || !gives_same_frame(fit, found$data)) {
-    abort(
-      "the fit's rows are no longer what its call gives, so no variable can be added to them. ",
-      "Give it as a vector, with a value for each row of model.frame(fit)."
-    )
-  }
   scope <- new.env(parent = fit_scope(fit))
   data <- fit$call$data
-  if (!is.null(fit$origin$data)) {
-    if (identical(data, quote(X[[i]]))) list2env(list(X = list(found$data), i = 1), scope)
-    if (is.name(data)) assign(as.character(data), found$data, scope)
+  advice <- "Give it as a vector, with a value for each row of model.frame(fit)."
+  if (isTRUE(found$kept) && is.name(data)) {
+    assign(as.character(data), found$data, scope)
+  } else if (isTRUE(found$kept) && identical(data, quote(X[[i]]))) {
+    list2env(list(X = list(found$data), i = 1), scope)
+  } else if (is.null(found) || found$kept) {
+    abort("the fit's data cannot be found from its call, to read another variable. ", advice)
+  }
+  if (!found$same || !is.null(fit$call$subset) && !gives_same_frame(fit, found$data)) {
+    # sandwich would suppress a warning.
+    abort(
+      "the fit's data has changed since it was made, so another variable read from there may be ",
+      "of other rows. ", advice,
+      class = "gkw_changed_data"
+    )
   }
   extras <- list(fit$call$weights, fit$call$offset)
   wrapped <- lapply(extras[c("(weights)", "(offset)") %in% names(fit$model)], function(extra) {

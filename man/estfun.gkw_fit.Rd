@@ -28,12 +28,13 @@ vcovHC.gkw_fit(x, type = "HC0", ...)
 Methods for \code{estfun()} and \code{bread()}, which are registered when package
 sandwich is loaded. They make its \code{sandwich()}, \code{vcovOPG()} and \code{vcovCL()}
 work, the last with \code{cluster} as a vector. \code{vcovHC()} has the types \code{"HC0"} and
-\code{"HC1"}. \code{vcovBS()} is an error: \code{\link[=confint.gkw_fit]{confint.gkw_fit()}} has a bootstrap.
+\code{"HC1"}. \code{vcovBS()}, and \code{Boot()} of package car, resample the observations,
+each with its weight.
 }
 \details{
-Both are on the scale of \code{\link[=coef]{coef()}}. They leave out fixed parameters, and delta
-where a maximum-likelihood fit stops at 0. On a ridge the bread is \code{NA}, as
-\code{\link[=vcov]{vcov()}} is, with a warning.
+The covariances are on the scale of \code{\link[=coef]{coef()}}. They leave out fixed parameters,
+and delta where a maximum-likelihood fit stops at 0. On a ridge the bread is
+\code{NA}, as \code{\link[=vcov]{vcov()}} is, with a warning.
 
 As for a \code{glm}, a row is multiplied by its weight, and sandwich takes it for
 one independent unit. Only \code{vcovHC()} takes weights as counts of independent

@@ -12,13 +12,21 @@ The methods are registered when each package is loaded.
 part, and leave out aliased coefficients. \code{vcovHC()} takes weights as counts of
 independent observations. The others, as for a \code{glm}, take a weighted row as
 one unit, which suits sampling weights and clusters.
+
+\code{vcovBS()} and car's \code{Boot()} resample the fit's own rows, each with its weight
+and offset, and keep its bases and contrasts. \code{cluster} is a formula, or has a
+value for each row of the fit or of its data. A coefficient that a sample cannot
+estimate is \code{NA} there, with a warning of class \code{gkw_lost_samples}.
 }
 
 \section{lmtest and car}{
 
 \code{coeftest()}, \code{coefci()}, \code{lrtest()}, \code{waldtest()}, \code{linearHypothesis()} and
-\code{deltaMethod()} work on any coefficients. \code{Anova()} and \code{vif()} describe the
-first part. \code{lrtest()} counts coefficients, as \code{\link[=anova.gkw_reg]{anova.gkw_reg()}} does.
+\code{deltaMethod()} work on any coefficients. A term that a test drops is dropped
+on the same rows. \code{lrtest()} counts coefficients, as \code{\link[=anova.gkw_reg]{anova.gkw_reg()}} does.
+\code{Anova()} and \code{vif()} describe the part named by \code{component}, by default the
+first. It takes the names and positions that \code{\link[=coef.gkw_reg]{coef.gkw_reg()}} takes as \code{part}.
+A coefficient with no standard error spoils only the tests that involve it.
 }
 
 \section{emmeans}{
@@ -26,14 +34,25 @@ first part. \code{lrtest()} counts coefficients, as \code{\link[=anova.gkw_reg]{
 By default the grid is the first part's linear predictor, and
 \code{type = "response"} inverts the link. With inflation, or under
 \code{target = "parameters"}, the grid is instead the \code{"response"} of
-\code{\link[=predict.gkw_reg]{predict.gkw_reg()}}. The argument \code{mode} chooses: \code{"link"}, \code{"response"},
-\code{"mean"}, \code{"variance"}, \code{"conditional"}, \code{"zero"} or \code{"one"}. Cells that
-depend on separation are not estimable.
+\code{\link[=predict.gkw_reg]{predict.gkw_reg()}}, and a note says which mean or quantile that is. The
+argument \code{mode} chooses: \code{"link"}, \code{"response"}, \code{"mean"}, \code{"variance"},
+\code{"conditional"}, \code{"zero"} or \code{"one"}. Cells that depend on separation are not
+estimable.
 
-The \code{offset} argument of emmeans suits \code{mode = "link"} alone. In other modes it
-is an error, or on a grid already made by \code{ref_grid()} is added on the wrong
-scale. Use \code{at = list(o = 1)} for a term \code{offset(o)}, and
-\code{at = list(offset_argument = 1)} for the \code{offset} argument of \code{\link[=gkw_reg]{gkw_reg()}}.
+\code{component} gives the linear predictor of any part, as for \code{Anova()}. For the
+mass at an end, \code{type = "response"} is then its probability; but if both ends
+have a mass, it is the odds against a value inside, and \code{mode} gives the
+probability.
+
+Covariates, dates among them, are held at their weighted means. Other summaries
+in \code{cov.reduce} count the weights if these are whole and sum to at most 100,000.
+A factor that enters only by its codes, as in \code{as.numeric(k)}, is a covariate.
+
+The \code{offset} argument of emmeans suits linear predictors alone, and in other
+modes is an error. Use \code{at = list(o = 1)} for a term \code{offset(o)}, and
+\code{at = list(offset_argument = 1)} for the \code{offset} argument of \code{\link[=gkw_reg]{gkw_reg()}}. In
+those modes \code{nuisance} is an error too, and \code{joint_tests()} has no row
+\code{(confounded)}.
 }
 
 \examples{

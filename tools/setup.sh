@@ -4,7 +4,8 @@
 # Usage: setup.sh java | run | test | dist | check | lint
 set -eu
 
-tests="testthat bbmle bit64 broom callr car data.table dplyr emmeans extraDistr fitdistrplus generics
+tests="testthat bbmle bit64 boot broom callr car data.table dplyr emmeans estimability
+  extraDistr fitdistrplus generics
   haven later lmtest MASS Matrix nnet numDeriv sandwich survival tibble units withr
   effects ggeffects insight mice multcomp parameters performance"
 vignettes="knitr rmarkdown MASS numDeriv"

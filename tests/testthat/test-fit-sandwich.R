@@ -26,7 +26,7 @@ test_that("a boundary, a ridge and a summary are handled", {
   expect_error(sandwich::estfun(gkw_fit(boundary$sample, "kw")), class = "gkw_needs_data")
 })
 
-test_that("the covariances that the help names work, and the others say what does", {
+test_that("the covariances that the help names work", {
   skip_if_not_installed("sandwich")
   counts <- rep_len(0:2, 50)
   long <- gkw_fit(rep(urban, counts), "kw")
@@ -35,5 +35,4 @@ test_that("the covariances that the help names work, and the others say what doe
   expect_equal(sandwich::vcovHC(long, type = "HC1"), plain * 49 / 47)
   expect_equal(sandwich::vcovCL(long, cluster = 1:49), plain * 49 / 48)
   expect_equal(sandwich::vcovOPG(long), solve(crossprod(sandwich::estfun(long))))
-  expect_error(sandwich::vcovBS(long), "vcovHC", class = "gkw_error")
 })

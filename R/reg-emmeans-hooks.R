@@ -1,0 +1,56 @@
+# Three things that emmeans does, which suit a linear predictor alone: adding an offset to the
+# finished grid, averaging the columns of a nuisance factor, and testing whatever the model's terms
+# leave over. It offers a model no say in them, so two are refused and the third turned off.
+
+refuse_grid_offset <- function() {
+  abort(
+    "emmeans cannot apply `offset` to a grid of predictions. Use mode = \"link\", or set the ",
+    "offset's variable: at = list(o = 1) for a term offset(o), and at = list(", grid_offset,
+    " = 1) for the `offset` argument of gkw_reg()."
+  )
+}
+
+# The frames in which one of these functions is running.
+running_frames <- function(functions) {
+  is_one <- function(at) any(vapply(functions, identical, NA, sys.function(at)))
+  lapply(Filter(is_one, seq_len(sys.nframe())), sys.frame)
+}
+
+# emmeans does not pass these arguments on to a model's methods, so its callers are asked.
+check_no_linear_options <- function() {
+  for (frame in running_frames(list(emmeans::emmeans, emmeans::ref_grid))) {
+    is_given <- function(name) {
+      exists(name, frame, inherits = FALSE) && !eval(call("missing", as.name(name)), frame)
+    }
+    if (is_given("offset")) refuse_grid_offset()
+    if (is_given("nuisance") && length(frame$nuisance) > 0 || is_given("non.nuisance")) {
+      abort("`nuisance` suits a linear predictor alone: leave it out, or use mode = \"link\"")
+    }
+  }
+}
+
+# emmeans' `estHook`, which alone sees an offset given to a stored grid. Returns the estimate,
+# standard error and degrees of freedom of each row on display.
+grid_estimates <- function(object, do.se = TRUE, tol = 1e-8, ...) {
+  if (".offset." %in% names(object@grid)) refuse_grid_offset()
+  rows <- object@linfct
+  if (length(object@misc$display) == nrow(rows)) rows <- rows[object@misc$display, , drop = FALSE]
+  known <- !is.na(object@bhat)
+  t(apply(rows, 1, function(row) {
+    if (anyNA(row) || !estimability::is.estble(row, object@nbasis, tol)) {
+      return(rep(NA_real_, 3))
+    }
+    row <- row[known]
+    used <- row != 0
+    variance <- sum(row[used] * object@V[used, used, drop = FALSE] %*% row[used])
+    c(sum(row * object@bhat[known]), sqrt(variance), object@dffun(row, object@dfargs))
+  }))
+}
+
+# Predictions are not additive in the terms, so something is always left over, and it has no
+# variance of its own. joint_tests() would stumble on that as its row "(confounded)".
+skip_confounded_test <- function() {
+  for (frame in running_frames(list(emmeans::joint_tests))) {
+    if (exists("showconf", frame, inherits = FALSE)) frame$showconf <- FALSE
+  }
+}

@@ -1,0 +1,79 @@
+# lmtest's tests of a regression. See ?`gkw_reg-packages`.
+
+# nolint start: object_name_linter.
+
+#' @exportS3Method lmtest::coeftest
+coeftest.gkw_reg <- function(x, vcov. = NULL, df = test_df(x), ..., save = FALSE) {
+  lmtest::coeftest.default(x, vcov. = lmtest_covariance(x, vcov., ...), df = df, save = save)
+}
+
+#' @exportS3Method lmtest::coefci
+coefci.gkw_reg <- function(x, parm = NULL, level = 0.95, vcov. = NULL, df = test_df(x), ...) {
+  default_method("coefci", "lmtest")(x, parm, level, lmtest_covariance(x, vcov., ...), df)
+}
+
+# The dots are for a function in `vcov.`, and for nothing else.
+lmtest_covariance <- function(fit, vcov., ...) {
+  if (is.function(vcov.)) {
+    return(vcov.(fit, ...))
+  }
+  chkDots(..., which.call = -2)
+  vcov.
+}
+
+#' @exportS3Method lmtest::waldtest
+waldtest.gkw_reg <- function(object, ..., vcov = NULL, test = NULL, name = NULL) {
+  fits <- fit_sequence(object, ...)
+  if (length(fits) > 2 && !is.null(vcov) && !is.function(vcov)) {
+    abort("to compare more than two fits, `vcov` must be a function")
+  }
+  test <- wald_statistic(object, test, "test")
+  # The default counts positions among the coefficients that are not aliased.
+  covariance <- function(fit) estimates_covariance(fit, vcov)
+  counted <- lapply(fits, function(fit) {
+    if (inherits(fit, "gkw_reg")) fit$df <- fit$nobs - wald_df(fit)
+    fit
+  })
+  do.call(lmtest::waldtest.default, c(counted, list(vcov = covariance, test = test, name = name)))
+}
+
+#' @exportS3Method lmtest::lrtest
+lrtest.gkw_reg <- function(object, ..., name = NULL) counted_lrtest(fit_sequence(object, ...), name)
+
+# nolint end
+
+# The statistic that the user `asked` for in the argument `name`, or else the one that suits the fit.
+wald_statistic <- function(fit, asked, name) {
+  if (is.null(asked)) asked <- if (is.finite(test_df(fit))) "F" else "Chisq"
+  match_choice(asked, c("Chisq", "F"), name)
+}
+
+# The denominator of an F test, which a user may ask for where the default is chi-squared.
+wald_df <- function(fit) if (is.finite(test_df(fit))) test_df(fit) else df.residual(fit)
+
+# The covariance of the coefficients that are not aliased: the one `given`, or else the fit's.
+estimates_covariance <- function(fit, given) {
+  if (is.null(given)) stats::vcov(fit, complete = FALSE) else given_covariance(fit, given)
+}
+
+# The fits that lmtest compares. Each of the dots is a fit, or changes the one before by a formula
+# or by terms to drop, on the same rows.
+fit_sequence <- function(object, ...) {
+  changes <- if (...length() == 0) list(. ~ 1) else list(...)
+  for (name in setdiff(names(Filter(is.atomic, changes)), "")) {
+    abort("this test has no argument `", name, "`")
+  }
+  Reduce(with_next_fit, changes, list(object))
+}
+
+with_next_fit <- function(fits, change) {
+  last <- fits[[length(fits)]]
+  if (is.numeric(change) || is.character(change)) {
+    known <- labels(terms(last))
+    dropped <- if (is.numeric(change)) known[change] else change
+    if (!all(dropped %in% known)) abort("the terms to drop must be among ", listed(known))
+    change <- stats::reformulate(paste(c(".", dropped), collapse = " - "))
+  }
+  if (inherits(change, "formula")) change <- refit_on_own_rows(last, change)
+  c(fits, list(change))
+}
