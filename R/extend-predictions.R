@@ -9,7 +9,7 @@ get_predicted.gkw_reg <- function(x, data = NULL, predict = "expectation", ci = 
   if (!is.null(iterations)) abort("get_predicted() has no bootstrap for a gkw_reg")
   if (is.null(data)) data <- list(...)[["newdata"]]
   type <- list(...)[["type"]]
-  if (is.null(type)) type <- if (predict %in% c("expectation", "prediction")) "response" else predict
+  if (is.null(type)) type <- sub("^(expectation|prediction)$", "response", predict)
   x$na.action <- NULL # The rows must be those of get_data().
   found <- prediction_table(
     x, data, type, ci, if (identical(predict, "prediction")) "prediction" else "confidence",

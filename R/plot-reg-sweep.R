@@ -32,9 +32,7 @@ covariate_sweep <- function(fit, name) {
     abort("`covariate` must name one of the model's variables: ", listed(movable(columns)))
   }
   values <- columns[[name]]
-  logged <- is.numeric(values) && !is.object(values) && all(values > 0) && enters_as_log(fit, name)
-  sweep <- sweep_values(values, enters_as_factor(fit, name), logged)
-  sweep$log <- logged && is.null(sweep$levels)
+  sweep <- sweep_values(values, enters_as_factor(fit, name), enters_as_log(fit, name))
   newdata <- columns[rep(1, length(sweep$at)), , drop = FALSE]
   newdata[] <- lapply(columns, typical_value, length(sweep$at))
   newdata[[name]] <- sweep$grid
@@ -67,9 +65,11 @@ sweep_values <- function(values, as_factor, logged) {
   seen <- sort(unique(values))
   if (is_text(values) || is.logical(values) || as_factor && length(seen) <= most_levels) {
     return(list(
-      grid = seen, at = seq_along(seen), x = match(values, seen), levels = as.character(seen)
+      grid = seen, at = seq_along(seen), x = match(values, seen), levels = as.character(seen),
+      log = FALSE
     ))
   }
+  logged <- logged && !is.object(seen) && min(seen) > 0
   grid <- if (as_factor) {
     seen[thinned(length(seen))]
   } else if (logged) {
@@ -79,7 +79,7 @@ sweep_values <- function(values, as_factor, logged) {
     spread <- seq(min(unclass(seen)), max(unclass(seen)), length.out = 200)
     `attributes<-`(spread, attributes(unname(seen[1])))
   }
-  list(grid = grid, at = as.double(unclass(grid)), x = as.double(unclass(values)))
+  list(grid = grid, at = as.double(unclass(grid)), x = as.double(unclass(values)), log = logged)
 }
 
 # The median or commonest value, `n` times. It is one that was observed, so that

@@ -7,7 +7,7 @@ test_that("each row's distribution is the one that predict() describes", {
   new <- surveyed[c(1, 19, 45), ]
   for (fit in fits) {
     rows <- distributions3::prodist(fit, new)
-    same <- function(found, type, ...) expect_equal(unname(found), unname(predict(fit, new, type, ...)))
+    same <- function(found, ...) expect_equal(unname(found), unname(predict(fit, new, ...)))
     same(distributions3::cdf(rows, at), "probability", at)
     same(distributions3::pdf(rows, at), "density", at)
     same(exp(distributions3::log_pdf(rows, 0.3)), "density", 0.3)

@@ -3,7 +3,10 @@ skip_if_not_installed("effects")
 test_that("effects are predictions at the other covariates' means, under any link and basis", {
   for (link in c("logit", "loglog")) {
     d <- surveyed
-    fit <- gkw_reg(percent / 100 ~ poly(x, 2) + z | v, d, link = link, subset = w > 1, offset = v / 9)
+    fit <- gkw_reg(
+      percent / 100 ~ poly(x, 2) + z | v, d,
+      link = link, subset = w > 1, offset = v / 9
+    )
     means <- colMeans(d[d$w > 1, c("z", "v")])
     rm(d)
     new <- data.frame(x = c(0.5, 2), as.list(means))

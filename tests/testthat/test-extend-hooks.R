@@ -16,7 +16,8 @@ test_that("loading gkwjava loads none of the packages that it extends, and they 
   skip_if_not_installed("ggeffects")
   found <- callr::r(function() {
     loadNamespace("gkwjava")
-    list(loadedNamespaces(), capture.output(type = "message", invisible(loadNamespace("ggeffects"))))
+    loaded <- loadedNamespaces()
+    list(loaded, capture.output(type = "message", invisible(loadNamespace("ggeffects"))))
   })
   expect_false(any(names(optional_generics) %in% found[[1]]))
   expect_identical(found[[2]], character())

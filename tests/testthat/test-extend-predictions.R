@@ -29,11 +29,11 @@ test_that("ggeffects takes a level, a covariance, and the types of an inflated m
   fit <- fits$inflated
   types <- c(fixed = "conditional", zero_inflated = "response", zi_prob = "zero")
   for (type in names(types)) {
-    found <- ggeffects::ggpredict(fit, "x [0.5, 2]", 0.8, type, condition = held)
+    predicted <- function(...) ggeffects::ggpredict(fit, "x [0.5, 2]", 0.8, type, "mean", held, ...)
+    found <- predicted()
     wanted <- predict(fit, new, types[[type]], interval = "confidence", level = 0.8)
     expect_equal(cbind(found$predicted, found$conf.low, found$conf.high), unname(wanted))
-    wider <- ggeffects::ggpredict(fit, "x [0.5, 2]", 0.8, type, condition = held, vcov = 4 * vcov(fit))
-    expect_equal(wider$std.error, 2 * found$std.error)
+    expect_equal(predicted(vcov = 4 * vcov(fit))$std.error, 2 * found$std.error)
   }
   expect_error(ggeffects::ggpredict(fit, "x", type = "simulate"), "`type`")
 })
@@ -49,9 +49,10 @@ test_that("average slopes cover the covariates of every part, with the delta met
         moved <- function(by) replace(surveyed, name, surveyed[[name]] + by)
         mean(predict(fit, moved(1e-3), "mean") - predict(fit, moved(-1e-3), "mean")) / 2e-3
       }
-      expect_equal(slopes$estimate[slopes$term == name], slope(fit), tolerance = 1e-5)
+      row <- slopes$term == name
+      expect_equal(slopes$estimate[row], slope(fit), tolerance = 1e-5)
       # marginaleffects takes a forward difference of a difference.
-      expect_equal(slopes$std.error[slopes$term == name], delta_errors(fit, slope), tolerance = 1e-3)
+      expect_equal(slopes$std.error[row], delta_errors(fit, slope), tolerance = 1e-3)
     }
   }
 })

@@ -5,9 +5,11 @@ test_that("the pseudo R-squared of a beta regression is what betareg reported, a
   found <- c(
     r_squared(model, provinces, "beta"), r_squared(model, provinces, "beta", link = "loglog"),
     r_squared(model, provinces, "beta", link = "cauchit"),
-    r_squared(model, provinces, "beta", weights = w), r_squared(y ~ x + offset(z), provinces, "beta")
+    r_squared(model, provinces, "beta", weights = w),
+    r_squared(y ~ x + offset(z), provinces, "beta")
   )
-  expect_equal(found, c(0.58984096, 0.53302203, 0.49947539, 0.65033384, 0.56949758), tolerance = 1e-5)
+  reported <- c(0.58984096, 0.53302203, 0.49947539, 0.65033384, 0.56949758)
+  expect_equal(found, reported, tolerance = 1e-5)
   expect_match(printed_text(summary(gkw_reg(model, provinces, "beta"))), "Pseudo R-squared: 0.5898")
 })
 

@@ -3,7 +3,7 @@ test_that("weights that look like sampling weights get advice, which does not de
   expect_no_match(printed_text(summary(gkw_reg(y ~ x, provinces, weights = w))), "sampling")
   tables <- lapply(c(0.7, 700.7), function(scale) {
     fit <- gkw_reg(y ~ x, provinces, weights = scale * w)
-    advice <- sub(".*For sampling weights, use (.*sandwich\\)).*", "\\1", printed_text(summary(fit)))
+    advice <- sub(".*sampling weights, use (.*sandwich\\)).*", "\\1", printed_text(summary(fit)))
     advised <- eval(str2lang(advice))
     expect_no_match(printed_text(advised), "sampling")
     coef(advised)
