@@ -27,4 +27,3 @@ report(
   "Vector parameters, n = 100,000",
   lapply(c("dgkw", "pgkw", "qgkw"), with_parameters, x, vectors, rounds = 5)
 )
-report("Length 1", lapply(c("dgkw", "pgkw", "qgkw"), with_parameters, 0.4))
