@@ -12,6 +12,7 @@ bridge <- new.env(parent = emptyenv())
   bridge$loaded_in <- Sys.getpid()
   bridge$jar_digest <- digest_of(installed_jar())
   bridge$pid <- bridge$sequence <- bridge$slept_at <- 0
+  use_jni(FALSE)
   extend_packages()
 }
 
@@ -47,7 +48,8 @@ enter_process <- function() {
   # A parent's pipes stay referenced, or R would close them from the child.
   bridge$inherited <- c(bridge$inherited, bridge$helper)
   bridge$java_home <- c(bridge$facts$java_home, bridge$java_home)
-  bridge$jvm <- bridge$helper <- bridge$facts <- jni$handle <- NULL
+  bridge$jvm <- bridge$helper <- bridge$facts <- NULL
+  use_jni(FALSE)
   bridge$forked <- jvm_is_inherited()
   forget_depths()
   bridge$pid <- Sys.getpid()

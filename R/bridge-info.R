@@ -35,10 +35,10 @@ gkw_info <- function() {
 channel_name <- function() {
   if (!identical(choose_channel(), bridge$jvm)) {
     "helper process"
-  } else if (is.null(jni$handle)) {
-    "rJava"
-  } else {
+  } else if (jni$in_use) {
     "JNI"
+  } else {
+    "rJava"
   }
 }
 

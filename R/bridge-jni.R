@@ -1,9 +1,28 @@
 # The JNI channel, src/channel.c: a quicker way than rJava's to this process's
 # JVM. It is optional, so it is loaded by hand, after rJava has loaded libjvm.
 
-# The C routines, and the `handle` that they take. Without one, calls go through
-# rJava, for the reason in `why_not`.
+# The C `routines`, and whether they are `in_use`. If they never will be, calls
+# go through rJava, for the reason in `why_not`.
 jni <- new.env(parent = emptyenv())
+
+# The exported wrappers are `plain$call(plain$density, ...)` and the like, since
+# one more R function would add a fifth to a small call. With JNI, that is a
+# .Call(), and C hands anything unusual to the R function that it stands for.
+plain <- new.env(parent = emptyenv())
+
+long_ways <- function() {
+  list(density = density_of, tail = tail_of, quantile = quantile_of, likelihood = likelihood)
+}
+
+use_jni <- function(in_use) {
+  jni$in_use <- in_use
+  ways <- if (in_use) {
+    c(call = .Call, lapply(jni$routines[names(long_ways())], `[[`, "address"))
+  } else {
+    c(call = function(long_way, ...) long_way(...), long_ways())
+  }
+  list2env(ways, plain)
+}
 
 # `object` is the Bridge that rJava has made. Both channels then lead to it.
 open_jni <- function(object) {
@@ -18,25 +37,30 @@ open_jni <- function(object) {
   if (is.character(dll)) {
     return(close_jni(paste("the C library would not load:", gsub("\\s+", " ", dll))))
   }
-  jni$home <- home
-  for (routine in getDLLRegisteredRoutines(dll)$.Call) jni[[routine$name]] <- routine
+  jni$routines <- unclass(getDLLRegisteredRoutines(dll)$.Call)
   on.exit(rJava::.jcall(object, "V", "withdraw", check = FALSE))
   rJava::.jcall(object, "V", "offer")
-  jni$handle <- .Call(jni$open_channel)
-  if (is.null(jni$handle)) close_jni("the C library could not reach the JVM that rJava started")
+  if (!.Call(jni$routines$open, topenv(), names(family_table))) {
+    return(close_jni("the C library could not reach the JVM that rJava started"))
+  }
+  jni$opened_from <- home
+  use_jni(TRUE)
 }
 
 # Functions that outlive the namespace go on through rJava.
 close_jni <- function(why) {
   jni$why_not <- why
-  if (!is.null(jni$handle)) .Call(jni$close_channel, jni$handle)
-  if (!is.null(jni$home)) library.dynam.unload("gkwjava", jni$home)
-  jni$handle <- jni$home <- NULL
+  use_jni(FALSE)
+  if (!is.null(jni$opened_from)) {
+    .Call(jni$routines$close)
+    library.dynam.unload("gkwjava", jni$opened_from)
+  }
+  jni$routines <- jni$opened_from <- NULL
 }
 
 # A chunk goes from its place in the vector straight to Java.
 send_by_jni <- function(head, body, positions) {
   skip <- if (is.null(positions)) 0 else positions[[1]] - 1
   count <- length(if (is.null(positions)) body else positions)
-  .Call(jni$send_request, jni$handle, head, body, skip, count)
+  .Call(jni$routines$send, head, body, skip, count)
 }

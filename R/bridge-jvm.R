@@ -8,7 +8,7 @@ open_jvm <- function() {
   withCallingHandlers(open_jni(object), error = translate_failure)
   list(
     send = function(head, body, positions = NULL) {
-      if (!is.null(jni$handle)) {
+      if (jni$in_use) {
         return(send_by_jni(head, body, positions))
       }
       withCallingHandlers(send_by_rjava(head, slice(body, positions)), error = translate_failure)

@@ -15,19 +15,19 @@
 #' rbeta_(3, 2, 3)
 #' @export
 dbeta_ <- function(x, gamma = 1, delta = 0, log = FALSE) {
-  density_of("beta", list(x, gamma, delta), log)
+  plain$call(plain$density, "beta", list(x, gamma, delta), log)
 }
 
 #' @rdname dbeta_
 #' @export
 pbeta_ <- function(q, gamma = 1, delta = 0, lower.tail = TRUE, log.p = FALSE) {
-  tail_of("beta", list(q, gamma, delta), lower.tail, log.p)
+  plain$call(plain$tail, "beta", list(q, gamma, delta), lower.tail, log.p)
 }
 
 #' @rdname dbeta_
 #' @export
 qbeta_ <- function(p, gamma = 1, delta = 0, lower.tail = TRUE, log.p = FALSE) {
-  quantile_of("beta", list(p, gamma, delta), lower.tail, log.p)
+  plain$call(plain$quantile, "beta", list(p, gamma, delta), lower.tail, log.p)
 }
 
 #' @rdname dbeta_
@@ -49,12 +49,12 @@ rbeta_ <- function(n, gamma = 1, delta = 0) {
 #' fit$par
 #' hsbeta(fit$par, x)
 #' @export
-llbeta <- function(par, data) likelihood("beta", 0, par, data)
+llbeta <- function(par, data) plain$call(plain$likelihood, "beta", 0, par, data)
 
 #' @rdname llbeta
 #' @export
-grbeta <- function(par, data) likelihood("beta", 1, par, data)
+grbeta <- function(par, data) plain$call(plain$likelihood, "beta", 1, par, data)
 
 #' @rdname llbeta
 #' @export
-hsbeta <- function(par, data) likelihood("beta", 2, par, data)
+hsbeta <- function(par, data) plain$call(plain$likelihood, "beta", 2, par, data)

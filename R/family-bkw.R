@@ -16,21 +16,21 @@
 #' rbkw(3, 2, 1.5, 1.5, 0.5)
 #' @export
 dbkw <- function(x, alpha = 1, beta = 1, gamma = 1, delta = 0, log = FALSE) {
-  density_of("bkw", list(x, alpha, beta, gamma, delta), log)
+  plain$call(plain$density, "bkw", list(x, alpha, beta, gamma, delta), log)
 }
 
 #' @rdname dbkw
 #' @export
 pbkw <- function(q, alpha = 1, beta = 1, gamma = 1, delta = 0,
                  lower.tail = TRUE, log.p = FALSE) {
-  tail_of("bkw", list(q, alpha, beta, gamma, delta), lower.tail, log.p)
+  plain$call(plain$tail, "bkw", list(q, alpha, beta, gamma, delta), lower.tail, log.p)
 }
 
 #' @rdname dbkw
 #' @export
 qbkw <- function(p, alpha = 1, beta = 1, gamma = 1, delta = 0,
                  lower.tail = TRUE, log.p = FALSE) {
-  quantile_of("bkw", list(p, alpha, beta, gamma, delta), lower.tail, log.p)
+  plain$call(plain$quantile, "bkw", list(p, alpha, beta, gamma, delta), lower.tail, log.p)
 }
 
 #' @rdname dbkw
@@ -52,12 +52,12 @@ rbkw <- function(n, alpha = 1, beta = 1, gamma = 1, delta = 0) {
 #' fit$par
 #' hsbkw(fit$par, x)
 #' @export
-llbkw <- function(par, data) likelihood("bkw", 0, par, data)
+llbkw <- function(par, data) plain$call(plain$likelihood, "bkw", 0, par, data)
 
 #' @rdname llbkw
 #' @export
-grbkw <- function(par, data) likelihood("bkw", 1, par, data)
+grbkw <- function(par, data) plain$call(plain$likelihood, "bkw", 1, par, data)
 
 #' @rdname llbkw
 #' @export
-hsbkw <- function(par, data) likelihood("bkw", 2, par, data)
+hsbkw <- function(par, data) plain$call(plain$likelihood, "bkw", 2, par, data)

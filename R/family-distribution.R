@@ -1,5 +1,6 @@
 # The bodies of every d*, p*, q* and r*. `arguments` is a list of the values
 # and then the family's parameters. With `proper`, delta need only exceed -1.
+# With JNI, src/channel.c serves plain calls and passes the rest to these.
 
 # The codes are the positions in Java's ElementwiseCall.Kind.
 elementwise_kind <- coded("density", "tail", "quantile", "beta_draw", "uniform_draw")
@@ -20,32 +21,17 @@ quantile_of <- function(family, arguments, lower, log, proper = FALSE) {
   elementwise(family, "quantile", arguments, lower, log, proper)
 }
 
-# A plain call is one step in C. Anything unusual goes the long way, which alone
-# gives warnings and errors.
 elementwise <- function(family, kind, arguments, lower, log, proper) {
-  result <- if (is.null(attributes(arguments[[1]])) && !is.null(jni$handle)) {
-    .Call(
-      jni$plain_elementwise, jni$handle, family_table[[family]]$code, elementwise_kind[[kind]],
-      arguments, lower, log, proper
-    )
-  }
-  if (!is.null(result)) {
-    return(result)
-  }
   flags <- c(check_flag(lower, "lower.tail"), check_flag(log, log_names[[kind]]), proper)
-  elementwise_in_full(family, c(elementwise_kind[[kind]], flags), arguments, first_names[[kind]])
-}
-
-# `first` names the first argument.
-elementwise_in_full <- function(family, settings, arguments, first) {
-  plain <- plain_arguments(arguments, c(first, family_table[[family]]$parameters))
-  sizes <- lengths(plain, use.names = FALSE)
+  settings <- c(elementwise_kind[[kind]], flags)
+  numbers <- plain_arguments(arguments, c(first_names[[kind]], family_table[[family]]$parameters))
+  sizes <- lengths(numbers, use.names = FALSE)
   n <- if (min(sizes) > 0) max(sizes) else 0
-  result <- cross_in_chunks(family, settings, plain, n)
+  result <- cross_in_chunks(family, settings, numbers, n)
   # As in stats, the first argument of full length lends its attributes.
   lender <- match(n, sizes)
   lent <- if (n > 0 || (lender == 1 && empty_keeps_shape())) attributes(arguments[[lender]])
-  if (!is.null(lent)) lent <- lent_attributes(arguments[[lender]], plain[[lender]])
+  if (!is.null(lent)) lent <- lent_attributes(arguments[[lender]], numbers[[lender]])
   made_nan <- !is.null(attributes(result))
   if (made_nan) warn("NaNs produced", class = "gkw_nan")
   if (made_nan || !is.null(lent)) attributes(result) <- lent

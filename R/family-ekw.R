@@ -15,21 +15,21 @@
 #' rekw(3, 2, 3, 1.5)
 #' @export
 dekw <- function(x, alpha = 1, beta = 1, lambda = 1, log = FALSE) {
-  density_of("ekw", list(x, alpha, beta, lambda), log)
+  plain$call(plain$density, "ekw", list(x, alpha, beta, lambda), log)
 }
 
 #' @rdname dekw
 #' @export
 pekw <- function(q, alpha = 1, beta = 1, lambda = 1, lower.tail = TRUE,
                  log.p = FALSE) {
-  tail_of("ekw", list(q, alpha, beta, lambda), lower.tail, log.p)
+  plain$call(plain$tail, "ekw", list(q, alpha, beta, lambda), lower.tail, log.p)
 }
 
 #' @rdname dekw
 #' @export
 qekw <- function(p, alpha = 1, beta = 1, lambda = 1, lower.tail = TRUE,
                  log.p = FALSE) {
-  quantile_of("ekw", list(p, alpha, beta, lambda), lower.tail, log.p)
+  plain$call(plain$quantile, "ekw", list(p, alpha, beta, lambda), lower.tail, log.p)
 }
 
 #' @rdname dekw
@@ -51,12 +51,12 @@ rekw <- function(n, alpha = 1, beta = 1, lambda = 1) {
 #' fit$par
 #' hsekw(fit$par, x)
 #' @export
-llekw <- function(par, data) likelihood("ekw", 0, par, data)
+llekw <- function(par, data) plain$call(plain$likelihood, "ekw", 0, par, data)
 
 #' @rdname llekw
 #' @export
-grekw <- function(par, data) likelihood("ekw", 1, par, data)
+grekw <- function(par, data) plain$call(plain$likelihood, "ekw", 1, par, data)
 
 #' @rdname llekw
 #' @export
-hsekw <- function(par, data) likelihood("ekw", 2, par, data)
+hsekw <- function(par, data) plain$call(plain$likelihood, "ekw", 2, par, data)

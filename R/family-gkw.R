@@ -17,21 +17,21 @@
 #' @export
 dgkw <- function(x, alpha = 1, beta = 1, gamma = 1, delta = 0, lambda = 1,
                  log = FALSE) {
-  density_of("gkw", list(x, alpha, beta, gamma, delta, lambda), log)
+  plain$call(plain$density, "gkw", list(x, alpha, beta, gamma, delta, lambda), log)
 }
 
 #' @rdname dgkw
 #' @export
 pgkw <- function(q, alpha = 1, beta = 1, gamma = 1, delta = 0, lambda = 1,
                  lower.tail = TRUE, log.p = FALSE) {
-  tail_of("gkw", list(q, alpha, beta, gamma, delta, lambda), lower.tail, log.p)
+  plain$call(plain$tail, "gkw", list(q, alpha, beta, gamma, delta, lambda), lower.tail, log.p)
 }
 
 #' @rdname dgkw
 #' @export
 qgkw <- function(p, alpha = 1, beta = 1, gamma = 1, delta = 0, lambda = 1,
                  lower.tail = TRUE, log.p = FALSE) {
-  quantile_of("gkw", list(p, alpha, beta, gamma, delta, lambda), lower.tail, log.p)
+  plain$call(plain$quantile, "gkw", list(p, alpha, beta, gamma, delta, lambda), lower.tail, log.p)
 }
 
 #' @rdname dgkw
@@ -53,12 +53,12 @@ rgkw <- function(n, alpha = 1, beta = 1, gamma = 1, delta = 0, lambda = 1) {
 #' fit$par
 #' hsgkw(fit$par, x)
 #' @export
-llgkw <- function(par, data) likelihood("gkw", 0, par, data)
+llgkw <- function(par, data) plain$call(plain$likelihood, "gkw", 0, par, data)
 
 #' @rdname llgkw
 #' @export
-grgkw <- function(par, data) likelihood("gkw", 1, par, data)
+grgkw <- function(par, data) plain$call(plain$likelihood, "gkw", 1, par, data)
 
 #' @rdname llgkw
 #' @export
-hsgkw <- function(par, data) likelihood("gkw", 2, par, data)
+hsgkw <- function(par, data) plain$call(plain$likelihood, "gkw", 2, par, data)

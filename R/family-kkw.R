@@ -16,21 +16,21 @@
 #' rkkw(3, 2, 3, 1, 1.5)
 #' @export
 dkkw <- function(x, alpha = 1, beta = 1, delta = 0, lambda = 1, log = FALSE) {
-  density_of("kkw", list(x, alpha, beta, delta, lambda), log)
+  plain$call(plain$density, "kkw", list(x, alpha, beta, delta, lambda), log)
 }
 
 #' @rdname dkkw
 #' @export
 pkkw <- function(q, alpha = 1, beta = 1, delta = 0, lambda = 1,
                  lower.tail = TRUE, log.p = FALSE) {
-  tail_of("kkw", list(q, alpha, beta, delta, lambda), lower.tail, log.p)
+  plain$call(plain$tail, "kkw", list(q, alpha, beta, delta, lambda), lower.tail, log.p)
 }
 
 #' @rdname dkkw
 #' @export
 qkkw <- function(p, alpha = 1, beta = 1, delta = 0, lambda = 1,
                  lower.tail = TRUE, log.p = FALSE) {
-  quantile_of("kkw", list(p, alpha, beta, delta, lambda), lower.tail, log.p)
+  plain$call(plain$quantile, "kkw", list(p, alpha, beta, delta, lambda), lower.tail, log.p)
 }
 
 #' @rdname dkkw
@@ -52,12 +52,12 @@ rkkw <- function(n, alpha = 1, beta = 1, delta = 0, lambda = 1) {
 #' fit$par
 #' hskkw(fit$par, x)
 #' @export
-llkkw <- function(par, data) likelihood("kkw", 0, par, data)
+llkkw <- function(par, data) plain$call(plain$likelihood, "kkw", 0, par, data)
 
 #' @rdname llkkw
 #' @export
-grkkw <- function(par, data) likelihood("kkw", 1, par, data)
+grkkw <- function(par, data) plain$call(plain$likelihood, "kkw", 1, par, data)
 
 #' @rdname llkkw
 #' @export
-hskkw <- function(par, data) likelihood("kkw", 2, par, data)
+hskkw <- function(par, data) plain$call(plain$likelihood, "kkw", 2, par, data)

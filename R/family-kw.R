@@ -13,19 +13,19 @@
 #' rkw(3, 2.5, 3.5)
 #' @export
 dkw <- function(x, alpha = 1, beta = 1, log = FALSE) {
-  density_of("kw", list(x, alpha, beta), log)
+  plain$call(plain$density, "kw", list(x, alpha, beta), log)
 }
 
 #' @rdname dkw
 #' @export
 pkw <- function(q, alpha = 1, beta = 1, lower.tail = TRUE, log.p = FALSE) {
-  tail_of("kw", list(q, alpha, beta), lower.tail, log.p)
+  plain$call(plain$tail, "kw", list(q, alpha, beta), lower.tail, log.p)
 }
 
 #' @rdname dkw
 #' @export
 qkw <- function(p, alpha = 1, beta = 1, lower.tail = TRUE, log.p = FALSE) {
-  quantile_of("kw", list(p, alpha, beta), lower.tail, log.p)
+  plain$call(plain$quantile, "kw", list(p, alpha, beta), lower.tail, log.p)
 }
 
 #' @rdname dkw
@@ -47,12 +47,12 @@ rkw <- function(n, alpha = 1, beta = 1) {
 #' fit$par
 #' hskw(fit$par, x)
 #' @export
-llkw <- function(par, data) likelihood("kw", 0, par, data)
+llkw <- function(par, data) plain$call(plain$likelihood, "kw", 0, par, data)
 
 #' @rdname llkw
 #' @export
-grkw <- function(par, data) likelihood("kw", 1, par, data)
+grkw <- function(par, data) plain$call(plain$likelihood, "kw", 1, par, data)
 
 #' @rdname llkw
 #' @export
-hskw <- function(par, data) likelihood("kw", 2, par, data)
+hskw <- function(par, data) plain$call(plain$likelihood, "kw", 2, par, data)

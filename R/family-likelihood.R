@@ -1,21 +1,19 @@
-# The body of every ll*, gr* and hs*.
+# The body of every ll*, gr* and hs*. With JNI, src/channel.c serves plain calls
+# and passes the rest to likelihood().
 
 # A copy of the data that Java holds, with the label that Java knows it by.
 # Comparing contents is cheaper than sending them again. The two are one value,
 # so that they always belong together. No data is identical to an environment.
+# The C reads and replaces `held$last` too.
 held <- new.env(parent = emptyenv())
 nothing_held <- list(data = held)
 held$last <- nothing_held
 
-# `order` is 0, 1 or 2, for the value, the gradient or the Hessian. A plain call
-# is one step in C, which also replaces `held$last` for new data that is short.
-# Anything unusual goes the long way, which alone gives warnings and errors.
+# `order` is 0, 1 or 2, for the value, the gradient or the Hessian.
 likelihood <- function(family, order, par, data) {
   about <- family_table[[family]]
-  result <- if (!is.null(jni$handle)) {
-    .Call(jni$plain_likelihood, jni$handle, about$code, order, par, data, held$last, held)
-  }
-  if (is.null(result)) result <- likelihood_in_full(about$code, order, as_par(par, about), data)
+  par <- as_par(par, about)
+  result <- ask_likelihood(about$code, order, par, data)
   if (order == 2) dim(result) <- about$shape
   result
 }
@@ -32,8 +30,7 @@ as_par <- function(par, about) {
   par
 }
 
-likelihood_in_full <- function(code, order, par, data) {
-  force(par)
+ask_likelihood <- function(code, order, par, data) {
   if (!inherits(data, "gkw_sample")) {
     data <- as_observations(data, "data")
   }

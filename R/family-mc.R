@@ -17,21 +17,21 @@
 #' rmc(3, 2, 2.5, 1.5)
 #' @export
 dmc <- function(x, gamma = 1, delta = 0, lambda = 1, log = FALSE) {
-  density_of("mc", list(x, gamma, delta, lambda), log)
+  plain$call(plain$density, "mc", list(x, gamma, delta, lambda), log)
 }
 
 #' @rdname dmc
 #' @export
 pmc <- function(q, gamma = 1, delta = 0, lambda = 1, lower.tail = TRUE,
                 log.p = FALSE) {
-  tail_of("mc", list(q, gamma, delta, lambda), lower.tail, log.p)
+  plain$call(plain$tail, "mc", list(q, gamma, delta, lambda), lower.tail, log.p)
 }
 
 #' @rdname dmc
 #' @export
 qmc <- function(p, gamma = 1, delta = 0, lambda = 1, lower.tail = TRUE,
                 log.p = FALSE) {
-  quantile_of("mc", list(p, gamma, delta, lambda), lower.tail, log.p)
+  plain$call(plain$quantile, "mc", list(p, gamma, delta, lambda), lower.tail, log.p)
 }
 
 #' @rdname dmc
@@ -53,12 +53,12 @@ rmc <- function(n, gamma = 1, delta = 0, lambda = 1) {
 #' fit$par
 #' hsmc(fit$par, x)
 #' @export
-llmc <- function(par, data) likelihood("mc", 0, par, data)
+llmc <- function(par, data) plain$call(plain$likelihood, "mc", 0, par, data)
 
 #' @rdname llmc
 #' @export
-grmc <- function(par, data) likelihood("mc", 1, par, data)
+grmc <- function(par, data) plain$call(plain$likelihood, "mc", 1, par, data)
 
 #' @rdname llmc
 #' @export
-hsmc <- function(par, data) likelihood("mc", 2, par, data)
+hsmc <- function(par, data) plain$call(plain$likelihood, "mc", 2, par, data)

@@ -6,7 +6,7 @@
  * - Java gets copies, so none of its threads ever sees R's memory.
  * - An R function may not return, so none is called while a local reference is
  *   held or a Java exception is pending.
- * - It raises no condition of its own. NULL sends R the long way round.
+ * - It raises no condition of its own. Anything unusual goes the long way, in R.
  */
 #include <jni.h>
 #include <pthread.h>
@@ -17,12 +17,19 @@
 #include <R.h>
 #include <R_ext/Rdynload.h>
 #include <Rinternals.h>
+#include <Rversion.h>
 
-/* The codes that this file needs, of those in R/bridge-protocol.R. */
+#if R_VERSION < R_Version(4, 5, 0)
+#define ANY_ATTRIB(x) (ATTRIB(x) != R_NilValue)
+#endif
+
+/* The codes that this file needs, of those in R/bridge-protocol.R and R/family-distribution.R. */
 enum { OPERATION_LIKELIHOOD = 0, OPERATION_ELEMENTWISE = 1 };
 enum { STATUS_OK = 0, STATUS_OUT_OF_MEMORY = 3 };
 enum { SOURCE_HELD = 0, SOURCE_VECTOR = 2 };
+enum { KIND_DENSITY, KIND_TAIL, KIND_QUANTILE };
 enum { SEQUENCE, STATUS, DETAIL, COUNT, HEADER, INLINE = 25, CELLS = HEADER + INLINE };
+enum { MOST_PARAMETERS = 5, ORDER_HESSIAN = 2 };
 
 enum {
   /* Java answers for so many d, p or q values at once (ElementwiseCall.SURELY_QUICK). */
@@ -35,30 +42,28 @@ enum {
   SAME_BITS = 1 | 2 | 16
 };
 
-typedef struct {
-  JavaVM *vm;
-  unsigned generation;
+static struct {
+  JavaVM *vm;         /* NULL while the channel is closed. */
   jobject bridge;     /* A global reference. */
   jdoubleArray cells; /* Another, to the Bridge's reply buffer. */
   jmethodID call, call_with_body, overflow;
-  /* The lowest stack address from which R has had a request answered. */
-  uintptr_t deepest;
-  /* The last plain call's number. These count down, where R's count up. */
-  double sequence;
-} Channel;
+  SEXP package;      /* The namespace. */
+  SEXP families;     /* Their names, in the order of their codes. */
+  SEXP held, last;   /* The environment of R/family-likelihood.R, and the name in it. */
+  uintptr_t deepest; /* The lowest stack address from which R has had a request answered. */
+  double sequence;   /* The last plain call's number. These count down, where R's count up. */
+} channel;
+
+/* Asking for the process's id at each call would cost more than JNI does. */
+static int watches_forks, forked;
+static void note_fork(void) { forked = 1; }
 
 typedef struct {
   const double *values;
   R_xlen_t length;
 } Doubles;
 
-static const Doubles NO_BODY = {NULL, 0};
-
-/* How many forks lie behind this process. Asking for its id would cost more than a JNI call. */
-static unsigned generation;
-static int counts_forks;
-
-static void note_fork(void) { generation++; }
+/* ---- Any request ---- */
 
 /* Clears any pending exception, and says whether there was one. */
 static int threw(JNIEnv *env) {
@@ -68,10 +73,10 @@ static int threw(JNIEnv *env) {
 }
 
 /* Returns NULL if the channel is closed, or its JVM is gone or is a parent process's. */
-static JNIEnv *enter(const Channel *channel) {
+static JNIEnv *enter(void) {
   void *env = NULL;
-  if (channel == NULL || channel->generation != generation) return NULL;
-  if ((*channel->vm)->GetEnv(channel->vm, &env, JNI_VERSION_1_8) != JNI_OK) return NULL;
+  if (channel.vm == NULL || forked) return NULL;
+  if ((*channel.vm)->GetEnv(channel.vm, &env, JNI_VERSION_1_8) != JNI_OK) return NULL;
   threw(env); /* Another package may have left one. */
   return env;
 }
@@ -88,7 +93,7 @@ static jdoubleArray copy_to_java(JNIEnv *env, Doubles x) {
 }
 
 /* Makes a request and fills `cells`. Says whether they are the reply to that request. */
-static int exchange(Channel *channel, JNIEnv *env, Doubles head, Doubles body, double *cells) {
+static int exchange(JNIEnv *env, Doubles head, Doubles body, double *cells) {
   jdoubleArray java_head = copy_to_java(env, head);
   jdoubleArray java_body = body.length > 0 ? copy_to_java(env, body) : NULL;
   if (java_head == NULL || (body.length > 0 && java_body == NULL)) {
@@ -97,13 +102,13 @@ static int exchange(Channel *channel, JNIEnv *env, Doubles head, Doubles body, d
     cells[DETAIL] = cells[COUNT] = 0;
   } else {
     const jvalue arguments[] = {{.l = java_head}, {.l = java_body}};
-    jmethodID method = java_body == NULL ? channel->call : channel->call_with_body;
-    (*env)->CallVoidMethodA(env, channel->bridge, method, arguments);
+    jmethodID method = java_body == NULL ? channel.call : channel.call_with_body;
+    (*env)->CallVoidMethodA(env, channel.bridge, method, arguments);
     if (threw(env)) { /* Bridge throws nothing, so the stack was too short to reach it. */
-      channel->deepest = UINTPTR_MAX;
+      channel.deepest = UINTPTR_MAX;
       cells[SEQUENCE] = R_NaN;
     } else {
-      (*env)->GetDoubleArrayRegion(env, channel->cells, 0, CELLS, cells);
+      (*env)->GetDoubleArrayRegion(env, channel.cells, 0, CELLS, cells);
     }
   }
   if (java_head != NULL) (*env)->DeleteLocalRef(env, java_head);
@@ -111,8 +116,8 @@ static int exchange(Channel *channel, JNIEnv *env, Doubles head, Doubles body, d
   return cells[SEQUENCE] == head.values[0];
 }
 
-/* Returns the values of the reply in `cells`, or R's NULL if Java no longer has them. */
-static SEXP read_values(const Channel *channel, JNIEnv *env, const double *cells) {
+/* Returns the values of the reply in `cells`, or NULL if Java no longer has them. */
+static SEXP read_values(JNIEnv *env, const double *cells) {
   jsize length = (jsize)cells[COUNT];
   SEXP result = Rf_allocVector(REALSXP, length);
   double *values = REAL(result);
@@ -120,19 +125,19 @@ static SEXP read_values(const Channel *channel, JNIEnv *env, const double *cells
     if (length > 0) memcpy(values, cells + HEADER, (size_t)length * sizeof(double));
     return result;
   }
-  jdoubleArray array = (*env)->CallObjectMethod(env, channel->bridge, channel->overflow);
-  if (threw(env)) return R_NilValue;
+  jdoubleArray array = (*env)->CallObjectMethod(env, channel.bridge, channel.overflow);
+  if (threw(env)) return NULL;
   (*env)->GetDoubleArrayRegion(env, array, 0, length, values);
   int lost = threw(env);
   (*env)->DeleteLocalRef(env, array);
-  return lost ? R_NilValue : result;
+  return lost ? NULL : result;
 }
 
 /*
- * Sends any request, with `count` elements of `body` after the first `skip`. R has
- * checked that Java has room on the stack. Returns the reply, or NULL if it is lost.
+ * Sends a request, with `count` elements of `body` after the first `skip`. R has checked
+ * that Java has room on the stack. Returns the reply, or R's NULL if it is lost.
  */
-static SEXP send_request(SEXP handle, SEXP head, SEXP body, SEXP skip, SEXP count) {
+static SEXP jni_send(SEXP head, SEXP body, SEXP skip, SEXP count) {
   R_xlen_t from = (R_xlen_t)Rf_asReal(skip);
   Doubles part = {NULL, (R_xlen_t)Rf_asReal(count)};
   Doubles settings = {REAL_RO(head), XLENGTH(head)};
@@ -142,26 +147,52 @@ static SEXP send_request(SEXP handle, SEXP head, SEXP body, SEXP skip, SEXP coun
   if (part.length > 0) part.values = REAL_RO(body) + from;
 
   double cells[CELLS];
-  Channel *channel = R_ExternalPtrAddr(handle);
-  JNIEnv *env = enter(channel);
-  if (env == NULL || !exchange(channel, env, settings, part, cells)) return R_NilValue;
-  if ((uintptr_t)cells < channel->deepest) channel->deepest = (uintptr_t)cells;
+  JNIEnv *env = enter();
+  if (env == NULL || !exchange(env, settings, part, cells)) return R_NilValue;
+  if ((uintptr_t)cells < channel.deepest) channel.deepest = (uintptr_t)cells;
+  SEXP values = read_values(env, cells);
+  if (values == NULL) return R_NilValue;
 
-  SEXP values = PROTECT(read_values(channel, env, cells));
+  PROTECT(values);
   const char *names[] = {"sequence", "status", "detail", "values", ""};
   SEXP reply = PROTECT(Rf_mkNamed(VECSXP, names));
   for (int k = SEQUENCE; k <= DETAIL; k++) SET_VECTOR_ELT(reply, k, Rf_ScalarReal(cells[k]));
   SET_VECTOR_ELT(reply, DETAIL + 1, values);
   UNPROTECT(2);
-  return Rf_isNull(values) ? R_NilValue : reply;
+  return reply;
 }
 
-/* Returns the values of a plain success. It goes no deeper in the stack than R has been. */
-static SEXP ask(Channel *channel, Doubles head, Doubles body) {
+/* ---- Plain calls. Each step returns NULL for anything but plain input and plain success. ---- */
+
+/* Goes no deeper in the stack than R has found room for. */
+static SEXP ask(Doubles head, Doubles body) {
   double cells[CELLS];
-  JNIEnv *env = (uintptr_t)cells >= channel->deepest ? enter(channel) : NULL;
-  if (env == NULL || !exchange(channel, env, head, body, cells)) return R_NilValue;
-  return cells[STATUS] == STATUS_OK ? read_values(channel, env, cells) : R_NilValue;
+  JNIEnv *env = (uintptr_t)cells >= channel.deepest ? enter() : NULL;
+  if (env == NULL || !exchange(env, head, body, cells) || cells[STATUS] != STATUS_OK) return NULL;
+  return read_values(env, cells);
+}
+
+/* Calls a function of the package. Its arguments go by name, to keep data out of tracebacks. */
+static SEXP long_way(const char *function, int count, const char **names, const SEXP *values) {
+  SEXP frame = PROTECT(R_NewEnv(channel.package, FALSE, 0));
+  SEXP call = PROTECT(Rf_lang1(Rf_install(function)));
+  SEXP end = call;
+  for (int k = 0; k < count; k++) {
+    SEXP name = Rf_install(names[k]);
+    Rf_defineVar(name, values[k], frame);
+    end = SETCDR(end, Rf_cons(name, R_NilValue));
+  }
+  SEXP result = Rf_eval(call, frame);
+  UNPROTECT(2);
+  return result;
+}
+
+/* R keeps one copy of each string. Java refuses the code of a name that is not found. */
+static double code_of(SEXP family) {
+  SEXP name = STRING_ELT(family, 0);
+  R_xlen_t code = XLENGTH(channel.families) - 1;
+  while (code >= 0 && STRING_ELT(channel.families, code) != name) code--;
+  return (double)code;
 }
 
 /* A class may give the same bits another meaning. */
@@ -169,13 +200,14 @@ static int is_plain(SEXP x) {
   return (TYPEOF(x) == REALSXP || TYPEOF(x) == INTSXP) && !Rf_isObject(x);
 }
 
-static int is_flag(SEXP x) {
-  return TYPEOF(x) == LGLSXP && !Rf_isObject(x) && XLENGTH(x) == 1 && Rf_asLogical(x) != NA_LOGICAL;
+/* Returns 0, 1 or NA. */
+static int as_flag(SEXP x) {
+  return TYPEOF(x) == LGLSXP && XLENGTH(x) == 1 ? LOGICAL_RO(x)[0] : NA_LOGICAL;
 }
 
 /* Copies a plain vector, and returns the place after it. */
 static double *append(double *to, SEXP x) {
-  SEXP doubles = PROTECT(Rf_coerceVector(x, REALSXP));
+  SEXP doubles = PROTECT(TYPEOF(x) == REALSXP ? x : Rf_coerceVector(x, REALSXP));
   R_xlen_t length = XLENGTH(doubles);
   if (length > 0) memcpy(to, REAL_RO(doubles), (size_t)length * sizeof(double));
   UNPROTECT(1);
@@ -189,73 +221,115 @@ static int is_held(SEXP data, SEXP copy) {
          memcmp(REAL_RO(data), REAL_RO(copy), (size_t)XLENGTH(copy) * sizeof(double)) == 0;
 }
 
-/*
- * A plain ll*, gr* or hs* call. `held` is the environment of R/family-likelihood.R,
- * and `last` its list of the data that Java holds and their label.
- */
-static SEXP plain_likelihood(SEXP handle, SEXP family, SEXP order, SEXP par, SEXP data, SEXP last,
-                             SEXP held) {
-  enum { AT_SOURCE = 4, AT_LABEL, AT_THREADS, AT_PAR = 8, MOST_PARAMETERS = 5 };
-  if (!is_plain(par) || XLENGTH(par) > MOST_PARAMETERS) return R_NilValue;
-  R_xlen_t n = TYPEOF(data) == REALSXP ? XLENGTH(data) : 0;
-  if (n > LONGEST_WITHOUT_INTERRUPTS) R_CheckUserInterrupt();
-  Channel *channel = R_ExternalPtrAddr(handle);
-  if (channel == NULL) return R_NilValue;
-
-  double number = --channel->sequence;
-  double head[AT_PAR + MOST_PARAMETERS] = {number, OPERATION_LIKELIHOOD, Rf_asReal(family),
-                                           Rf_asReal(order), [AT_THREADS] = 1};
-  R_xlen_t length = append(head + AT_PAR, par) - head;
-  if (is_held(data, VECTOR_ELT(last, 0))) {
-    head[AT_SOURCE] = SOURCE_HELD;
-    head[AT_LABEL] = Rf_asReal(VECTOR_ELT(last, 1));
-    return ask(channel, (Doubles){head, length}, NO_BODY);
-  }
-  if (n == 0 || n > MOST_NEW_OBSERVATIONS || Rf_isObject(data)) return R_NilValue;
-
+/* Sends new data, and keeps a copy of them with their label, which is the request's number. */
+static SEXP ask_and_hold(Doubles head, SEXP data) {
   const char *names[] = {"data", "label", ""};
   SEXP next = PROTECT(Rf_mkNamed(VECSXP, names));
-  SET_VECTOR_ELT(next, 0, Rf_allocVector(REALSXP, n));
-  SET_VECTOR_ELT(next, 1, Rf_ScalarReal(number));
+  SET_VECTOR_ELT(next, 0, Rf_allocVector(REALSXP, XLENGTH(data)));
+  SET_VECTOR_ELT(next, 1, Rf_ScalarReal(head.values[0]));
   double *copy = REAL(VECTOR_ELT(next, 0));
   append(copy, data);
-  head[AT_SOURCE] = SOURCE_VECTOR;
-  head[AT_LABEL] = number;
-  SEXP result = PROTECT(ask(channel, (Doubles){head, length}, (Doubles){copy, n}));
-  if (!Rf_isNull(result)) Rf_defineVar(Rf_install("last"), next, held);
-  UNPROTECT(2);
+  Rf_defineVar(channel.last, next, channel.held);
+  SEXP result = ask(head, (Doubles){copy, XLENGTH(data)});
+  UNPROTECT(1);
   return result;
 }
 
-/* A plain d*, p* or q* call. `arguments` lists the values, then the family's parameters. */
-static SEXP plain_elementwise(SEXP handle, SEXP family, SEXP kind, SEXP arguments, SEXP lower,
-                              SEXP logarithm, SEXP proper) {
-  if (!is_flag(lower) || !is_flag(logarithm) || !is_flag(proper)) return R_NilValue;
-  R_xlen_t count = XLENGTH(arguments), n = Rf_xlength(VECTOR_ELT(arguments, 0)), total = 0;
-  if (n == 0 || n > MOST_VALUES) return R_NilValue;
+static SEXP plain_likelihood(SEXP family, int order, SEXP par, SEXP data) {
+  enum { AT_SOURCE = 4, AT_LABEL, AT_THREADS, AT_PLACE, AT_PAR };
+  if (!is_plain(par) || XLENGTH(par) > MOST_PARAMETERS) return NULL;
+  R_xlen_t n = TYPEOF(data) == REALSXP && !Rf_isObject(data) ? XLENGTH(data) : 0;
+  if (n > LONGEST_WITHOUT_INTERRUPTS) R_CheckUserInterrupt();
+
+  SEXP last = PROTECT(Rf_eval(channel.last, channel.held));
+  double head[AT_PAR + MOST_PARAMETERS] = {--channel.sequence, OPERATION_LIKELIHOOD,
+                                           code_of(family), order, [AT_THREADS] = 1};
+  R_xlen_t length = append(head + AT_PAR, par) - head;
+  SEXP result = NULL;
+  if (is_held(data, VECTOR_ELT(last, 0))) {
+    head[AT_SOURCE] = SOURCE_HELD;
+    head[AT_LABEL] = Rf_asReal(VECTOR_ELT(last, 1));
+    result = ask((Doubles){head, length}, (Doubles){NULL, 0});
+  } else if (n > 0 && n <= MOST_NEW_OBSERVATIONS) {
+    head[AT_SOURCE] = SOURCE_VECTOR;
+    head[AT_LABEL] = head[0];
+    result = ask_and_hold((Doubles){head, length}, data);
+  }
+  UNPROTECT(1);
+  return result;
+}
+
+static SEXP jni_likelihood(SEXP family, SEXP order, SEXP par, SEXP data) {
+  SEXP result = plain_likelihood(family, Rf_asInteger(order), par, data);
+  if (result == NULL) {
+    const char *names[] = {"family", "order", "par", "data"};
+    return long_way("likelihood", 4, names, (SEXP[]){family, order, par, data});
+  }
+  if (Rf_asInteger(order) == ORDER_HESSIAN) {
+    PROTECT(result);
+    SEXP shape = PROTECT(Rf_allocVector(INTSXP, 2));
+    INTEGER(shape)[0] = INTEGER(shape)[1] = Rf_length(par);
+    Rf_setAttrib(result, R_DimSymbol, shape);
+    UNPROTECT(2);
+  }
+  return result;
+}
+
+/* `arguments` lists the values, then the family's parameters. */
+static SEXP plain_elementwise(SEXP family, int kind, SEXP arguments, int lower, int logarithm) {
+  R_xlen_t count = XLENGTH(arguments), n = 0, total = 0;
+  if (lower == NA_LOGICAL || logarithm == NA_LOGICAL) return NULL;
   for (R_xlen_t k = 0; k < count; k++) {
     SEXP x = VECTOR_ELT(arguments, k);
-    if (!is_plain(x) || (XLENGTH(x) != 1 && XLENGTH(x) != n)) return R_NilValue;
-    total += XLENGTH(x);
+    if (!is_plain(x) || (k == 0 && ANY_ATTRIB(x))) return NULL;
+    R_xlen_t length = XLENGTH(x);
+    if (k == 0) n = length;
+    if (length != 1 && length != n) return NULL;
+    total += length;
   }
+  if (n == 0 || n > MOST_VALUES) return NULL;
   if (n > LONGEST_WITHOUT_INTERRUPTS) R_CheckUserInterrupt();
-  Channel *channel = R_ExternalPtrAddr(handle);
-  if (channel == NULL) return R_NilValue;
 
-  const double threads = 1;
-  const double settings[] = {--channel->sequence, OPERATION_ELEMENTWISE, Rf_asReal(family),
-                             Rf_asReal(kind),     Rf_asLogical(lower),   Rf_asLogical(logarithm),
-                             Rf_asLogical(proper), threads};
+  const double proper = 0, threads = 1;
+  const double settings[] = {
+      --channel.sequence, OPERATION_ELEMENTWISE, code_of(family), kind, lower, logarithm, proper,
+      threads};
   const size_t setting_count = sizeof settings / sizeof(double);
-  /* One block for both, which R frees: the body, then the head. */
-  double *body = (double *)R_alloc(setting_count + (size_t)(count + total), sizeof(double));
+  /* The body, then the head. A few values fit on the stack; R frees the room for more. */
+  double few[64];
+  size_t size = setting_count + (size_t)(count + total);
+  double *body = size * sizeof(double) <= sizeof few ? few : (void *)R_alloc(size, sizeof(double));
   double *head = append(body, VECTOR_ELT(arguments, 0));
   memcpy(head, settings, sizeof settings);
   double *end = head + setting_count;
   for (R_xlen_t k = 1; k < count; k++) *end++ = (double)XLENGTH(VECTOR_ELT(arguments, k));
   for (R_xlen_t k = 1; k < count; k++) end = append(end, VECTOR_ELT(arguments, k));
-  return ask(channel, (Doubles){head, end - head}, (Doubles){body, n});
+  return ask((Doubles){head, end - head}, (Doubles){body, n});
 }
+
+static SEXP jni_density(SEXP family, SEXP arguments, SEXP logarithm) {
+  const char *names[] = {"family", "arguments", "log"};
+  SEXP result = plain_elementwise(family, KIND_DENSITY, arguments, 1, as_flag(logarithm));
+  return result ? result : long_way("density_of", 3, names, (SEXP[]){family, arguments, logarithm});
+}
+
+static SEXP in_either_tail(int kind, const char *function, SEXP family, SEXP arguments, SEXP lower,
+                           SEXP logarithm) {
+  const char *names[] = {"family", "arguments", "lower", "log"};
+  const SEXP values[] = {family, arguments, lower, logarithm};
+  SEXP result = plain_elementwise(family, kind, arguments, as_flag(lower), as_flag(logarithm));
+  return result ? result : long_way(function, 4, names, values);
+}
+
+static SEXP jni_tail(SEXP family, SEXP arguments, SEXP lower, SEXP logarithm) {
+  return in_either_tail(KIND_TAIL, "tail_of", family, arguments, lower, logarithm);
+}
+
+static SEXP jni_quantile(SEXP family, SEXP arguments, SEXP lower, SEXP logarithm) {
+  return in_either_tail(KIND_QUANTILE, "quantile_of", family, arguments, lower, logarithm);
+}
+
+/* ---- Opening and closing ---- */
 
 /* Returns NULL on failure, and for an object that is NULL. */
 static jmethodID find_method(JNIEnv *env, jobject object, const char *name, const char *type) {
@@ -286,56 +360,60 @@ static jobject take_bridge(JNIEnv *env) {
   return call_method(env, properties, "remove", "(Ljava/lang/Object;)Ljava/lang/Object;", key);
 }
 
-static SEXP close_channel(SEXP handle) {
-  const Channel *channel = R_ExternalPtrAddr(handle);
-  JNIEnv *env = enter(channel);
-  if (env != NULL && channel->bridge != NULL) (*env)->DeleteGlobalRef(env, channel->bridge);
-  if (env != NULL && channel->cells != NULL) (*env)->DeleteGlobalRef(env, channel->cells);
-  R_ClearExternalPtr(handle);
+/* Says whether all that a request needs was found. */
+static int connect_to_bridge(JNIEnv *env) {
+  enum { LOCAL_REFERENCES = 16 }; /* More than are made below. */
+  (*env)->PushLocalFrame(env, LOCAL_REFERENCES);
+  if (threw(env)) return 0;
+  jobject bridge = take_bridge(env);
+  channel.call = find_method(env, bridge, "call", "([D)V");
+  channel.call_with_body = find_method(env, bridge, "call", "([D[D)V");
+  channel.overflow = find_method(env, bridge, "overflow", "()[D");
+  channel.cells = (*env)->NewGlobalRef(env, call_method(env, bridge, "buffer", "()[D", NULL));
+  channel.bridge = (*env)->NewGlobalRef(env, bridge);
+  (*env)->PopLocalFrame(env, NULL);
+  return channel.call && channel.call_with_body && channel.overflow && channel.cells &&
+         channel.bridge;
+}
+
+static SEXP jni_close(void) {
+  JNIEnv *env = enter();
+  if (env != NULL && channel.bridge != NULL) (*env)->DeleteGlobalRef(env, channel.bridge);
+  if (env != NULL && channel.cells != NULL) (*env)->DeleteGlobalRef(env, channel.cells);
+  if (channel.package != NULL) R_ReleaseObject(channel.package);
+  if (channel.families != NULL) R_ReleaseObject(channel.families);
+  memset(&channel, 0, sizeof channel);
   return R_NilValue;
 }
 
-/* Returns the handle that the other routines take, or NULL. R owns its memory. */
-static SEXP open_channel(void) {
-  enum { LOCAL_REFERENCES = 16 }; /* More than are made below. */
-  SEXP memory = PROTECT(Rf_allocVector(RAWSXP, sizeof(Channel)));
-  Channel *channel = (void *)RAW(memory);
-  *channel = (Channel){.generation = generation, .deepest = UINTPTR_MAX};
-  SEXP handle = R_MakeExternalPtr(channel, R_NilValue, memory);
-  UNPROTECT(1);
+/* Says whether it opened. It serves one namespace at a time, or their labels would clash. */
+static SEXP jni_open(SEXP package, SEXP families) {
+  if (channel.vm != NULL || !watches_forks) return Rf_ScalarLogical(FALSE);
+  channel.last = Rf_install("last");
+  channel.held = Rf_eval(Rf_install("held"), package);
+  R_PreserveObject(channel.package = package);
+  R_PreserveObject(channel.families = families);
+  channel.deepest = UINTPTR_MAX;
+  forked = 0; /* R opens the channel only in the process that started the JVM. */
 
   jsize machines = 0;
-  if (!counts_forks) return R_NilValue;
-  if (JNI_GetCreatedJavaVMs(&channel->vm, 1, &machines) != JNI_OK || machines == 0) {
-    return R_NilValue;
-  }
-  JNIEnv *env = enter(channel);
-  if (env == NULL) return R_NilValue;
-  if ((*env)->PushLocalFrame(env, LOCAL_REFERENCES) != JNI_OK) {
-    threw(env);
-    return R_NilValue;
-  }
-  jobject bridge = take_bridge(env);
-  channel->call = find_method(env, bridge, "call", "([D)V");
-  channel->call_with_body = find_method(env, bridge, "call", "([D[D)V");
-  channel->overflow = find_method(env, bridge, "overflow", "()[D");
-  channel->cells = (*env)->NewGlobalRef(env, call_method(env, bridge, "buffer", "()[D", NULL));
-  channel->bridge = (*env)->NewGlobalRef(env, bridge);
-  (*env)->PopLocalFrame(env, NULL);
-  int whole = channel->call && channel->call_with_body && channel->overflow && channel->cells &&
-              channel->bridge;
-  return whole ? handle : close_channel(handle);
+  int found = JNI_GetCreatedJavaVMs(&channel.vm, 1, &machines) == JNI_OK && machines > 0;
+  if (!found) channel.vm = NULL;
+  JNIEnv *env = enter();
+  int opened = env != NULL && connect_to_bridge(env);
+  if (!opened) jni_close();
+  return Rf_ScalarLogical(opened);
 }
 
 /* Going through void (*)(void) tells the compiler that the cast is meant. */
-#define ROUTINE(name, arguments) {#name, (DL_FUNC)(void (*)(void))name, arguments}
+#define ROUTINE(name, arguments) {#name, (DL_FUNC)(void (*)(void))jni_##name, arguments}
 
 void R_init_gkwjava(DllInfo *library) {
   static const R_CallMethodDef routines[] = {
-      ROUTINE(open_channel, 0),     ROUTINE(close_channel, 1),     ROUTINE(send_request, 5),
-      ROUTINE(plain_likelihood, 7), ROUTINE(plain_elementwise, 7), {NULL, NULL, 0}};
+      ROUTINE(open, 2),    ROUTINE(close, 0), ROUTINE(send, 4),     ROUTINE(likelihood, 4),
+      ROUTINE(density, 3), ROUTINE(tail, 4),  ROUTINE(quantile, 4), {NULL, NULL, 0}};
   R_registerRoutines(library, NULL, routines, NULL, NULL);
   R_useDynamicSymbols(library, FALSE);
   /* The C library drops the handler when this one is unloaded. */
-  counts_forks = pthread_atfork(NULL, NULL, note_fork) == 0;
+  watches_forks = pthread_atfork(NULL, NULL, note_fork) == 0;
 }

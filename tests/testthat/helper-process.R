@@ -31,10 +31,9 @@ nestings <- local(envir = new.env(parent = globalenv()), {
 # Runs code with every request going through call_java() and rJava.
 without_jni <- function(code) {
   choose_channel()
-  state <- jni
-  handle <- state$handle
-  on.exit(state$handle <- handle)
-  state$handle <- NULL
+  in_use <- jni$in_use
+  on.exit(use_jni(in_use))
+  use_jni(FALSE)
   code
 }
 
@@ -44,18 +43,14 @@ skip_without_jni <- function() skip_if(gkw_info()$channel != "JNI", "the JNI cha
 with_send <- function(replacement, code) {
   channel <- choose_channel()
   state <- bridge
-  routines <- jni
-  handle <- routines$handle
-  on.exit(state$jvm <- channel)
-  # Plain calls see no handle, but requests still take the channel in use.
-  send <- function(head, body) {
-    hidden <- routines$handle
-    on.exit(routines$handle <- hidden)
-    routines$handle <- handle
-    channel$send(head, body)
-  }
+  in_use <- jni$in_use
+  on.exit({
+    state$jvm <- channel
+    use_jni(in_use)
+  })
   state$jvm$send <- function(head, body, positions = NULL) {
-    replacement(send, head, slice(body, positions))
+    replacement(channel$send, head, slice(body, positions))
   }
-  without_jni(code)
+  list2env(c(call = function(long_way, ...) long_way(...), long_ways()), plain)
+  code
 }

@@ -131,16 +131,20 @@ test_that("the C code protects what it allocates", {
   seen <- in_new_process(function(x) {
     package <- asNamespace("gkwjava")
     package$deeper_by(2^17, gkwjava::gkw_info)
-    jni <- package$jni
-    held <- package$held
+    routines <- package$jni$routines
     info <- c(1, package$operation[["info"]])
-    # A collection takes so long that only the routines themselves run under torture.
+    # A collection takes so long that little but the routines themselves runs under torture.
+    unlockBinding("tail_of", package)
+    package$tail_of <- function(...) list(...)
     calls <- function() {
       list(
-        .Call(jni$plain_likelihood, jni$handle, 5, 1, 2:3, x, package$nothing_held, held),
-        .Call(jni$plain_likelihood, jni$handle, 5, 2, 3:4, x, held$last, held),
-        .Call(jni$plain_elementwise, jni$handle, 5, 0, list(x, 2L, 1:47), TRUE, FALSE, FALSE),
-        .Call(jni$send_request, jni$handle, info, x, 3, 5)
+        .Call(routines$likelihood, "kw", 1, 2:3, x[-1]),
+        .Call(routines$likelihood, "kw", 2, 3:4, x[-1]),
+        .Call(routines$likelihood, "kw", 0, 3:4, x),
+        .Call(routines$density, "kw", list(x, 2L, 1:47), FALSE),
+        .Call(routines$quantile, "kw", list(0:1, 2L, 3L), TRUE, FALSE),
+        .Call(routines$tail, "kw", list(quote(a + b)), NA, quote(c)),
+        .Call(routines$send, info, x, 3, 5)
       )
     }
     calm <- calls()
@@ -151,7 +155,8 @@ test_that("the C code protects what it allocates", {
     list(calm, tortured)
   }, agriculture)
   expect_identical(seen[[2]], seen[[1]])
-  expect_identical(lengths(seen[[2]]), c(2L, 4L, 47L, 4L))
+  expect_identical(lengths(seen[[2]]), c(2L, 4L, 1L, 47L, 2L, 4L, 4L))
+  expect_identical(seen[[2]][[6]], list("kw", list(quote(a + b)), NA, quote(c)))
 })
 
 test_that("the JVM's own checks of JNI find nothing", {
@@ -168,18 +173,21 @@ test_that("the JVM's own checks of JNI find nothing", {
     bridge <- package$new_bridge()
     rJava::.jcall(bridge, "V", "offer")
     mark("ours")
-    .Call(package$jni$close_channel, .Call(package$jni$open_channel))
-    nothing_offered <- .Call(package$jni$open_channel)
+    open <- function() .Call(package$jni$routines$open, package, names(package$family_table))
+    .Call(package$jni$routines$close)
+    opened <- c(open(), twice = open())
     for (i in 1:50) values <- every_routine(x)
     mark("theirs")
     rJava::.jcall("java/lang/Integer", "I", "parseInt", "x", check = FALSE)
     mark("ours")
     after_exception <- every_routine(x)
-    unloadNamespace("gkwjava")
+    .Call(package$jni$routines$close)
+    opened <- c(opened, none_offered = open())
     mark("theirs")
-    list(values, after_exception, nothing_offered)
+    list(values, after_exception, opened)
   }, list(every_routine, agriculture))
-  expect_identical(seen, list(every_routine(agriculture), every_routine(agriculture), NULL))
+  expect_identical(seen[1:2], rep(list(every_routine(agriculture)), 2))
+  expect_identical(seen[[3]], c(TRUE, twice = FALSE, none_offered = FALSE))
   lines <- readLines(log)
   expect_match(lines, "-Xcheck:jni", all = FALSE)
   ours <- cumsum(lines == "ours") > cumsum(lines == "theirs")
