@@ -9,13 +9,14 @@ tests="testthat bbmle bit64 boot broom callr car data.table dplyr emmeans estima
   haven later lmtest MASS Matrix nnet numDeriv sandwich survival tibble units withr
   effects ggeffects insight mice multcomp parameters performance"
 vignettes="knitr rmarkdown MASS numDeriv"
+compiler="gcc libc6-dev"
 task=$1
 case "$task" in
   java | run) libraries="" programs="" ;;
   test) libraries="$tests" programs="" ;;
   dist) libraries="$vignettes" programs="pandoc" ;;
   check) libraries="$tests $vignettes" programs="pandoc qpdf checkbashisms" ;;
-  lint) libraries="lintr roxygen2 pkgload testthat" programs="flake8 mypy shellcheck" ;;
+  lint) libraries="lintr roxygen2 pkgload testthat" programs="flake8 mypy shellcheck cppcheck" ;;
   *) echo "setup.sh: unknown task $1" >&2; exit 2 ;;
 esac
 
@@ -26,6 +27,8 @@ has_jdk() {
   [ "${major:-0}" -ge 17 ]
 }
 
+has_compiler() { echo '#include <pthread.h>' | cc -E - >/dev/null 2>&1; }
+
 # Sets `wanted` to what is missing, and `packages` to its Debian names.
 survey() {
   wanted="" packages=""
@@ -33,6 +36,7 @@ survey() {
   has mvn || want Maven maven
   [ "$task" != java ] || return 0
   has Rscript || want "R 4.1 or newer" r-base-core
+  has_compiler || want "a C compiler, for quicker calls" "$compiler"
   for program in $programs; do
     has "$program" || want "$program" "$(echo "$program" | sed 's/checkbashisms/devscripts/')"
   done
@@ -53,6 +57,11 @@ want() {
 }
 
 give_up() {
+  # Only the lint cannot do without a compiler.
+  if [ "$packages" = " $compiler" ] && [ "$task" != lint ]; then
+    echo "gkwjava: going on without a C compiler, so calls will go through rJava" >&2
+    exit 0
+  fi
   {
     echo "gkwjava needs these, and $1:$wanted"
     echo "On Debian or Ubuntu: sudo apt-get install$(echo "$packages" | sed 's/JDK/openjdk-17-jdk-headless/')"
