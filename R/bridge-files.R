@@ -77,3 +77,36 @@ java_can_open <- function(path) {
   is_ascii_path(path) || !Sys.getlocale("LC_CTYPE") %in% c("C", "POSIX") ||
     Sys.info()[["sysname"]] %in% c("Darwin", "Windows")
 }
+
+# Writes `columns` as doubles, end to end. A disk can fill as the file opens, as it is written, or
+# as it closes and the last bytes leave their buffer.
+write_for_java <- function(columns, file) {
+  problem <- NULL
+  write <- function() {
+    connection <- file(file, "wb")
+    on.exit(close(connection))
+    for (values in columns) {
+      for_chunks(length(values), 2^16, function(positions, place) {
+        if (is.null(problem)) writeBin(as.double(values[positions]), connection)
+      })
+    }
+  }
+  # To leave close() at its warning would leak the connection.
+  note <- function(w) {
+    problem <<- c(problem, conditionMessage(w))[[1]]
+    invokeRestart("muffleWarning")
+  }
+  tryCatch(withCallingHandlers(write(), warning = note), error = function(e) {
+    if (is.null(problem)) stop(e)
+  })
+  bytes <- 8 * sum(as.double(lengths(columns)))
+  # Some versions of R close a connection that has lost bytes without a word.
+  if (is.character(problem) || !isTRUE(file.size(file) == bytes)) {
+    abort(
+      "the rows do not fit in Java's heap, and could not be written to ", dirname(file), " (",
+      if (is.character(problem)) problem else "the file was cut short",
+      "). Free some space there, or set TMPDIR and restart R.",
+      class = "gkw_heap"
+    )
+  }
+}

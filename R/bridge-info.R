@@ -45,6 +45,7 @@ channel_name <- function() {
 #' @rdname gkw_info
 #' @export
 print.gkw_info <- function(x, ...) {
+  chkDots(...)
   labels <- c(
     "gkwjava", "R", "rJava", "Java", "Java home", "Heap limit (MB)", "Threads", "Channel", "Because"
   )

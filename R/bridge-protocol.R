@@ -14,7 +14,7 @@ operation <- coded(
 # Java's Reply.
 status_code <- coded(
   "ok", "busy", "error", "out_of_memory", "no_data", "invalid_data", "inexact",
-  "nan_produced", "damaged", "newer_format"
+  "nan_produced", "damaged", "newer_format", "unfit_data"
 )
 
 # Java's SampleCalls.Source: where a likelihood call's data is.
@@ -45,9 +45,10 @@ qualify <- function(values, code, detail) {
   if (is.na(status)) abort_protocol("a reply has the unknown status ", code)
   switch(status,
     error = abort(intToUtf8(values), class = "gkw_java_error"),
-    # Both also have the class of every other refusal by Java.
+    # These also have the class of every other refusal by Java.
     damaged = abort(intToUtf8(values), class = c("gkw_damaged", "gkw_java_error")),
     newer_format = abort(intToUtf8(values), class = c("gkw_newer_format", "gkw_java_error")),
+    unfit_data = abort(intToUtf8(values), class = c("gkw_invalid_data", "gkw_java_error")),
     out_of_memory = abort_heap(),
     structure(values, status = status, detail = detail)
   )

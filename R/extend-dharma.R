@@ -3,10 +3,14 @@
 # nolint start: object_name_linter.
 
 #' @exportS3Method DHARMa::getFamily
-getFamily.gkw_reg <- function(object, ...) list(family = object$family, link = object$spec$link)
+getFamily.gkw_reg <- function(object, ...) {
+  check_user_dots(...)
+  list(family = object$family, link = object$spec$link)
+}
 
 #' @exportS3Method DHARMa::getObservedResponse
 getObservedResponse.gkw_reg <- function(object, ...) {
+  check_user_dots(...)
   check_reg(object)
   response <- reg_response(object)
   if (!is.null(response$upper) || any(response$weights != 1)) {
@@ -28,16 +32,21 @@ getSimulations.gkw_reg <- function(object, nsim = 1, type = "normal", ...) {
 }
 
 #' @exportS3Method DHARMa::getFitted
-getFitted.gkw_reg <- function(object, ...) unname(reg_predict(object))
+getFitted.gkw_reg <- function(object, ...) {
+  check_user_dots(...)
+  unname(reg_predict(object))
+}
 
 #' @exportS3Method DHARMa::getResiduals
 getResiduals.gkw_reg <- function(object, ...) {
+  check_user_dots(...)
   object$na.action <- NULL
   residuals(object, "response")
 }
 
 #' @exportS3Method DHARMa::getPearsonResiduals
 getPearsonResiduals.gkw_reg <- function(object, ...) {
+  check_user_dots(...)
   object$na.action <- NULL
   residuals(object, "pearson")
 }

@@ -5,6 +5,7 @@
 
 #' @exportS3Method insight::get_data
 get_data.gkw_reg <- function(x, additional_variables = NULL, ...) {
+  check_user_dots(...)
   check_reg(x)
   data <- covariates(x)
   response <- formula(x)[[2]]
@@ -34,10 +35,14 @@ source_rows <- function(fit) {
 }
 
 # The proportions, where the default would give the percentages in y / 100.
-get_response.gkw_reg <- function(x, ...) model.frame(x)[[1]]
+get_response.gkw_reg <- function(x, ...) {
+  check_user_dots(...)
+  model.frame(x)[[1]]
+}
 
 #' @exportS3Method insight::get_modelmatrix
 get_modelmatrix.gkw_reg <- function(x, data = NULL, ...) {
+  check_user_dots(...)
   check_reg(x)
   if (!is.null(data)) x$model <- new_frame(x, data)
   model.matrix(x)

@@ -1,6 +1,6 @@
 # Methods for insight, through which parameters, performance, marginaleffects, modelsummary and
 # ggeffects read a model. Those packages pass arguments meant for other models, so `...` is
-# not checked here.
+# checked only when it is the user's.
 
 # insight's name for each part. It has one name for both ends, and one for all shapes.
 part_components <- function(fit) {
@@ -38,6 +38,7 @@ component_table <- function(fit, component, columns) {
 
 #' @exportS3Method insight::find_formula
 find_formula.gkw_reg <- function(x, verbose = TRUE, ...) {
+  check_user_dots(...)
   check_reg(x)
   sides <- lapply(x$parts, function(part) part$terms[[2]])
   env <- environment(formula(x))
@@ -67,26 +68,33 @@ find_predictors.gkw_reg <- function(x, ...) {
 
 #' @exportS3Method insight::find_parameters
 find_parameters.gkw_reg <- function(x, effects = "all", component = "all", flatten = FALSE, ...) {
+  check_user_dots(...)
   table <- get_parameters.gkw_reg(x, component = component)
   if (flatten) table$Parameter else split(table$Parameter, table$Component)
 }
 
 #' @exportS3Method insight::get_parameters
 get_parameters.gkw_reg <- function(x, component = "all", ...) {
+  check_user_dots(...)
   columns <- list(Estimate = wald_table(x)[, 1], Component = coefficient_components(x))
   component_table(x, component, columns)
 }
 
 #' @exportS3Method insight::get_statistic
 get_statistic.gkw_reg <- function(x, component = "all", ...) {
+  check_user_dots(...)
   columns <- list(Statistic = wald_table(x)[, 3], Component = coefficient_components(x))
   structure(component_table(x, component, columns), statistic = find_statistic.gkw_reg(x))
 }
 
-find_statistic.gkw_reg <- function(x, ...) paste0(statistic_name(x), "-statistic")
+find_statistic.gkw_reg <- function(x, ...) {
+  check_user_dots(...)
+  paste0(statistic_name(x), "-statistic")
+}
 
 #' @exportS3Method insight::get_varcov
 get_varcov.gkw_reg <- function(x, component = "all", vcov = NULL, vcov_args = NULL, ...) {
+  check_user_dots(...)
   chosen <- in_component(x, component)
   rows <- chosen[!is.na(x$coefficients)]
   covariance <- covariance_for(x, vcov, vcov_args)[rows, rows, drop = FALSE]
@@ -102,6 +110,7 @@ get_varcov.gkw_reg <- function(x, component = "all", vcov = NULL, vcov_args = NU
 
 #' @exportS3Method insight::get_df
 get_df.gkw_reg <- function(x, type = "residual", ...) {
+  check_user_dots(...)
   types <- c("residual", "analytical", "model", "wald", "any", "normal", "profile")
   switch(match_choice(type, types, "type"),
     residual = ,
@@ -114,21 +123,29 @@ get_df.gkw_reg <- function(x, type = "residual", ...) {
 }
 
 #' @exportS3Method insight::n_obs
-n_obs.gkw_reg <- function(x, ...) nobs(x)
+n_obs.gkw_reg <- function(x, ...) {
+  check_user_dots(...)
+  nobs(x)
+}
 
 #' @exportS3Method insight::n_parameters
 n_parameters.gkw_reg <- function(x, component = "all", ...) {
+  check_user_dots(...)
   sum(in_component(x, component) & !is.na(x$coefficients))
 }
 
 # The default may add a Jacobian for a response such as I(y / 100), which is not transformed:
 # it is the proportion itself.
 #' @exportS3Method insight::get_loglikelihood
-get_loglikelihood.gkw_reg <- function(x, ...) logLik(x)
+get_loglikelihood.gkw_reg <- function(x, ...) {
+  check_user_dots(...)
+  logLik(x)
+}
 
 # insight's fields change between releases, so they are taken from its answer for a tiny model.
 #' @exportS3Method insight::model_info
 model_info.gkw_reg <- function(x, ...) {
+  check_user_dots(...)
   check_reg(x)
   info <- insight::model_info(stats::lm(y ~ 1, data.frame(y = 1:3)), verbose = FALSE)
   link <- if (x$spec$target == "parameters") "log" else x$spec$link
@@ -144,10 +161,14 @@ model_info.gkw_reg <- function(x, ...) {
 
 # With inflation, or under "parameters", no link leads to the response, and these are NULL.
 #' @exportS3Method insight::link_function
-link_function.gkw_reg <- function(x, ...) if (has_plain_link(x$spec)) link_table[[x$spec$link]]$link
+link_function.gkw_reg <- function(x, ...) {
+  check_user_dots(...)
+  if (has_plain_link(x$spec)) link_table[[x$spec$link]]$link
+}
 
 #' @exportS3Method insight::link_inverse
 link_inverse.gkw_reg <- function(x, ...) {
+  check_user_dots(...)
   if (has_plain_link(x$spec)) link_table[[x$spec$link]]$inverse
 }
 

@@ -6,6 +6,7 @@
 getAllTerms.gkw_reg <- function(x, ...) MuMIn::getAllTerms(terms(x), ...)
 
 makeArgs.gkw_reg <- function(obj, termNames, opt, ...) {
+  check_user_dots(...)
   if (is.finite(test_df(obj))) {
     abort("fits by `reml` with different first parts cannot be compared: use reml = FALSE")
   }

@@ -21,6 +21,7 @@ model_parameters.gkw_reg <- function(model, ..., component = "all", vcov = NULL,
 
 #' @exportS3Method parameters::standard_error
 standard_error.gkw_reg <- function(model, component = "all", vcov = NULL, vcov_args = NULL, ...) {
+  check_user_dots(...)
   errors <- chosen_errors(model, requested_covariance(model, vcov, vcov_args))
   component_table(model, component, list(SE = errors))
 }
@@ -28,6 +29,7 @@ standard_error.gkw_reg <- function(model, component = "all", vcov = NULL, vcov_a
 #' @exportS3Method parameters::p_value
 p_value.gkw_reg <- function(model, dof = NULL, method = NULL, component = "all", vcov = NULL,
                             vcov_args = NULL, ...) {
+  check_user_dots(...)
   ratios <- wald_table(model, requested_covariance(model, vcov, vcov_args))[, 3]
   p <- 2 * stats::pt(-abs(ratios), method_df(model, method, dof))
   component_table(model, component, list(p = p))
@@ -36,6 +38,7 @@ p_value.gkw_reg <- function(model, dof = NULL, method = NULL, component = "all",
 #' @exportS3Method parameters::ci
 ci.gkw_reg <- function(x, ci = 0.95, dof = NULL, method = NULL, component = "all", vcov = NULL,
                        vcov_args = NULL, ...) {
+  check_user_dots(...)
   vcov <- requested_covariance(x, vcov, vcov_args)
   df <- method_df(x, method, dof)
   do.call(rbind, lapply(ci, function(level) {
@@ -49,7 +52,10 @@ ci.gkw_reg <- function(x, ci = 0.95, dof = NULL, method = NULL, component = "all
 }
 
 # Older releases ask this in place of insight's get_df().
-degrees_of_freedom.gkw_reg <- function(model, method = "wald", ...) get_df.gkw_reg(model, method)
+degrees_of_freedom.gkw_reg <- function(model, method = "wald", ...) {
+  check_user_dots(...)
+  get_df.gkw_reg(model, method)
+}
 
 # nolint end
 

@@ -1,9 +1,10 @@
-# Methods for performance. It passes arguments meant for other models, so `...` is not checked.
+# Methods for performance.
 
 # nolint start: object_name_linter.
 
 #' @exportS3Method performance::r2
 r2.gkw_reg <- function(model, ci = NULL, ...) {
+  check_user_dots(...)
   check_reg(model)
   if (is_number(ci)) abort("the pseudo R-squared has no confidence interval")
   structure(
@@ -14,6 +15,7 @@ r2.gkw_reg <- function(model, ci = NULL, ...) {
 
 #' @exportS3Method performance::model_performance
 model_performance.gkw_reg <- function(model, metrics = "all", ...) {
+  check_user_dots(...)
   check_reg(model)
   spare <- model$nobs - model$df - 1
   measures <- list(
@@ -37,10 +39,16 @@ model_performance.gkw_reg <- function(model, metrics = "all", ...) {
 }
 
 #' @exportS3Method performance::performance_mse
-performance_mse.gkw_reg <- function(model, ...) mean_of_residuals(model, function(x) x^2)
+performance_mse.gkw_reg <- function(model, ...) {
+  check_user_dots(...)
+  mean_of_residuals(model, function(x) x^2)
+}
 
 #' @exportS3Method performance::performance_mae
-performance_mae.gkw_reg <- function(model, ...) mean_of_residuals(model, abs)
+performance_mae.gkw_reg <- function(model, ...) {
+  check_user_dots(...)
+  mean_of_residuals(model, abs)
+}
 
 #' @exportS3Method performance::check_collinearity
 check_collinearity.gkw_reg <- function(x, component = "conditional", ...) {

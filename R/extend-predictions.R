@@ -41,16 +41,21 @@ get_predictions.gkw_reg <- function(model, data_grid = NULL, ci_level = 0.95, ty
 }
 
 #' @exportS3Method marginaleffects::get_coef
-get_coef.gkw_reg <- function(model, ...) coef(model, complete = FALSE)
+get_coef.gkw_reg <- function(model, ...) {
+  check_user_dots(...)
+  coef(model, complete = FALSE)
+}
 
 #' @exportS3Method marginaleffects::set_coef
 set_coef.gkw_reg <- function(model, coefs, ...) {
+  check_user_dots(...)
   model$coefficients[!is.na(model$coefficients)] <- coefs
   model
 }
 
 #' @exportS3Method marginaleffects::get_vcov
 get_vcov.gkw_reg <- function(model, vcov = NULL, ...) {
+  check_user_dots(...)
   if (!isFALSE(vcov)) covariance_for(model, vcov)
 }
 

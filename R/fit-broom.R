@@ -32,5 +32,6 @@ tidy.gkw_fit <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint: objec
 #' @rdname tidy.gkw_fit
 #' @exportS3Method generics::glance
 glance.gkw_fit <- function(x, ...) { # nolint: object_name_linter.
+  chkDots(...)
   data.frame(fit_statistics(list(x)), nobs = x$nobs, status = x$status)
 }

@@ -30,7 +30,9 @@ fit_observations <- function(given, weights, drop_na) {
   x <- as_variable(given, "x")
   dropped <- if (drop_na && anyNA(x)) is.na(x)
   weights <- as_weights(weights, length(x), dropped)
-  if (!is.null(dropped) && all(dropped)) abort("`x` is empty once its NA values are dropped")
+  if (!is.null(dropped) && all(dropped)) {
+    abort_unfit("`x` is empty once its NA values are dropped")
+  }
   # Checked here, so that positions and advice are of the data as it was given.
   if (!isTRUE(min(x, na.rm = drop_na) > 0 && max(x, na.rm = drop_na) < 1)) {
     abort(describe_invalid(x, "x", !drop_na), advise_invalid(given), class = "gkw_invalid_data")
@@ -42,18 +44,21 @@ fit_observations <- function(given, weights, drop_na) {
   list(x = x, weights = weights, sample = gkw_sample(x, weights))
 }
 
+# For data that is too scant to fit, though each value is valid.
+abort_unfit <- function(...) abort(..., class = c("gkw_invalid_data", "gkw_bad_argument"))
+
 check_enough <- function(data, parameters) {
   if (data$count == 0) {
-    abort("`weights` are all zero, so there is nothing to fit")
+    abort_unfit("`weights` are all zero, so there is nothing to fit")
   }
   if (max(data$count, data$nobs) < parameters) {
-    abort(
+    abort_unfit(
       "`x` has fewer observations (", data$count, ") than parameters to fit (",
       parameters, "): choose a smaller family, or hold some with `fixed`"
     )
   }
   if (data$nodes < 2) {
-    abort(
+    abort_unfit(
       "`x` is constant: with no spread, the likelihood has no maximum. ",
       "A fit needs at least two distinct values."
     )

@@ -34,7 +34,7 @@ gkwgetstartvalues <- function(x, family = "gkw", n_starts = 5L) {
 }
 
 move_inside <- function(x) {
-  if (all(is.na(x))) abort("`x` is empty once its NA values are dropped")
+  if (all(is.na(x))) abort_unfit("`x` is empty once its NA values are dropped")
   if (anyNA(x) || min(x) <= 0 || max(x) >= 1) {
     warn(
       describe_invalid(x, "x"), " For the starting values only, NA is dropped ",

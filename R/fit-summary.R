@@ -6,6 +6,8 @@
 #' @param object,x A `gkw_fit`, or for `print()` also its summary.
 #' @param digits Whole number of significant digits to print.
 #' @param ... Unused.
+#' @param complete,use.fallback Logical, which other packages pass. No parameter is
+#'   aliased and the size is known, so either value gives the same result.
 #' @return `coef()` returns all the family's parameters, fixed ones too, ready
 #'   for its `ll*` function unless delta is below 0. `vcov()` returns their
 #'   covariance matrix, from the observed information plus the penalty's: `NA` for
@@ -21,6 +23,7 @@
 #' AIC(fit)
 #' @export
 summary.gkw_fit <- function(object, ...) {
+  chkDots(...)
   object <- check_fit(object)
   object$cut_off <- cut_off_ends(object)
   shared <- c("family", "loglik", "status", "ridge", "fixed", "nobs", added_to_fits)
@@ -50,6 +53,7 @@ summary.gkw_fit <- function(object, ...) {
 #' @rdname summary.gkw_fit
 #' @export
 print.gkw_fit <- function(x, digits = 4, ...) {
+  chkDots(...)
   brief <- summary(x)
   brief$correlation <- NULL
   print(brief, digits = digits)
@@ -59,6 +63,7 @@ print.gkw_fit <- function(x, digits = 4, ...) {
 #' @rdname summary.gkw_fit
 #' @export
 print.summary.gkw_fit <- function(x, digits = 4, ...) {
+  chkDots(...)
   check_format(x, "summary.gkw_fit", c("family", "coefficients", "status"))
   brief <- if (x$format_version == 1) migrate_fit(x, nrow(x$coefficients)) else x
   check_format(brief, "summary.gkw_fit", added_to_fits)
@@ -90,7 +95,8 @@ print.summary.gkw_fit <- function(x, digits = 4, ...) {
 #' @rdname summary.gkw_fit
 #' @importFrom stats coef
 #' @export
-coef.gkw_fit <- function(object, ...) {
+coef.gkw_fit <- function(object, ..., complete = TRUE) {
+  chkDots(...)
   check_fit(object)
   object$coefficients
 }
@@ -98,7 +104,8 @@ coef.gkw_fit <- function(object, ...) {
 #' @rdname summary.gkw_fit
 #' @importFrom stats vcov
 #' @export
-vcov.gkw_fit <- function(object, ...) {
+vcov.gkw_fit <- function(object, ..., complete = TRUE) {
+  chkDots(...)
   names <- names(coef(object))
   masked_covariance(object$root * fit_units(object), is.na(object$se) & !names %in% object$fixed)
 }
@@ -115,13 +122,15 @@ masked_covariance <- function(root, unknown) {
 #' @importFrom stats logLik
 #' @export
 logLik.gkw_fit <- function(object, ...) {
+  chkDots(...)
   object <- check_fit(object)
   structure(object$loglik, df = object$df, nobs = object$nobs, class = "logLik")
 }
 
 #' @rdname summary.gkw_fit
 #' @export
-nobs.gkw_fit <- function(object, ...) {
+nobs.gkw_fit <- function(object, ..., use.fallback = FALSE) { # nolint: object_name_linter.
+  chkDots(...)
   check_fit(object)
   object$nobs
 }

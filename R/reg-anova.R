@@ -88,6 +88,7 @@ drop1.gkw_reg <- function(object, scope, test = c("none", "Chisq", "LRT"), k = 2
                           scale = 0, trace = FALSE) {
   check_reg(object)
   chkDots(...)
+  warn_of_scale(scale)
   test <- match_choice(test, c("none", "Chisq", "LRT"), "test")
   k <- check_number(k, "k")
   terms <- lapply(object$parts, function(part) labels(part$terms))
@@ -137,6 +138,11 @@ add1.gkw_reg <- function(object, scope, ...) {
 #' @importFrom stats extractAIC
 #' @export
 extractAIC.gkw_reg <- function(fit, scale = 0, k = 2, ...) {
+  # step() passes on what is meant for drop1() and add1().
+  warn_of_ignored(setdiff(...names(), c("test", "trace")))
+  warn_of_scale(scale)
   aic <- stats::AIC(fit, k = check_number(k, "k"))
   c(fit$df, aic)
 }
+
+warn_of_scale <- function(scale) if (check_number(scale, "scale") != 0) warn_of_ignored("scale")

@@ -24,7 +24,9 @@ check_response_type <- function(frame, call, formula) {
 # Returns `spec`, with the ends that get a mass.
 check_response <- function(response, fit, spec, formula) {
   if (!is.null(response$weights)) {
-    if (max(response$weights) == 0) abort("`weights` are all zero, so there is nothing to fit")
+    if (max(response$weights) == 0) {
+      abort_unfit("`weights` are all zero, so there is nothing to fit")
+    }
     warn_scant_weights(sum(response$weights), sum(response$weights > 0))
   }
   kept <- without_ignored(response)

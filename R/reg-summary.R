@@ -105,6 +105,7 @@ reg_notes <- function(fit) {
 #' @rdname summary.gkw_reg
 #' @export
 print.gkw_reg <- function(x, digits = 4, ...) {
+  chkDots(...)
   check_reg(x)
   digits <- check_count(digits, "digits")
   print_regression(brief_summary(x), function(table, last) {

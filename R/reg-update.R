@@ -74,10 +74,6 @@ named_changes <- function(dots, name) {
   stats::setNames(changes, known[at])
 }
 
-is_package_code <- function(env) {
-  isNamespace(topenv(env)) && !identical(topenv(env), topenv())
-}
-
 # The names in an expression, but for those in terms that a formula takes away.
 added_names <- function(x) {
   if (!is_call_to(x, "~")) {

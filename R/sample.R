@@ -100,11 +100,15 @@ c.gkw_sample <- function(...) {
 #' @rdname gkw_sample
 #' @importFrom stats nobs
 #' @export
-nobs.gkw_sample <- function(object, ...) describe_sample(object)$weight
+nobs.gkw_sample <- function(object, ...) {
+  chkDots(...)
+  describe_sample(object)$weight
+}
 
 #' @rdname gkw_sample
 #' @export
 print.gkw_sample <- function(x, ...) {
+  chkDots(...)
   facts <- describe_sample(x)
   cat(
     "<gkw_sample> ", format_count(facts$count), " observations",

@@ -16,13 +16,13 @@
 
 \method{print}{summary.gkw_fit}(x, digits = 4, ...)
 
-\method{coef}{gkw_fit}(object, ...)
+\method{coef}{gkw_fit}(object, ..., complete = TRUE)
 
-\method{vcov}{gkw_fit}(object, ...)
+\method{vcov}{gkw_fit}(object, ..., complete = TRUE)
 
 \method{logLik}{gkw_fit}(object, ...)
 
-\method{nobs}{gkw_fit}(object, ...)
+\method{nobs}{gkw_fit}(object, ..., use.fallback = FALSE)
 }
 \arguments{
 \item{object, x}{A \code{gkw_fit}, or for \code{print()} also its summary.}
@@ -30,6 +30,9 @@
 \item{...}{Unused.}
 
 \item{digits}{Whole number of significant digits to print.}
+
+\item{complete, use.fallback}{Logical, which other packages pass. No parameter is
+aliased and the size is known, so either value gives the same result.}
 }
 \value{
 \code{coef()} returns all the family's parameters, fixed ones too, ready

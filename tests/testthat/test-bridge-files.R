@@ -36,3 +36,23 @@ test_that("where no path will do, the locale is named as the cause", {
   })
   expect_identical(named, c(TRUE, TRUE))
 })
+
+test_that("a disk that fills as the file opens, is written or closes gives the same advice", {
+  file <- withr::local_tempfile()
+  write_for_java(list(1:2, NULL, 3), file)
+  expect_identical(readBin(file, 0, 9), c(1, 2, 3))
+  before <- nrow(showConnections())
+  expect_full <- function(file, ...) {
+    write <- write_for_java
+    environment(write) <- list2env(list(...), parent = environment(write))
+    expect_error(write(list(1:9), file), "Free some space", class = "gkw_heap")
+  }
+  expect_full(file.path(file, "no folder"))
+  expect_full(file, writeBin = function(...) warning("problem writing to connection"))
+  expect_full(file, writeBin = function(values, connection) writeBin(values[-1], connection))
+  expect_full(file, close = function(connection) {
+    warning("No space left on device")
+    close(connection)
+  })
+  expect_identical(nrow(showConnections()), before)
+})

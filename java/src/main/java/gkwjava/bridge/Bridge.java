@@ -1,6 +1,7 @@
 package gkwjava.bridge;
 
 import gkwjava.likelihood.SummaryFormat;
+import gkwjava.model.InvalidDataException;
 
 /**
  * The one object that R calls. It is no part of the Java API.
@@ -78,6 +79,8 @@ public final class Bridge {
       return Reply.text(Reply.DAMAGED, e.getMessage());
     } catch (SummaryFormat.NewerFormatException e) {
       return Reply.text(Reply.NEWER_FORMAT, e.getMessage());
+    } catch (InvalidDataException e) {
+      return Reply.text(Reply.UNFIT_DATA, e.getMessage());
     } catch (IllegalArgumentException e) {
       return Reply.text(Reply.ERROR, String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError e) {

@@ -13,6 +13,7 @@ final class Reply {
   static final int NAN_PRODUCED = 7;
   static final int DAMAGED = 8;
   static final int NEWER_FORMAT = 9;
+  static final int UNFIT_DATA = 10;
 
   final int status;
   final double detail;

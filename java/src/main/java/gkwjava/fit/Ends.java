@@ -2,6 +2,7 @@ package gkwjava.fit;
 
 import gkwjava.distribution.CutOff;
 import gkwjava.likelihood.Summary;
+import gkwjava.model.InvalidDataException;
 import gkwjava.model.Parameters;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -17,7 +18,7 @@ public record Ends(boolean below, boolean above) {
   public static Ends of(Summary sample, Parameters point) {
     DoubleSummaryStatistics t0 = Arrays.stream(sample.positions()).summaryStatistics();
     if (t0.getCount() == 0) {
-      throw new IllegalArgumentException("the sample holds no observation of positive weight");
+      throw new InvalidDataException("the sample holds no observation of positive weight");
     }
     return new Ends(
         CutOff.below(point, Math.exp(-t0.getMax())), CutOff.above(point, Math.exp(-t0.getMin())));

@@ -1,6 +1,7 @@
 package gkwjava.fit;
 
 import gkwjava.likelihood.Summary;
+import gkwjava.model.InvalidDataException;
 import java.util.Arrays;
 
 /**
@@ -20,7 +21,7 @@ record Spread(double least, double low, double middle, double high) {
     double[] t = sample.positions();
     double[] w = sample.weights();
     if (t.length < 2) {
-      throw new IllegalArgumentException(
+      throw new InvalidDataException(
           "the data is constant or empty: a fit needs at least two distinct values");
     }
     double mean = 0;

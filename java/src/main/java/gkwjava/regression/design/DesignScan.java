@@ -1,6 +1,7 @@
 package gkwjava.regression.design;
 
 import gkwjava.math.Blocks;
+import gkwjava.model.InvalidDataException;
 import gkwjava.regression.rows.Pass;
 import gkwjava.regression.rows.RowCursor;
 import gkwjava.regression.rows.Rows;
@@ -121,10 +122,10 @@ public final class DesignScan implements Pass.Total<DesignScan> {
   /** Counts a row, and returns whether it is inside. */
   private boolean tally(Rules rules, double lower, double upper, double w) {
     if (!(w > 0 && w < Double.POSITIVE_INFINITY)) {
-      throw new IllegalArgumentException("a weight is " + w + ", not finite and non-negative");
+      throw new InvalidDataException("a weight is " + w + ", not finite and non-negative");
     }
     if (!(lower >= 0 && lower <= upper && upper <= 1)) {
-      throw new IllegalArgumentException(
+      throw new InvalidDataException(
           "a response is "
               + (lower < upper || lower > upper ? lower + " to " + upper : lower)
               + ", not a value or an interval in [0, 1]");
@@ -135,7 +136,7 @@ public final class DesignScan implements Pass.Total<DesignScan> {
     oneWeight += upper == 1 ? w : 0;
     if (upper == 0 || lower == 1) {
       if (!(upper == 0 ? rules.zero() : rules.one())) {
-        throw new IllegalArgumentException(
+        throw new InvalidDataException(
             "a response is exactly " + (int) lower + ": give that end a mass, or a rounding step");
       }
       return false;
