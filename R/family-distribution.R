@@ -58,24 +58,23 @@ cross_in_chunks <- function(family, settings, arguments, n) {
   head <- c(operation[["elementwise"]], family_table[[family]]$code, settings, thread_count())
   sizes <- lengths(arguments, use.names = FALSE)
   size <- min(chunk_size, java_fact("heap") %/% (256 * (1 + sum(sizes > 1))))
-  cross <- function(pieces) {
-    parameters <- pieces[-1]
-    call_java(
-      c(head, lengths(parameters), parameters,
-        recursive = TRUE, use.names = FALSE
-      ),
-      as.double(pieces[[1]])
-    )
+  cross <- function(parameters, values, positions = NULL) {
+    request <- c(head, lengths(parameters), parameters, recursive = TRUE, use.names = FALSE)
+    call_java(request, values, positions = positions)
   }
-  if (n > 0 && n <= size && sizes[[1]] == n && all(sizes == n | sizes == 1)) {
-    return(cross(arguments))
+  values <- arguments[[1]]
+  if (n > 0 && n <= size && length(values) == n && all(sizes == n | sizes == 1)) {
+    return(cross(arguments[-1], values))
   }
   result <- numeric(n)
   # Short chunks stay in cache, and reuse R's memory.
   for_chunks(n, min(size, 2^17), function(positions, place) {
-    pieces <- lapply(arguments, recycle, positions, n)
-    if (sizes[[1]] == 1) pieces[[1]] <- rep_len(pieces[[1]], length(positions))
-    part <- cross(pieces)
+    parameters <- lapply(arguments[-1], recycle, positions, n)
+    part <- if (length(values) == n && is.double(values)) {
+      cross(parameters, values, positions)
+    } else {
+      cross(parameters, rep_len(recycle(values, positions, n), length(positions)))
+    }
     result[positions] <<- part
     if (!is.null(attributes(part))) attr(result, "status") <<- "nan_produced"
   })

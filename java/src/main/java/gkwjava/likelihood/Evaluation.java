@@ -51,13 +51,21 @@ public final class Evaluation {
       Family family, Parameters point, Order order, Sums sums, double weight) {
     Evaluation result = new Evaluation(family, point, order, sums, weight);
     result.addValue();
-    if (order != Order.VALUE) {
-      result.addLogBeta();
-      result.addTerms(Term.GRADIENT);
+    result.addDerivatives();
+    return result;
+  }
+
+  /**
+   * Assembles only what {@link #result} and {@link #relativeError} read. Derivatives from exact
+   * nodes do not need the value, whose log B is a good share of a small call.
+   */
+  static Evaluation forResult(
+      Family family, Parameters point, Order order, Sums sums, double weight) {
+    Evaluation result = new Evaluation(family, point, order, sums, weight);
+    if (order == Order.VALUE || sums.error(Sum.KERNEL) != 0) {
+      result.addValue();
     }
-    if (order == Order.HESSIAN) {
-      result.addTerms(Term.HESSIAN);
-    }
+    result.addDerivatives();
     return result;
   }
 
@@ -165,6 +173,16 @@ public final class Evaluation {
         point.gamma(), point.delta())) { // The large terms have cancelled exactly.
       noise += 0x1p-50 * weight * Math.sqrt(Math.min(point.gamma(), point.delta()));
       sizes[VALUE] += weight * Math.abs(point.logBeta());
+    }
+  }
+
+  private void addDerivatives() {
+    if (order != Order.VALUE) {
+      addLogBeta();
+      addTerms(Term.GRADIENT);
+    }
+    if (order == Order.HESSIAN) {
+      addTerms(Term.HESSIAN);
     }
   }
 

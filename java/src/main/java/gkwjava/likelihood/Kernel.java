@@ -47,6 +47,13 @@ final class Kernel {
     return Evaluation.assemble(family, point, order, sums, nodes.weight());
   }
 
+  /** Returns only the sums, for a caller that puts them together itself. */
+  static Sums sums(Family family, Parameters point, Order order, Nodes nodes) {
+    Sums sums = new Sums(true);
+    OF_THREAD.get().sum(family, point, order, nodes, sums);
+    return sums;
+  }
+
   /**
    * Gives a sink the terms of each row of the thread's chain, which holds t0 and the parameters.
    */

@@ -36,12 +36,22 @@ public final class Observations {
 
   private final double[] x;
   private final boolean valid;
-  private final Nodes nodes;
+  private final int threads;
+
+  /** Made at first need. Threads that race to make them get the same nodes. */
+  private volatile Nodes nodes;
 
   private Observations(double[] x, int threads) {
     this.x = x;
+    this.threads = threads;
     valid = firstInvalid(x) < 0;
-    nodes = valid ? prepare(x, threads) : new RawNodes(x);
+  }
+
+  private Nodes nodes() {
+    if (nodes == null) {
+      nodes = prepare(x, threads);
+    }
+    return nodes;
   }
 
   private static Nodes prepare(double[] x, int threads) {
@@ -103,10 +113,19 @@ public final class Observations {
     if (!valid || !point.isValid()) {
       return Evaluation.undefined(family, order);
     }
-    Evaluation evaluation = Kernel.evaluate(family, point, order, nodes);
+    if (family == Family.BETA_ && order == Order.HESSIAN) {
+      // This Hessian is that of n log B, so it reads no sum over the observations.
+      return Evaluation.forResult(family, point, order, new Sums(false), x.length).result();
+    }
+    Evaluation evaluation = evaluate(family, point, order, nodes());
     if (evaluation.relativeError() > Evaluation.TOLERANCE) {
-      evaluation = Kernel.evaluate(family, point, order, new RawNodes(x));
+      evaluation = evaluate(family, point, order, new RawNodes(x));
     }
     return evaluation.result();
+  }
+
+  private static Evaluation evaluate(Family family, Parameters point, Order order, Nodes over) {
+    Sums sums = Kernel.sums(family, point, order, over);
+    return Evaluation.forResult(family, point, order, sums, over.weight());
   }
 }
