@@ -44,6 +44,8 @@ fitted_draws <- function(fit, n) {
 #'   generator's state is put back afterward.
 #' @param type String: `"quantile"`, `"cox-snell"`, `"uniform"`, `"response"` or
 #'   `"pearson"`.
+#' @param uncertainty Logical: allow for the error of the estimates? Each sample
+#'   then has its own parameters, drawn as [predict.gkw_fit()] describes.
 #' @param ... Unused.
 #' @return `quantile()` returns a matrix with columns `estimate`, `lower` and
 #'   `upper`. `simulate()` returns a data frame with one column for each sample.
@@ -61,9 +63,11 @@ quantile.gkw_fit <- function(x, probs = c(0.25, 0.5, 0.75), level = 0.95, ...) {
   probs <- check_probabilities(probs, "probs")
   level <- check_level(level)
   warn_before_predicting(x)
-  found <- if (length(probs) > 0) estimate_cases("quantile", fit_case(x), probs, level)
+  found <- if (length(probs) > 0) {
+    predict_cases(prediction_request("quantile", probs, FALSE, "confidence", level), fit_cases(x))
+  }
   matrix(
-    as.double(c(found$fit, found$lwr, found$upr)),
+    as.double(found),
     ncol = 3, dimnames = list(sprintf("%.7g%%", 100 * probs), c("estimate", "lower", "upper"))
   )
 }

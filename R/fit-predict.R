@@ -9,6 +9,11 @@
 #' that keeps an interval in range. [quantile.gkw_fit()] says how well they cover.
 #' A prediction interval is a pair of the fitted distribution's quantiles.
 #'
+#' With `uncertainty = TRUE`, the distribution is the mixture over parameters whose
+#' logarithms (that of delta + 1, for delta) are normal about the estimates. It
+#' predicts new values better. [predict.gkw_reg()] has the details, and the warning
+#' that a small sample's prediction interval gives without it.
+#'
 #' @param object A `gkw_fit`.
 #' @param newdata `NULL`, or a data frame. A fit has no covariates, so the one
 #'   prediction is repeated for each of its rows.
@@ -21,6 +26,10 @@
 #' @param se.fit Logical: add standard errors?
 #' @param interval String: `"none"`, `"confidence"` or `"prediction"`.
 #' @param level One number between 0 and 1: the interval's level.
+#' @param uncertainty Logical: allow for the error of the estimates?
+#' @param elementwise Logical: pair the values of `at` with the rows of `newdata`?
+#'   Without `newdata`, the result is a vector like `at`.
+#' @param log Logical: return the logarithm of a `"density"` or `"probability"`?
 #' @param ... Unused.
 #' @return A numeric vector; a matrix with a column for each of several `at`; or
 #'   for `"parameters"` a data frame. An interval adds a last dimension, of `fit`,
@@ -28,13 +37,14 @@
 #'   `fitted()` returns the mean.
 #' @examples
 #' fit <- gkw_fit(USArrests$UrbanPop / 100, "gkw", method = "penalised")
-#' predict(fit, interval = "prediction")
+#' predict(fit, interval = "prediction", uncertainty = TRUE)
 #' predict(fit, type = "density", at = c(0.5, 0.7, 0.95))
 #' predict(fit, type = "probability", at = 0.9, interval = "confidence")
 #' @importFrom stats predict
 #' @export
 predict.gkw_fit <- function(object, newdata = NULL, type = "response", at = NULL,
-                            se.fit = FALSE, interval = "none", level = 0.95, ...) {
+                            se.fit = FALSE, interval = "none", level = 0.95, uncertainty = FALSE,
+                            elementwise = FALSE, log = FALSE, ...) {
   object <- check_fit(object)
   chkDots(...)
   if (!is.null(newdata) && !is.data.frame(newdata)) {
@@ -43,14 +53,19 @@ predict.gkw_fit <- function(object, newdata = NULL, type = "response", at = NULL
       "arguments, as in predict(fit, type = \"density\", at = values)"
     )
   }
-  request <- prediction_request(type, at, se.fit, interval, level)
+  request <- prediction_request(
+    type, at, se.fit, interval, level, uncertainty, elementwise, log, types_with("sample")
+  )
   warn_before_predicting(object)
-  cases <- if (request$type == "link") link_case(object) else fit_case(object)
-  if (!is.null(newdata)) {
-    cases$eta <- cases$eta[rep(1, nrow(newdata)), , drop = FALSE]
-    cases$names <- row.names(newdata)
+  if (request$uncertainty) check_uncertainty(object$status, object$ridge)
+  if (missing(uncertainty) && request$interval == "prediction") {
+    warn_of_undercoverage(request$level, object$nobs, 1)
   }
-  predict_cases(request, cases)
+  if (is.null(newdata)) {
+    predict_cases(request, fit_cases(object, if (request$elementwise) length(request$at) else 1))
+  } else {
+    predict_cases(request, fit_cases(object, nrow(newdata), row.names(newdata)))
+  }
 }
 
 #' @rdname predict.gkw_fit
@@ -58,36 +73,26 @@ predict.gkw_fit <- function(object, newdata = NULL, type = "response", at = NULL
 #' @export
 fitted.gkw_fit <- function(object, ...) predict(object)
 
-# No log unit moves more than this for a unit of a predictor. Differences must be short, because
-# the data can tie log(beta) to several hundred times log(alpha).
-predictor_reach <- 0.01
-
-# A fit as the `cases` of predict_cases(). Its predictors are moves along the columns of the
-# covariance's root: differences in single parameters would cancel along a ridge.
-fit_case <- function(fit) {
-  sizes <- apply(abs(fit$root), 2, max) / predictor_reach
-  moves <- t(fit$root) / replace(sizes, sizes == 0, 1)
-  list(
-    eta = matrix(0, 1, length(sizes)),
-    root = if (fit$status != "failed") diag(sizes),
-    delta_floor = least_values(fit, "delta"),
-    evaluate = function(eta, type, at, lower, log) {
-      steps <- eta %*% moves
-      parameters <- lapply(stats::setNames(nm = names(fit$coefficients)), function(name) {
-        fit$coefficients[[name]] + fit_units(fit)[[name]] * expm1(unname(steps[, name]))
-      })
-      values <- evaluate_family(fit$family, parameters, type, at, lower, log)
-      # A parameter on a ridge has no slope to give it a standard error.
-      if (type %in% fit$ridge && any(eta != 0)) values * NA else values
-    }
+# A fit as the `cases` of predict_cases(): a regression with an intercept for each log unit.
+fit_cases <- function(fit, size = 1, names = NULL) {
+  parameters <- names(fit$coefficients)
+  units <- log(fit_units(fit))
+  member <- list(
+    model = reg_spec(fit$family, 0.5, "logit", "parameters", "beta", fit$method, NULL),
+    root = fit$root, designs = vector("list", length(units)),
+    undetermined = parameters %in% fit$ridge
   )
-}
-
-link_case <- function(fit) {
   list(
-    eta = matrix(log(fit$coefficients[[1]])),
-    root = if (!names(fit$coefficients)[[1]] %in% fit$ridge && fit$status != "failed") {
-      fit$root[1, , drop = FALSE]
+    size = size, names = names, width = length(units), alike = TRUE,
+    members = function(rows, errors) {
+      list(c(member, list(eta = matrix(units, length(rows), length(units), byrow = TRUE))))
+    },
+    exact = function(type, at, log) {
+      evaluate_family(fit$family, as.list(fit$coefficients), type, at, TRUE, log)
+    },
+    failed = fit$status == "failed", delta_floor = least_values(fit, "delta"),
+    unsure = function(type) {
+      rep((if (type == "link") parameters[[1]] else type) %in% fit$ridge, size)
     }
   )
 }
@@ -96,6 +101,7 @@ link_case <- function(fit) {
 evaluate_family <- function(family, parameters, type, at, lower, log) {
   arguments <- c(list(at), parameters)
   switch(type,
+    link = base::log(parameters[[1]]),
     response = ,
     mean = moments_at(parameters)$mean,
     variance = moments_at(parameters)$variance,

@@ -1,10 +1,26 @@
 #' @rdname quantile.gkw_fit
 #' @importFrom stats simulate
 #' @export
-simulate.gkw_fit <- function(object, nsim = 1, seed = NULL, ...) {
+simulate.gkw_fit <- function(object, nsim = 1, seed = NULL, uncertainty = FALSE, ...) {
+  object <- check_fit(object)
+  chkDots(...)
   n <- simulated_size(object)
   warn_before_drawing(object)
-  simulations(nsim, seed, function() fitted_draws(object, n))
+  uncertainty <- check_flag(uncertainty, "uncertainty")
+  if (uncertainty) check_uncertainty(object$status, object$ridge)
+  simulations(nsim, seed, function() {
+    fitted_draws(if (uncertainty) drawn_fit(object) else object, n)
+  })
+}
+
+# The fit with one draw of its parameters, whose log units are normal about the estimates.
+drawn_fit <- function(fit) {
+  error <- coefficient_error(fit$root, names(fit$coefficients) %in% fit$ridge)
+  shift <- unit_shift(names(fit$coefficients))
+  # Delta stays above -1 even where delta + 1 is too small to change it.
+  least <- -shift * (1 - .Machine$double.neg.eps)
+  fit$coefficients <- pmax(fit_units(fit) * exp(error) - shift, least)
+  fit
 }
 
 # The result of simulate(), from a function that draws one sample.

@@ -1,104 +1,126 @@
-# The body of predict(), for regressions and for fits, which are models with one row.
-
-prediction_types <- c(
-  "response", "link", "mean", "variance", "quantile", "probability", "density", "parameters"
-)
-
-# Checks the arguments of predict(), and returns them as a list.
-prediction_request <- function(type, at, se.fit, interval, level, types = prediction_types) {
-  type <- match_choice(type, types, "type")
-  interval <- match_choice(interval, c("none", "confidence", "prediction"), "interval")
-  if (interval == "prediction" && !type %in% c("response", "mean")) {
-    abort(
-      "a prediction interval is for a new response, so it does not go with type = \"", type,
-      "\": use interval = \"confidence\", or type = \"response\""
-    )
-  }
-  list(
-    type = type, at = prediction_points(at, type), se = check_flag(se.fit, "se.fit"),
-    interval = interval, level = check_level(level)
-  )
-}
-
-# Like match.arg(), with a classed error that names the argument.
-match_choice <- function(x, choices, name) {
-  if (identical(x, choices)) {
-    return(choices[[1]])
-  }
-  found <- if (is.character(x) && length(x) == 1) pmatch(tolower(x), tolower(choices))
-  if (length(found) == 0 || is.na(found)) {
-    abort(
-      "`", name, "` must be one of ", listed(dQuote(choices, FALSE)), ", not ",
-      deparse(x, nlines = 1)
-    )
-  }
-  choices[[found]]
-}
-
-prediction_points <- function(at, type) {
-  if (!type %in% c("quantile", "probability", "density")) {
-    if (!is.null(at)) {
-      abort("`at` goes with type \"quantile\", \"probability\" or \"density\", not \"", type, "\"")
-    }
-    return(NULL)
-  }
-  if (length(at) == 0) {
-    wanted <- if (type == "quantile") "probabilities" else "values of the response"
-    abort("type = \"", type, "\" needs `at`: one or more ", wanted)
-  }
-  at <- as.vector(as_doubles(at, "at"))
-  if (type == "quantile" && any(at < 0 | at > 1, na.rm = TRUE)) {
-    abort("`at` must be probabilities, from 0 to 1, for type = \"quantile\"")
-  }
-  at
-}
-
-# Answers a prediction_request(). `cases` is a list of:
-# - eta: the linear predictors, with a row for each case and a column for each part;
-# - names: those of the cases, or NULL;
-# - evaluate: function(eta, type, at, lower, log), as engine_predict() without its model;
-# - root: a root of the coefficients' covariance, with a row for each, or NULL if there is none;
-# - designs: a matrix for each part, or NULL for an intercept. Leave it out if all are NULL;
-# - unsure: which cases have no standard error, or NULL for none;
-# - link: the name of the link, if the "response" is the inverse link of the first part;
+# The body of predict(), for regressions, averages and fits. It works a block at a time, so that
+# memory is the result plus a constant.
+#
+# `cases` describes the rows to predict. It is a list of:
+# - size, names: their number, and their names or NULL;
+# - width: about how many numbers each takes to describe;
+# - members: function(rows, errors), which returns the `members` of predict-engine.R for some of
+#   them. Only with `errors` do those need their root and designs;
+# and where they apply:
+# - mixed: TRUE if they are mixtures even without `uncertainty`;
+# - alike: TRUE if all have the same distribution;
+# - exact: function(type, at, log), which stands in for Java at the estimates of such cases;
+# - failed: TRUE if the fit has no covariance;
+# - unsure: function(type), which returns the cases that have no standard error, or NULL;
+# - df: the degrees of freedom of t, for confidence intervals that are not normal;
 # - delta_floor: the least delta of the model, if it is not -1.
+
+# A block holds about so many numbers, 2 MB, in each direction.
+block_cells <- 2^18
+
+# Mixtures are slow, so these few rows of them make a step of progress.
+mixture_rows <- 2^9
+
+# Java keeps an array for each point, so a block has no more points than this.
+block_points <- 2^12
+
+# Answers a prediction_request().
 predict_cases <- function(request, cases) {
-  columns <- prediction_columns(request, cases)
-  shaped <- function(field) shape_prediction(columns[[field]], request, cases)
-  fit <- shaped("fit")
-  if (request$interval != "none") {
-    if (request$interval == "prediction") {
-      ends <- (1 + c(-1, 1) * request$level) / 2
-      columns[c("lwr", "upr")] <- lapply(ends, function(p) {
-        rep_len(cases$evaluate(cases$eta, "quantile", p, TRUE, FALSE), length(columns$fit))
-      })
+  found <- fill_predictions(request, cases)
+  labels <- if (request$type == "parameters") {
+    parameter_names
+  } else if (length(request$at) > 1 && !request$elementwise) {
+    sprintf("%.7g", request$at)
+  }
+  # Setting attributes in the list, and not in a function, saves a copy of the result.
+  for (field in names(found)) {
+    limits <- if (dim(found[[field]])[[3]] > 1) c("fit", "lwr", "upr")
+    margins <- c(list(cases$names), Filter(length, list(labels, limits)))
+    if (length(margins) == 1) {
+      dim(found[[field]]) <- NULL
+      names(found[[field]]) <- cases$names
+    } else {
+      dim(found[[field]]) <- c(cases$size, lengths(margins[-1]))
+      dimnames(found[[field]]) <- margins
     }
-    fit <- bind_limits(fit, columns[c("fit", "lwr", "upr")], cases$names)
+    if (request$type == "parameters" && is.null(limits)) {
+      found[[field]] <- as.data.frame(found[[field]])
+    }
   }
-  if (request$se) list(fit = fit, se.fit = shaped("se")) else fit
+  if (request$se) found else found$fit
 }
 
-# Returns `fit`, and if they are needed `se`, `lwr` and `upr`, in which cases run fastest.
-prediction_columns <- function(request, cases) {
-  level <- if (request$se || request$interval == "confidence") request$level
-  types <- if (request$type == "parameters") parameter_names else request$type
-  each <- lapply(types, estimate_cases, cases = cases, at = request$at, level = level)
-  if (length(each) == 1) each[[1]] else do.call(Map, c(list(c), each))
+# Returns one plain value for each case. `at` is recycled along them.
+evaluate_cases <- function(cases, type, at = NULL, lower = TRUE, log = FALSE, uncertainty = FALSE) {
+  request <- list(
+    type = type, at = if (!is.null(at)) rep_len(as.double(at), cases$size), se = FALSE,
+    interval = "none", uncertainty = uncertainty, elementwise = !is.null(at), log = log,
+    upper = !lower
+  )
+  as.vector(fill_predictions(request, cases)$fit)
 }
 
-shape_prediction <- function(values, request, cases) {
-  labels <- if (request$type == "parameters") parameter_names else sprintf("%.7g", request$at)
-  if (length(labels) <= 1) {
-    return(stats::setNames(values, cases$names))
+# Returns `fit`, and if it is asked for `se.fit`, as arrays of cases, columns and limits.
+fill_predictions <- function(request, cases) {
+  check_elementwise(request, cases)
+  groups <- column_groups(request)
+  size <- c(cases$size, sum(lengths(lapply(groups, `[[`, "columns"))))
+  found <- list(fit = array(NA_real_, c(size, if (request$interval == "none") 1 else 3)))
+  if (request$se) found$se.fit <- array(NA_real_, c(size, 1))
+  errors <- request$se || request$interval == "confidence"
+  if (errors) groups <- with_unsure_cases(groups, cases)
+  progress <- progress_line("Predicting: %d%% of the rows")
+  on.exit(progress(NULL))
+  doubts <- character()
+  step <- block_rows(request, cases, size[[2]])
+  for (first in seq(1, by = step, length.out = ceiling(cases$size / step))) {
+    if (first > 1) allow_interrupt()
+    rows <- first:min(cases$size, first + step - 1)
+    distinct <- if (isTRUE(cases$alike) && !request$elementwise) first else rows
+    members <- cases$members(distinct, errors || request$uncertainty)
+    for (group in groups) {
+      if (request$elementwise && length(request$at) > 1) group$at <- request$at[rows]
+      block <- predict_block(request, cases, members, group, distinct)
+      doubts <- union(doubts, block$doubts)
+      spread <- function(values) rep(values, each = length(rows) / length(distinct))
+      found$fit[rows, group$columns, ] <- spread(c(block$fit, block$lwr, block$upr))
+      if (request$se) found$se.fit[rows, group$columns, ] <- spread(block$se)
+    }
+    progress(100 * max(rows) / cases$size)
   }
-  table <- matrix(values, ncol = length(labels), dimnames = list(cases$names, labels))
-  if (request$type == "parameters") as.data.frame(table) else table
+  warn_of_doubts(doubts)
+  found
 }
 
-# A matrix like predict.lm()'s, or if a case has several values, an array with a slice for
-# each of that matrix's columns.
-bind_limits <- function(fit, columns, names) {
-  labels <- if (is.null(dim(fit))) list(names) else list(names, colnames(fit))
-  size <- if (is.null(dim(fit))) length(fit) else dim(fit)
-  array(unlist(columns, use.names = FALSE), c(size, 3), c(labels, list(names(columns))))
+check_elementwise <- function(request, cases) {
+  if (request$elementwise && !length(request$at) %in% c(1, cases$size)) {
+    abort(
+      "with `elementwise = TRUE`, `at` must have one value for each of the ",
+      format_count(cases$size), " rows, not ", format_count(length(request$at))
+    )
+  }
+}
+
+# The columns of the result, in groups that one call can give. Each has its `type` and its `at`.
+column_groups <- function(request) {
+  if (request$type == "parameters") {
+    return(Map(list, type = parameter_names, columns = seq_along(parameter_names)))
+  }
+  count <- if (request$elementwise) 1 else max(1, length(request$at))
+  lapply(seq(1, count, by = block_points), function(first) {
+    columns <- first:min(count, first + block_points - 1)
+    list(type = request$type, columns = columns, at = request$at[columns])
+  })
+}
+
+with_unsure_cases <- function(groups, cases) {
+  types <- unique(vapply(groups, `[[`, "", "type"))
+  unsure <- if (!is.null(cases$unsure)) lapply(stats::setNames(nm = types), cases$unsure)
+  lapply(groups, function(group) c(group, list(unsure = unsure[[group$type]])))
+}
+
+block_rows <- function(request, cases, columns) {
+  results <- min(columns, block_points) * (if (request$se || request$interval != "none") 4 else 1)
+  rows <- max(1, block_cells %/% (cases$width + results))
+  if (request$uncertainty || isTRUE(cases$mixed)) min(rows, mixture_rows) else rows
 }

@@ -29,32 +29,9 @@ engine_profile <- function(model, rows, coefficients, strength, at, cutoff) {
 
 # Makes a call that reads the rows many times, and counts those passes if it is slow.
 call_with_passes <- function(model, rows, settings) {
-  progress <- if (interactive()) pass_counter()
-  on.exit(if (!is.null(progress)) progress(NULL))
+  progress <- progress_line("Fitting: pass %d over the rows")
+  on.exit(progress(NULL))
   call_regression(model, rows, length(rows$lower), settings, progress)
-}
-
-# `eta` has a row for each case and a column for each part; `at` is recycled.
-engine_predict <- function(model, eta, type, at = NULL, lower = TRUE, log = FALSE) {
-  at <- if (!is.null(at)) rep_len(as.double(at), nrow(eta))
-  values <- numeric(nrow(eta))
-  inexact <- FALSE
-  settings <- list(task = "predict", type = type, lower = lower, log = log)
-  for_predictors(model, list(lower = at), eta, settings, function(positions, reply) {
-    values[positions] <<- reply$values
-    inexact <<- inexact || reply$inexact == 1
-  })
-  if (inexact) {
-    warn("some rows' parameters are too extreme for exact moments", class = "gkw_inexact")
-  }
-  if (anyNA(values)) {
-    missing <- is.na(rowSums(eta) + if (is.null(at)) 0 else at)
-    values[missing] <- NA
-    if (anyNA(values[!missing])) {
-      warn("NaNs produced: some rows are beyond what doubles can hold", class = "gkw_nan")
-    }
-  }
-  values
 }
 
 # Returns each row's unweighted `loglik`, and its objective's `gradient` in `eta`.
@@ -72,9 +49,7 @@ engine_scores <- function(model, rows, eta, penalty = c(strength = 0, slopes = 0
 # Sends chunks of linear predictors, as the offsets of designs with no column.
 for_predictors <- function(model, response, eta, settings, take) {
   for_chunks(nrow(eta), predictor_chunk, function(positions, place) {
-    rows <- lapply(response, `[`, positions)
-    rows$offsets <- lapply(seq_len(ncol(eta)), function(part) eta[positions, part])
-    rows$designs <- rep(list(numeric()), ncol(eta))
+    rows <- c(lapply(response, `[`, positions), predictor_rows(eta[positions, , drop = FALSE]))
     take(positions, call_regression(model, rows, length(positions), settings))
   })
 }
@@ -82,13 +57,8 @@ for_predictors <- function(model, response, eta, settings, take) {
 # With Java's working arrays, so many rows take under 16 MB of heap.
 predictor_chunk <- 2^15
 
-# The columns are in the order that Java's RowTable reads them.
 call_regression <- function(model, rows, n, settings, progress = NULL) {
-  parts <- seq_along(rows$designs)
-  offsets <- lapply(parts, function(part) rows$offsets[part][[1]])
-  columns <- c(
-    list(rows$lower, rows$upper, rows$weights), rbind(rows$designs, offsets)
-  )
+  columns <- table_columns(rows)
   file <- ""
   bytes <- 8 * sum(as.double(lengths(columns)))
   if (settings$task %in% c("fit", "profile") && bytes > java_fact("heap") / heap_shares) {
@@ -97,17 +67,30 @@ call_regression <- function(model, rows, n, settings, progress = NULL) {
     write_columns(columns, file)
     columns <- list()
   }
-  fields <- c(
+  fields <- c(table_fields(model, rows, n, file), threads = thread_count(), settings)
+  call_with_fields("regression", fields, as.double(unlist(columns, use.names = FALSE)), progress)
+}
+
+# The columns of `rows`, in the order that Java's RowTable reads them.
+table_columns <- function(rows) {
+  c(list(rows$lower, rows$upper, rows$weights), rbind(rows$designs, part_offsets(rows)))
+}
+
+part_offsets <- function(rows) {
+  lapply(seq_along(rows$designs), function(part) rows$offsets[part][[1]])
+}
+
+# The fields that describe a model and those columns.
+table_fields <- function(model, rows, n, file = "") {
+  c(
     model[c("family", "target", "link", "tau", "shape", "zero", "one", "step")],
     list(
-      penalised = model$method == "penalised", threads = thread_count(), rows = n, file = file,
-      has_lower = !is.null(rows$lower), has_upper = !is.null(rows$upper),
-      has_weights = !is.null(rows$weights), has_offsets = lengths(offsets) > 0,
+      penalised = model$method == "penalised", mirrored = isTRUE(model$mirrored),
+      rows = n, file = file, has_lower = !is.null(rows$lower), has_upper = !is.null(rows$upper),
+      has_weights = !is.null(rows$weights), has_offsets = lengths(part_offsets(rows)) > 0,
       widths = vapply(rows$designs, function(x) if (is.null(x)) -1 else length(x) / n, 0)
-    ),
-    settings
+    )
   )
-  call_with_fields("regression", fields, as.double(unlist(columns, use.names = FALSE)), progress)
 }
 
 # Data that would take more than one of so many shares of the heap goes by file.
@@ -130,19 +113,4 @@ write_columns <- function(columns, file) {
       )
     }
   )
-}
-
-# Returns a function that shows a long fit's passes over the rows, and at NULL
-# clears its line.
-pass_counter <- function(patience = 2) {
-  start <- Sys.time()
-  shown <- FALSE
-  function(passes) {
-    if (is.null(passes)) {
-      if (shown) message("\r", strrep(" ", 50), "\r", appendLF = FALSE)
-    } else if (difftime(Sys.time(), start, units = "secs") >= patience) {
-      shown <<- TRUE
-      message("\rFitting: pass ", passes, " over the rows", appendLF = FALSE)
-    }
-  }
 }

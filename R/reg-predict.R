@@ -18,10 +18,30 @@
 #'
 #' A confidence interval comes from the delta method, on a scale that keeps it
 #' in range. A quantile that falls on the mass at an end has a standard error of
-#' 0: look at `"zero"` or `"one"` for how sure that is. A prediction interval
-#' runs between the row's own quantiles, and leaves out the error of the
-#' estimates. A row that depends on separation, or on another coefficient with no
-#' finite estimate, has `NA` for its standard error and confidence limits.
+#' 0: look at `"zero"` or `"one"` for how sure that is. A row that depends on
+#' separation, or on another coefficient with no finite estimate, has `NA` for its
+#' standard error and confidence limits. A prediction interval runs between the
+#' row's own quantiles.
+#'
+#' Long predictions work in blocks, so they need little memory beyond the result.
+#' They show their progress, and can be interrupted.
+#'
+#' @section The error of the estimates:
+#' By default a row's distribution takes the estimates as exact. It is then too
+#' narrow: with 20 rows and 4 coefficients, a 90% prediction interval covers 80%.
+#' With `uncertainty = TRUE` it is the mixture of the row's distributions over
+#' coefficients that are normal about the estimates, with covariance [vcov()].
+#' This predicts new rows better, and matters most for the median models, whose
+#' tails are light.
+#'
+#' Every type but `"link"` and `"parameters"` is then the mixture's, and so is a
+#' prediction interval. Standard errors and confidence intervals already describe
+#' that error, and stay as they are. The integral uses a fixed rule and no random
+#' numbers. Coefficients with no finite estimate stay at their values, with a
+#' warning of class `gkw_undetermined`.
+#'
+#' If `uncertainty` is not named, a prediction interval that is expected to cover
+#' 2 points too little gives a warning of class `gkw_undercoverage`.
 #'
 #' @param object A `gkw_reg`.
 #' @param newdata `NULL` for the fitted rows, or a data frame with every
@@ -29,11 +49,16 @@
 #'   new level of a factor is an error.
 #' @param type String: see the table.
 #' @param at Numeric vector of probabilities or responses, for the types that
-#'   need it. Every row is evaluated at each.
+#'   need it. Every row is evaluated at each, unless `elementwise`.
 #' @param se.fit Logical: add standard errors?
 #' @param interval String: `"none"`, `"confidence"` or `"prediction"`. The last
 #'   goes with types `"response"` and `"mean"` alone.
 #' @param level One number between 0 and 1: the interval's level.
+#' @param uncertainty Logical: allow for the error of the estimates? See below.
+#' @param elementwise Logical: pair the values of `at` with the rows? There must
+#'   then be one for each row, or one for all.
+#' @param log Logical: return the logarithm of a `"density"` or `"probability"`?
+#'   It does not underflow. Errors and limits are then of the logarithm.
 #' @param ... Unused.
 #' @return A vector with a value for each row, or for several `at` a matrix with
 #'   a column for each. An interval adds a last dimension, with `fit`, `lwr` and
@@ -44,23 +69,35 @@
 #' predict(fit, new, interval = "confidence")
 #' predict(fit, new, type = "quantile", at = c(0.1, 0.9))
 #' predict(fit, new, type = "mean", se.fit = TRUE)
+#' predict(fit, new, interval = "prediction", uncertainty = TRUE)
+#'
+#' # The log density of each new row's own response.
+#' predict(fit, new, "density", c(0.7, 0.2), uncertainty = TRUE, elementwise = TRUE, log = TRUE)
 #' @importFrom stats predict
 #' @export
 predict.gkw_reg <- function(object, newdata = NULL, type = "response", at = NULL, se.fit = FALSE,
-                            interval = "none", level = 0.95, ...) {
+                            interval = "none", level = 0.95, uncertainty = FALSE,
+                            elementwise = FALSE, log = FALSE, ...) {
   check_reg(object)
   chkDots(...)
-  types <- c(prediction_types, "conditional", end_parts)
-  request <- prediction_request(type, at, se.fit, interval, level, types)
+  request <- prediction_request(type, at, se.fit, interval, level, uncertainty, elementwise, log)
   frame <- if (is.null(newdata)) object$model else new_frame(object, newdata)
-  cases <- reg_cases(object, frame, request$type)
-  if (is.null(newdata)) {
-    cases <- with_excluded_rows(cases, object$na.action)
-  } else {
-    warn_of_inestimable(object, frame, cases$designs)
-    cases$eta <- without_infinite_rows(cases$eta, frame)
+  if (request$uncertainty) check_uncertainty(object$status, names(which(object$undetermined)))
+  if (missing(uncertainty) && request$interval == "prediction") {
+    warn_of_undercoverage(request$level, object$nobs, free_slopes(object))
   }
-  predict_cases(request, cases)
+  cases <- reg_cases(object, frame)
+  if (is.null(newdata)) {
+    return(predict_cases(request, with_excluded_rows(cases, object$na.action)))
+  }
+  warn_of_inestimable(object, frame, reg_designs(object, frame))
+  predict_new_cases(request, cases, frame)
+}
+
+# The coefficients that place a row's distribution inside (0, 1): all but the constant shapes.
+free_slopes <- function(fit) {
+  interior <- interior_parts(fit$spec)
+  sum(!is.na(fit$coefficients[coefficient_parts(fit$parts) %in% interior])) - length(interior) + 1
 }
 
 #' @rdname predict.gkw_reg
@@ -81,43 +118,4 @@ quantile.gkw_reg <- function(x, ...) {
 reg_predict <- function(fit, type = "response", at = NULL) {
   fit$na.action <- NULL
   predict(fit, type = type, at = at)
-}
-
-# Returns the `cases` of predict_cases().
-reg_cases <- function(fit, frame, type) {
-  designs <- reg_designs(fit, frame)
-  list(
-    eta = linear_predictors(fit, frame, designs), names = row.names(frame), designs = designs,
-    evaluate = function(eta, type, at, lower, log) {
-      engine_predict(fit$spec, eta, type, at, lower, log)
-    },
-    root = if (fit$status != "failed") fit$root,
-    unsure = unsure_rows(fit, frame, designs, type),
-    link = if (has_plain_link(fit$spec)) fit$spec$link,
-    delta_floor = if (has_delta_floor(fit)) 0
-  )
-}
-
-with_excluded_rows <- function(cases, na.action) {
-  if (inherits(na.action, "exclude")) {
-    rows <- stats::napredict(na.action, stats::setNames(seq_along(cases$names), cases$names))
-    cases$names <- names(rows)
-    cases$eta <- cases$eta[rows, , drop = FALSE]
-    cases$unsure <- cases$unsure[rows]
-    cases$designs <- lapply(cases$designs, function(x) if (!is.null(x)) x[rows, , drop = FALSE])
-  }
-  cases
-}
-
-without_infinite_rows <- function(eta, frame) {
-  rows <- which(rowSums(is.infinite(eta)) > 0)
-  if (length(rows) > 0) {
-    warn(
-      "a covariate or offset is infinite in ", name_rows(frame, rows), " of `newdata`, ",
-      "where the prediction is NA",
-      class = "gkw_infinite_covariate"
-    )
-    eta[rows, ] <- NA
-  }
-  eta
 }

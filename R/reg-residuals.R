@@ -15,6 +15,9 @@
 #' @param nsim Whole number of responses to draw for each row.
 #' @param seed `NULL`, or a number for [set.seed()]. With a number, the
 #'   generator's state is put back afterward.
+#' @param uncertainty Logical: allow for the error of the estimates? Each
+#'   simulation then draws its own coefficients, which all its rows share. See
+#'   [predict.gkw_reg()].
 #' @param ... Unused.
 #' @return `residuals()` returns a numeric vector. `simulate()` returns a data
 #'   frame with a column for each simulation.
@@ -78,28 +81,4 @@ log_tails_before <- function(spec, eta, at) {
 log_mixture <- function(a, b, share) {
   top <- pmax(a, b, -.Machine$double.xmax)
   top + log((1 - share) * exp(a - top) + share * exp(b - top))
-}
-
-#' @rdname residuals.gkw_reg
-#' @export
-simulate.gkw_reg <- function(object, nsim = 1, seed = NULL, ...) {
-  check_reg(object)
-  chkDots(...)
-  cases <- with_excluded_rows(reg_cases(object, object$model, "quantile"), object$na.action)
-  samples <- simulations(nsim, seed, function() reg_draws(object$spec, cases$eta))
-  row.names(samples) <- cases$names
-  samples
-}
-
-reg_draws <- function(spec, eta) {
-  share <- stats::runif(nrow(eta))
-  y <- engine_predict(spec, eta, "quantile", share)
-  if (spec$step > 0) {
-    return(pmin(round(y / spec$step) / (1 / spec$step), 1))
-  }
-  # A draw from inside that rounds to an end becomes the nearest double inside.
-  mass <- function(end) if (spec[[end]]) engine_predict(spec, eta, end) else 0
-  y[which(y == 0 & share > mass("zero"))] <- .Machine$double.xmin * .Machine$double.eps
-  y[which(y == 1 & 1 - share > mass("one"))] <- 1 - .Machine$double.neg.eps
-  y
 }

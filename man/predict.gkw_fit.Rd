@@ -13,6 +13,9 @@
   se.fit = FALSE,
   interval = "none",
   level = 0.95,
+  uncertainty = FALSE,
+  elementwise = FALSE,
+  log = FALSE,
   ...
 )
 
@@ -38,6 +41,13 @@ first.}
 
 \item{level}{One number between 0 and 1: the interval's level.}
 
+\item{uncertainty}{Logical: allow for the error of the estimates?}
+
+\item{elementwise}{Logical: pair the values of \code{at} with the rows of \code{newdata}?
+Without \code{newdata}, the result is a vector like \code{at}.}
+
+\item{log}{Logical: return the logarithm of a \code{"density"} or \code{"probability"}?}
+
 \item{...}{Unused.}
 }
 \value{
@@ -56,10 +66,15 @@ see \code{\link[=gkw_fit]{gkw_fit()}}.
 Standard errors and confidence intervals are by the delta method, on a scale
 that keeps an interval in range. \code{\link[=quantile.gkw_fit]{quantile.gkw_fit()}} says how well they cover.
 A prediction interval is a pair of the fitted distribution's quantiles.
+
+With \code{uncertainty = TRUE}, the distribution is the mixture over parameters whose
+logarithms (that of delta + 1, for delta) are normal about the estimates. It
+predicts new values better. \code{\link[=predict.gkw_reg]{predict.gkw_reg()}} has the details, and the warning
+that a small sample's prediction interval gives without it.
 }
 \examples{
 fit <- gkw_fit(USArrests$UrbanPop / 100, "gkw", method = "penalised")
-predict(fit, interval = "prediction")
+predict(fit, interval = "prediction", uncertainty = TRUE)
 predict(fit, type = "density", at = c(0.5, 0.7, 0.95))
 predict(fit, type = "probability", at = 0.9, interval = "confidence")
 }

@@ -13,6 +13,9 @@
   se.fit = FALSE,
   interval = "none",
   level = 0.95,
+  uncertainty = FALSE,
+  elementwise = FALSE,
+  log = FALSE,
   ...
 )
 
@@ -28,7 +31,7 @@ new level of a factor is an error.}
 \item{type}{String: see the table.}
 
 \item{at}{Numeric vector of probabilities or responses, for the types that
-need it. Every row is evaluated at each.}
+need it. Every row is evaluated at each, unless \code{elementwise}.}
 
 \item{se.fit}{Logical: add standard errors?}
 
@@ -36,6 +39,14 @@ need it. Every row is evaluated at each.}
 goes with types \code{"response"} and \code{"mean"} alone.}
 
 \item{level}{One number between 0 and 1: the interval's level.}
+
+\item{uncertainty}{Logical: allow for the error of the estimates? See below.}
+
+\item{elementwise}{Logical: pair the values of \code{at} with the rows? There must
+then be one for each row, or one for all.}
+
+\item{log}{Logical: return the logarithm of a \code{"density"} or \code{"probability"}?
+It does not underflow. Errors and limits are then of the logarithm.}
 
 \item{...}{Unused.}
 }
@@ -65,15 +76,41 @@ censoring. A beta regression's precision is \code{gamma + delta + 1}.
 
 A confidence interval comes from the delta method, on a scale that keeps it
 in range. A quantile that falls on the mass at an end has a standard error of
-0: look at \code{"zero"} or \code{"one"} for how sure that is. A prediction interval
-runs between the row's own quantiles, and leaves out the error of the
-estimates. A row that depends on separation, or on another coefficient with no
-finite estimate, has \code{NA} for its standard error and confidence limits.
+0: look at \code{"zero"} or \code{"one"} for how sure that is. A row that depends on
+separation, or on another coefficient with no finite estimate, has \code{NA} for its
+standard error and confidence limits. A prediction interval runs between the
+row's own quantiles.
+
+Long predictions work in blocks, so they need little memory beyond the result.
+They show their progress, and can be interrupted.
 }
+\section{The error of the estimates}{
+
+By default a row's distribution takes the estimates as exact. It is then too
+narrow: with 20 rows and 4 coefficients, a 90\% prediction interval covers 80\%.
+With \code{uncertainty = TRUE} it is the mixture of the row's distributions over
+coefficients that are normal about the estimates, with covariance \code{\link[=vcov]{vcov()}}.
+This predicts new rows better, and matters most for the median models, whose
+tails are light.
+
+Every type but \code{"link"} and \code{"parameters"} is then the mixture's, and so is a
+prediction interval. Standard errors and confidence intervals already describe
+that error, and stay as they are. The integral uses a fixed rule and no random
+numbers. Coefficients with no finite estimate stay at their values, with a
+warning of class \code{gkw_undetermined}.
+
+If \code{uncertainty} is not named, a prediction interval that is expected to cover
+2 points too little gives a warning of class \code{gkw_undercoverage}.
+}
+
 \examples{
 fit <- gkw_reg(Agriculture / 100 ~ Education, swiss)
 new <- data.frame(Education = c(5, 20))
 predict(fit, new, interval = "confidence")
 predict(fit, new, type = "quantile", at = c(0.1, 0.9))
 predict(fit, new, type = "mean", se.fit = TRUE)
+predict(fit, new, interval = "prediction", uncertainty = TRUE)
+
+# The log density of each new row's own response.
+predict(fit, new, "density", c(0.7, 0.2), uncertainty = TRUE, elementwise = TRUE, log = TRUE)
 }

@@ -15,7 +15,7 @@
   ...
 )
 
-\method{simulate}{gkw_fit}(object, nsim = 1, seed = NULL, ...)
+\method{simulate}{gkw_fit}(object, nsim = 1, seed = NULL, uncertainty = FALSE, ...)
 }
 \arguments{
 \item{x, object}{A \code{gkw_fit}. \code{residuals()} needs a fit to raw data, and is an
@@ -34,6 +34,9 @@ error for a fit to a \code{\link[=gkw_sample]{gkw_sample()}}.}
 
 \item{seed}{\code{NULL}, or a number for \code{\link[=set.seed]{set.seed()}}. With a number, the
 generator's state is put back afterward.}
+
+\item{uncertainty}{Logical: allow for the error of the estimates? Each sample
+then has its own parameters, drawn as \code{\link[=predict.gkw_fit]{predict.gkw_fit()}} describes.}
 }
 \value{
 \code{quantile()} returns a matrix with columns \code{estimate}, \code{lower} and

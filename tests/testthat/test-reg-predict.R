@@ -43,7 +43,7 @@ test_that("every type has the value and the standard error of its definition", {
     d$y <- if (model$zero) d$ends else provinces$y
     settings <- model[c("family", "target", "tau", "link")]
     fit <- do.call(gkw_reg, c(list(y ~ x | z, d, inflation = if (model$zero) ~z), settings))
-    for (type in c(prediction_types, "conditional", "zero", "one")) {
+    for (type in names(type_table)) {
       at <- if (type %in% c("quantile", "probability", "density")) 0.6
       label <- paste(model$family, model$zero, type)
       found <- predict(fit, new[2, ], type, at, se.fit = TRUE, interval = "confidence", level = 0.9)
@@ -59,7 +59,7 @@ test_that("every type has the value and the standard error of its definition", {
       }
       expect_true(all(limits[, 2] <= limits[, 1] & limits[, 1] <= limits[, 3]), label = label)
     }
-    found <- predict(fit, new, interval = "prediction", level = 0.7)
+    found <- predict(fit, new, interval = "prediction", level = 0.7, uncertainty = FALSE)
     quantile <- function(p) base_prediction(coef(fit), model, new[1, ], "quantile", p)
     expect_equal(found[1, -1], c(lwr = quantile(0.15), upr = quantile(0.85)))
   }

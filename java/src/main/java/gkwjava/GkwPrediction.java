@@ -1,72 +1,291 @@
 package gkwjava;
 
-import gkwjava.model.Parameters;
+import static gkwjava.Arguments.notNull;
+
+import gkwjava.math.Workers;
+import gkwjava.regression.predict.Member;
+import gkwjava.regression.predict.PredictionType;
 import gkwjava.regression.predict.Predictions;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.InverseErf;
 
 /**
- * The fitted distribution of each of some rows. Every method returns a value for each row, which is
- * NaN where a covariate is not finite. With masses at the ends, results are of the whole mixture.
- * An argument is one value for all rows, or one for each.
+ * The predicted distribution of each of some rows. Every method returns a value for each row, which
+ * is NaN where a covariate is not finite. With masses at the ends, results are of the whole
+ * mixture. An argument is one value for all rows, or one for each.
+ *
+ * <p>A prediction takes the coefficients as exact, unless it comes from {@link #withUncertainty}.
+ * Nothing is computed until it is asked for. A serialised prediction is for travel within one
+ * release.
  */
-public final class GkwPrediction {
-  private final Predictions rows;
+public final class GkwPrediction implements Serializable {
+  private static final long serialVersionUID = 1;
 
-  GkwPrediction(Predictions rows) {
+  /** Which result each method returns. */
+  private enum Statistic {
+    ESTIMATE,
+    STANDARD_ERROR,
+    LOWER_LIMIT,
+    UPPER_LIMIT
+  }
+
+  /** One fit, or the members of an average; the rows as each takes them; and their weights. */
+  private final GkwRegression[] fits;
+
+  private final GkwRows[] rows;
+  private final double[] weights;
+  private final boolean uncertainty;
+  private final Statistic statistic;
+
+  /** How many standard errors a confidence limit is from its estimate. */
+  private final double critical;
+
+  GkwPrediction(GkwRegression[] fits, GkwRows[] rows, double[] weights) {
+    this.fits = fits;
     this.rows = rows;
+    this.weights = weights;
+    uncertainty = false;
+    statistic = Statistic.ESTIMATE;
+    critical = 0;
+    predictions(); // This refuses rows that do not suit a fit.
   }
 
-  /** Returns the modelled quantile, or else the mean. */
+  private GkwPrediction(
+      GkwPrediction other, boolean uncertainty, Statistic statistic, double critical) {
+    fits = other.fits;
+    rows = other.rows;
+    weights = other.weights;
+    this.uncertainty = uncertainty;
+    this.statistic = statistic;
+    this.critical = critical;
+  }
+
+  /**
+   * Allows for the error of the estimates. Each row's distribution becomes the mixture of its
+   * distributions over coefficients that are normal about the estimates, with their covariance.
+   * Undetermined coefficients stay at their estimates. The link, the parameters, standard errors
+   * and confidence limits do not change.
+   *
+   * @return the prediction of that mixture, whose quantiles make better prediction intervals
+   * @throws IllegalStateException if the fit failed, and so has no covariance
+   */
+  public GkwPrediction withUncertainty() {
+    if (hasFailed()) {
+      throw new IllegalStateException("the fit failed, so the error of its estimates is unknown");
+    }
+    return new GkwPrediction(this, true, statistic, critical);
+  }
+
+  /**
+   * Turns each method into its standard error, by the delta method: {@code standardErrors().mean()}
+   * is that of {@code mean()}. It is NaN if the fit failed, and at a row that depends on an
+   * undetermined coefficient. An average has none, and its methods then throw {@link
+   * IllegalStateException}.
+   *
+   * @return a view whose methods give standard errors
+   */
+  public GkwPrediction standardErrors() {
+    return new GkwPrediction(this, uncertainty, Statistic.STANDARD_ERROR, 0);
+  }
+
+  /**
+   * Turns each method into the lower limit of its confidence interval. The interval is that of
+   * {@link #standardErrors}, on a scale that keeps it in range.
+   *
+   * @param level the level of the two-sided interval, such as 0.95
+   * @return a view whose methods give lower limits
+   * @throws IllegalArgumentException if the level is not strictly between 0 and 1
+   */
+  public GkwPrediction lowerLimits(double level) {
+    return new GkwPrediction(this, uncertainty, Statistic.LOWER_LIMIT, critical(level));
+  }
+
+  /**
+   * Turns each method into the upper limit of its confidence interval; see {@link #lowerLimits}.
+   *
+   * @param level the level of the two-sided interval, such as 0.95
+   * @return a view whose methods give upper limits
+   * @throws IllegalArgumentException if the level is not strictly between 0 and 1
+   */
+  public GkwPrediction upperLimits(double level) {
+    return new GkwPrediction(this, uncertainty, Statistic.UPPER_LIMIT, critical(level));
+  }
+
+  private static double critical(double level) {
+    if (!(level > 0 && level < 1)) {
+      throw new IllegalArgumentException("level must be strictly between 0 and 1, not " + level);
+    }
+    return Math.sqrt(2) * InverseErf.value(level);
+  }
+
+  /**
+   * Returns what the model is of.
+   *
+   * @return the modelled quantile, or else the mean; for an average, the median
+   */
   public double[] response() {
-    return rows.response();
+    return of(PredictionType.RESPONSE);
   }
 
-  /** Returns that response, given that it is inside (0, 1). */
+  /**
+   * Returns the response without the masses.
+   *
+   * @return the {@link #response}, given that it is inside (0, 1)
+   */
   public double[] conditional() {
-    return rows.conditional();
+    return of(PredictionType.CONDITIONAL);
   }
 
-  /** Returns the first part's linear predictor. */
+  /**
+   * Returns the first part's linear predictor.
+   *
+   * @return the predictor, with its offset
+   * @throws IllegalStateException if the prediction is an average's
+   */
   public double[] link() {
-    return rows.link();
+    return of(PredictionType.LINK);
   }
 
-  /** Returns the mean. */
+  /**
+   * Returns the mean.
+   *
+   * @return each row's mean
+   */
   public double[] mean() {
-    return rows.mean();
+    return of(PredictionType.MEAN);
   }
 
-  /** Returns the variance. */
+  /**
+   * Returns the variance.
+   *
+   * @return each row's variance
+   */
   public double[] variance() {
-    return rows.variance();
+    return of(PredictionType.VARIANCE);
   }
 
-  /** Returns the quantile of a probability. */
+  /**
+   * Returns a quantile.
+   *
+   * @param p one probability, or one for each row
+   * @return the quantiles, with NaN for a probability outside [0, 1]
+   * @throws IllegalArgumentException if {@code p} is null, or has another length
+   */
   public double[] quantile(double... p) {
-    return rows.quantile(p);
+    return of(PredictionType.QUANTILE, List.of(notNull(p, "p")));
   }
 
-  /** Returns P(Y &le; y). */
+  /**
+   * Returns the distribution function.
+   *
+   * @param y one value, or one for each row
+   * @return P(Y &le; y)
+   * @throws IllegalArgumentException if {@code y} is null, or has another length
+   */
   public double[] probability(double... y) {
-    return rows.probability(y, true, false);
+    return of(PredictionType.PROBABILITY, List.of(notNull(y, "y")));
   }
 
-  /** Returns the log density, or at an end that has a mass the log of that mass. */
+  /**
+   * Returns the logarithm of the distribution function, which does not underflow.
+   *
+   * @param y one value, or one for each row
+   * @return log P(Y &le; y)
+   * @throws IllegalArgumentException if {@code y} is null, or has another length
+   */
+  public double[] logProbability(double... y) {
+    return of(PredictionType.LOG_PROBABILITY, List.of(notNull(y, "y")));
+  }
+
+  /**
+   * Returns the log density.
+   *
+   * @param y one value, or one for each row
+   * @return the log density, or at an end that has a mass the log of that mass
+   * @throws IllegalArgumentException if {@code y} is null, or has another length
+   */
   public double[] logDensity(double... y) {
-    return rows.density(y, true);
+    return of(PredictionType.LOG_DENSITY, List.of(notNull(y, "y")));
   }
 
-  /** Returns the mass at 0. */
+  /**
+   * Returns the mass at 0.
+   *
+   * @return P(Y = 0)
+   */
   public double[] zero() {
-    return rows.zero();
+    return of(PredictionType.ZERO);
   }
 
-  /** Returns the mass at 1. */
+  /**
+   * Returns the mass at 1.
+   *
+   * @return P(Y = 1)
+   */
   public double[] one() {
-    return rows.one();
+    return of(PredictionType.ONE);
   }
 
-  /** Returns a parameter of the inside, from "alpha" to "lambda". Delta is above -1. */
+  /**
+   * Returns a parameter of the distribution inside (0, 1).
+   *
+   * @param name "alpha", "beta", "gamma", "delta" or "lambda"
+   * @return the parameter; delta is above -1
+   * @throws IllegalArgumentException if the name is null or unknown
+   * @throws IllegalStateException if the prediction is an average's
+   */
   public double[] parameter(String name) {
-    return rows.parameter(Parameters.indexOf(name));
+    return of(PredictionType.ofParameter(notNull(name, "name")));
+  }
+
+  /**
+   * Draws one response for each row, before any rounding or censoring. With uncertainty, the rows
+   * of one call share one draw of the coefficients.
+   *
+   * @param random the source of random numbers
+   * @return the responses
+   * @throws IllegalArgumentException if {@code random} is null
+   * @throws IllegalStateException if this is a view of standard errors or limits
+   */
+  public double[] simulate(RandomGenerator random) {
+    if (statistic != Statistic.ESTIMATE) {
+      throw new IllegalStateException("a draw has no standard error or confidence limit");
+    }
+    return predictions().draw(notNull(random, "random"));
+  }
+
+  private double[] of(PredictionType type) {
+    return of(type, Predictions.NO_POINT);
+  }
+
+  private double[] of(PredictionType type, List<double[]> at) {
+    if (statistic == Statistic.ESTIMATE) {
+      return predictions().values(type, at)[0];
+    }
+    double[][][] errors = predictions().errors(type, at, critical);
+    double[] chosen =
+        switch (statistic) {
+          case LOWER_LIMIT -> errors[1][0];
+          case UPPER_LIMIT -> errors[2][0];
+          default -> errors[0][0];
+        };
+    if (hasFailed()) {
+      Arrays.fill(chosen, Double.NaN);
+    }
+    return chosen;
+  }
+
+  private boolean hasFailed() {
+    return fits[0].status() == GkwFit.Status.FAILED;
+  }
+
+  private Predictions predictions() {
+    List<Member> members =
+        IntStream.range(0, fits.length).mapToObj(k -> fits[k].member(rows[k], weights[k])).toList();
+    return new Predictions(members, uncertainty, Workers.defaultThreads());
   }
 }

@@ -2,8 +2,8 @@ package gkwjava;
 
 import static gkwjava.Arguments.notNull;
 
-import gkwjava.math.Workers;
-import gkwjava.regression.predict.Predictions;
+import gkwjava.regression.predict.FittedModel;
+import gkwjava.regression.predict.Member;
 import gkwjava.regression.response.Model;
 import gkwjava.regression.rows.Rows;
 import gkwjava.regression.search.Estimate;
@@ -142,14 +142,20 @@ public final class GkwRegression implements Serializable {
    *     was fitted with an intercept alone
    */
   public GkwPrediction predict(GkwRows rows) {
+    return new GkwPrediction(
+        new GkwRegression[] {this}, new GkwRows[] {notNull(rows, "rows")}, new double[] {1});
+  }
+
+  /** Returns this fit as one member of a prediction, after checking that the rows suit it. */
+  Member member(GkwRows rows, double weight) {
     StoredRegression fit = state();
-    Rows columns = notNull(rows, "rows").columns(fit.model);
+    Rows columns = rows.columns(fit.model);
     List<String> parts = fit.model.parts();
     for (int k = 0; k < parts.size(); k++) {
       fit.layouts.get(k).check(parts.get(k), columns.parts().get(k), columns.count());
     }
-    return new GkwPrediction(
-        new Predictions(fit.model, columns, fit.coefficients, Workers.defaultThreads()));
+    return Member.of(
+        new FittedModel(fit.model, fit.coefficients, fit.root, fit.undetermined), columns, weight);
   }
 
   /**

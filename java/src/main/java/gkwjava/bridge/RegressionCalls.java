@@ -3,8 +3,6 @@ package gkwjava.bridge;
 import gkwjava.math.Workers;
 import gkwjava.model.Family;
 import gkwjava.model.FitMethod;
-import gkwjava.model.Parameters;
-import gkwjava.regression.predict.Predictions;
 import gkwjava.regression.response.Model;
 import gkwjava.regression.response.RowScores;
 import gkwjava.regression.rows.Pass;
@@ -17,6 +15,7 @@ import gkwjava.regression.target.Targets;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.function.BiFunction;
 
 /**
  * R's calls on a regression. Each has a model and a {@link RowTable}, as R/reg-engine.R sends them.
@@ -41,39 +40,58 @@ final class RegressionCalls {
 
   private RegressionCalls(Fields fields) {
     this.fields = fields;
+    model = model(fields);
+    threads = threads(fields);
+  }
+
+  static Model model(Fields fields) {
     Family family = Family.named(fields.text("family"));
     String link = fields.text("link");
     Target target =
         switch (fields.choice("target", Kind.class)) {
           case QUANTILE ->
-              Targets.quantile(family, fields.number("tau"), link, fields.text("shape"));
+              Targets.quantile(
+                  family,
+                  fields.number("tau"),
+                  link,
+                  fields.text("shape"),
+                  fields.flag("mirrored"));
           case MEAN -> Targets.mean(link);
           case PARAMETERS -> Targets.parameters(family);
         };
-    model =
-        new Model(
-            target,
-            fields.flag("penalised") ? FitMethod.PENALISED : FitMethod.ML,
-            fields.flag("zero"),
-            fields.flag("one"),
-            fields.number("step"));
-    threads = fields.integer("threads") > 0 ? fields.integer("threads") : Workers.defaultThreads();
+    return new Model(
+        target,
+        fields.flag("penalised") ? FitMethod.PENALISED : FitMethod.ML,
+        fields.flag("zero"),
+        fields.flag("one"),
+        fields.number("step"));
+  }
+
+  private static int threads(Fields fields) {
+    return fields.integer("threads") > 0 ? fields.integer("threads") : Workers.defaultThreads();
   }
 
   static Reply answer(Request request) {
     Fields fields = new Fields(request);
-    RegressionCalls call = new RegressionCalls(fields);
-    try (RowTable table = new RowTable(fields, request.body)) {
-      Rows rows = table.rows(call.model.parts().size());
+    try {
       return switch (fields.choice("task", Task.class)) {
-        case FIT -> call.fit(rows);
-        case PROFILE -> call.profile(rows);
-        case PREDICT -> call.predict(rows);
-        case SCORES -> call.scores(rows);
+        case FIT -> withRows(fields, request, RegressionCalls::fit);
+        case PROFILE -> withRows(fields, request, RegressionCalls::profile);
+        case SCORES -> withRows(fields, request, RegressionCalls::scores);
+        case PREDICT -> PredictionCalls.answer(fields, threads(fields));
       };
     } catch (IOException | UncheckedIOException e) {
       throw new IllegalArgumentException(
           "Java could not read the rows' temporary file: " + e.getMessage(), e);
+    }
+  }
+
+  private static Reply withRows(
+      Fields fields, Request request, BiFunction<RegressionCalls, Rows, Reply> task)
+      throws IOException {
+    RegressionCalls call = new RegressionCalls(fields);
+    try (RowTable table = new RowTable(fields, request.body)) {
+      return task.apply(call, table.rows(call.model.parts().size()));
     }
   }
 
@@ -117,31 +135,6 @@ final class RegressionCalls {
         .put("slopes", found.slopes)
         .put("status", found.status)
         .put("cut_off", found.cutOff ? 1 : 0)
-        .toReply();
-  }
-
-  /** The offsets are the linear predictors, and the lower limits are where to evaluate. */
-  private Reply predict(Rows rows) {
-    Predictions of = new Predictions(model, rows, new double[0], threads);
-    double[] at = new double[rows.count()];
-    rows.lower().read(0, at.length, at);
-    String type = fields.text("type");
-    double[] values =
-        switch (type) {
-          case "response" -> of.response();
-          case "conditional" -> of.conditional();
-          case "mean" -> of.mean();
-          case "variance" -> of.variance();
-          case "zero" -> of.zero();
-          case "one" -> of.one();
-          case "quantile" -> of.quantile(at);
-          case "probability" -> of.probability(at, fields.flag("lower"), fields.flag("log"));
-          case "density" -> of.density(at, fields.flag("log"));
-          default -> of.parameter(Parameters.indexOf(type));
-        };
-    return new Fields.Writer()
-        .put("values", values)
-        .put("inexact", of.isInexact() ? 1 : 0)
         .toReply();
   }
 

@@ -1,250 +1,188 @@
 package gkwjava.regression.predict;
 
-import gkwjava.distribution.Columns;
-import gkwjava.distribution.Density;
-import gkwjava.distribution.Elementwise;
-import gkwjava.distribution.Moments;
-import gkwjava.distribution.Quantile;
-import gkwjava.distribution.Tail;
-import gkwjava.math.BlockJet;
 import gkwjava.math.Blocks;
-import gkwjava.math.ScalarLink;
 import gkwjava.math.Workers;
-import gkwjava.model.Parameters;
-import gkwjava.regression.design.LinearPredictors;
-import gkwjava.regression.response.Inflation;
-import gkwjava.regression.response.Model;
-import gkwjava.regression.rows.RowCursor;
 import gkwjava.regression.rows.Rows;
-import gkwjava.regression.rows.Workspace;
-import gkwjava.regression.target.ResponseLink;
 import java.util.Arrays;
-import java.util.OptionalDouble;
-import java.util.function.IntToDoubleFunction;
+import java.util.List;
+import java.util.random.RandomGenerator;
 
 /**
- * The distribution of each of some rows, from their linear predictors. Every result is of the whole
- * mixture unless it says otherwise, and is NaN at a row whose predictors are not finite.
+ * Predictions for some rows, from one fit or a weighted average of several. Nothing is computed
+ * until it is asked for, and then a block at a time, so memory is the result plus a constant. A
+ * result is NaN at a row whose predictors are not finite.
+ *
+ * <p>{@code at} is a list of points. Each is one value for all rows, or one for each, and gets an
+ * array of results. A type that takes no point is given {@link #NO_POINT}.
  */
 public final class Predictions {
-  private final Model model;
+  public static final List<double[]> NO_POINT = List.of(new double[] {0});
+
+  /** A mixture takes up to milliseconds a row, so its tasks are short enough to share out. */
+  private static final int MIXTURE_BLOCK = 32;
+
+  /** A row's covariance is built from a vector as long as the coefficients, for each part. */
+  private static final int ERROR_BLOCK = 128;
+
+  private final List<Member> members;
+  private final boolean uncertainty;
+  private final int count;
   private final int threads;
-  private final boolean[] known;
-  private final double[] first;
-  private final double[][] parameters;
-
-  /** The log probabilities of 0, of the inside and of 1. */
-  private final double[] logZero;
-
-  private final double[] logInside;
-  private final double[] logOne;
   private volatile boolean inexact;
 
-  /** Takes rows whose designs and offsets give the predictors, with the coefficients of those. */
-  public Predictions(Model model, Rows rows, double[] coefficients, int threads) {
-    this.model = model;
+  /**
+   * Prepares predictions. The first member says what the response of an average is.
+   *
+   * @param uncertainty whether each row's distribution is mixed over the error of the coefficients
+   */
+  public Predictions(List<Member> members, boolean uncertainty, int threads) {
+    this.members = members;
+    this.uncertainty = uncertainty;
     this.threads = threads;
-    int n = rows.count();
-    known = new boolean[n];
-    first = new double[n];
-    parameters = new double[Parameters.COUNT][n];
-    logZero = new double[n];
-    logInside = new double[n];
-    logOne = new double[n];
-    LinearPredictors predictors = LinearPredictors.plain(rows, coefficients);
-    for (RowCursor block = new RowCursor(model.step(), rows.unweighted(), 0, n, false);
-        block.next(); ) {
-      fill(block, predictors.at(rows, block, predictors.columns(rows, block)));
-    }
+    count = members.get(0).rows().count();
   }
 
-  private void fill(RowCursor block, double[][] predictors) {
-    BlockJet[] eta = block.variables(predictors);
-    int from = block.position();
-    System.arraycopy(predictors[0], 0, first, from, block.n);
-    for (int i = 0; i < block.n; i++) {
-      known[from + i] = true;
-      for (double[] part : predictors) {
-        known[from + i] &= Double.isFinite(part[i]);
-        part[i] = Double.isFinite(part[i]) ? part[i] : 0;
-      }
-    }
-    BlockJet[] units = model.target().logUnits(block.work, eta);
-    Inflation ends = new Inflation(block.work, model, eta);
-    for (int i = 0; i < block.n; i++) {
-      for (int unit = 0; unit < units.length; unit++) {
-        parameters[unit][from + i] = Parameters.fromLogUnit(unit, units[unit].value()[i]);
-      }
-      logInside[from + i] = -ends.total.value()[i];
-      logZero[from + i] = ends.zero.value()[i] + logInside[from + i];
-      logOne[from + i] = ends.one.value()[i] + logInside[from + i];
-    }
-  }
-
-  /** Returns the first part's linear predictor. */
-  public double[] link() {
-    return each(i -> first[i]);
-  }
-
-  /** Returns the modelled quantile, or else the mean. */
-  public double[] response() {
-    if (!model.zero() && !model.one()) {
-      return conditional();
-    }
-    OptionalDouble tau = model.target().tau();
-    return tau.isPresent() ? quantile(new double[] {tau.getAsDouble()}) : mean();
-  }
-
-  /** Returns the modelled quantile or the mean, given that the response is inside (0, 1). */
-  public double[] conditional() {
-    return model.target().hasLocation() ? inverseLink(model.target().link()) : interiorMean();
-  }
-
-  /** Returns a parameter of the distribution inside (0, 1). */
-  public double[] parameter(int index) {
-    return each(i -> parameters[index][i]);
-  }
-
-  /** Returns the mass at 0. */
-  public double[] zero() {
-    return each(i -> Math.exp(logZero[i]));
-  }
-
-  /** Returns the mass at 1. */
-  public double[] one() {
-    return each(i -> Math.exp(logOne[i]));
-  }
-
-  /** Returns the mean. */
-  public double[] mean() {
-    double[] inside = interiorMean();
-    return each(i -> Math.exp(logOne[i]) + Math.exp(logInside[i]) * inside[i]);
-  }
-
-  /** Returns the variance: that within the inside, and that between each pair of classes. */
-  public double[] variance() {
-    return ofMoments(
-        (i, moments) -> {
-          double zero = Math.exp(logZero[i]);
-          double one = Math.exp(logOne[i]);
-          double between =
-              zero * Math.pow(moments.mean(), 2) + one * Math.pow(moments.complement(), 2);
-          return Math.exp(logInside[i]) * (moments.variance() + between) + zero * one;
-        });
-  }
-
-  /** Returns whether a moment given so far may be short of its promised accuracy. */
+  /** Returns whether a result given so far may be short of its promised accuracy. */
   public boolean isInexact() {
     return inexact;
   }
 
-  /** Returns the quantile at one probability, or at one for each row. */
-  public double[] quantile(double[] at) {
-    double[] p = recycle(at);
-    double[] share = each(i -> (p[i] - Math.exp(logZero[i])) / Math.exp(logInside[i]));
-    Blocks.clamp(share, 0, 1, share, share.length);
-    double[] inside = apply(new Quantile(true, false), share);
-    return each(i -> p[i] == 1 ? 1 : p[i] >= 0 && p[i] < 1 ? inside[i] : Double.NaN);
-  }
-
-  /** Returns P(Y &le; at) or P(Y &gt; at), or its logarithm. */
-  public double[] probability(double[] at, boolean lower, boolean log) {
-    double[] x = recycle(at);
-    double[] inside = apply(new Tail(lower, true), x);
-    return each(
-        i -> {
-          double mass = lower ? logZero[i] : logOne[i];
-          double tail = logInside[i] + inside[i];
-          if (x[i] < 0 || x[i] >= 1) {
-            tail = inside[i];
-          } else if (mass > Double.NEGATIVE_INFINITY) {
-            tail = Math.min(0, mass + ScalarLink.log1pExp(tail - mass));
-          }
-          return log ? tail : Math.exp(tail);
-        });
-  }
-
-  /** Returns the density, which at an end that has a mass is that mass; or its logarithm. */
-  public double[] density(double[] at, boolean log) {
-    double[] x = recycle(at);
-    double[] inside = apply(new Density(true), x);
-    return each(
-        i -> {
-          double density = logInside[i] + inside[i];
-          if (x[i] == 0 ? model.zero() : x[i] == 1 && model.one()) {
-            density = x[i] == 0 ? logZero[i] : logOne[i];
-          }
-          return log ? density : Math.exp(density);
-        });
-  }
-
-  private double[] inverseLink(ResponseLink link) {
-    Workspace work = Workspace.ofThread();
-    double[] depth = new double[first.length];
-    for (int from = 0; from < first.length; from += Blocks.SIZE) {
-      int n = Math.min(Blocks.SIZE, first.length - from);
-      work.jets.reset(n, 0);
-      BlockJet eta = work.jets.constant(Arrays.copyOfRange(first, from, from + n));
-      System.arraycopy(link.depth(work, eta).value(), 0, depth, from, n);
+  /**
+   * Returns each row's prediction at each point. A member's further variance has no effect on the
+   * response, which stays that of a typical group. Nothing mixes the link or a parameter.
+   */
+  public double[][] values(PredictionType type, List<double[]> at) {
+    double[][] out = results(at);
+    List<Member> used = mixed(type == PredictionType.RESPONSE);
+    boolean plain = !uncertainty && used.get(0).variance().equals(Rows.Column.ZEROS);
+    if (type.isOfDistribution() && !(plain && used.size() == 1)) {
+      inBlocks(MIXTURE_BLOCK, (from, n) -> ofMixtures(used, type, at, from, n, out));
+      return out;
     }
-    return each(i -> Math.exp(-depth[i]));
+    Member member = single(type);
+    inBlocks(
+        Blocks.SIZE,
+        (from, n) -> {
+          RowPredictors rows = new RowPredictors(member, from, n);
+          store(new PlugInDistributions(rows.model, rows.eta), type, at, from, out);
+        });
+    return out;
   }
 
-  private double[] interiorMean() {
-    return ofMoments((i, moments) -> moments.mean());
+  /** Returns the members with the covariance that their mixtures have. */
+  private List<Member> mixed(boolean typicalGroup) {
+    return members.stream()
+        .map(m -> m.with(uncertainty ? m.fit().withUndeterminedHeld() : m.fit().exact()))
+        .map(m -> typicalGroup ? m.withoutVariance() : m)
+        .toList();
   }
 
-  private interface OfMoments {
-    double at(int row, Moments moments);
+  private void ofMixtures(
+      List<Member> used, PredictionType type, List<double[]> at, int from, int n, double[][] out) {
+    boolean moment = type.isMoment(used.get(0).fit().model());
+    List<Quadrature> rules = used.stream().map(m -> new Quadrature(m, from, n, moment)).toList();
+    for (int i = 0; i < n; i++) {
+      int row = i;
+      List<Mixture.Components> all = rules.stream().map(rule -> rule.components(row)).toList();
+      boolean one = all.size() == 1 && all.get(0).logWeights().length == 1;
+      store(one ? all.get(0).distributions() : new Mixture(all), type, at, from + i, out);
+    }
+    if (rules.stream().anyMatch(rule -> rule.coarse)) {
+      inexact = true;
+    }
   }
 
-  private double[] ofMoments(OfMoments function) {
-    double[] out = new double[known.length];
-    Workers.run(
-        Blocks.pieces(out.length, Blocks.SIZE),
-        threads,
-        block -> {
-          for (int i = block * Blocks.SIZE;
-              i < Math.min(out.length, (block + 1) * Blocks.SIZE);
-              i++) {
-            int row = i;
-            Parameters point =
-                Parameters.of(
-                    Arrays.stream(parameters).mapToDouble(column -> column[row]).toArray());
-            out[i] = Double.NaN;
-            if (known[i] && point.isProper()) {
-              Moments moments = Moments.of(point);
-              if (!moments.isAccurate()) {
-                inexact = true;
-              }
-              out[i] = function.at(i, moments);
+  private void store(
+      RowDistributions rows, PredictionType type, List<double[]> at, int from, double[][] out) {
+    int n = rows.masses.logInside.length;
+    for (int j = 0; j < out.length; j++) {
+      System.arraycopy(type.value(rows, points(at.get(j), from, n)), 0, out[j], from, n);
+    }
+    if (rows.inexact) {
+      inexact = true;
+    }
+  }
+
+  /**
+   * Returns the standard errors, the lower limits and the upper limits of the predictions at the
+   * estimates, each laid out as by {@link #values}. They are NaN at a row that depends on a
+   * coefficient with no finite estimate.
+   *
+   * @param critical how many standard errors an interval reaches to either side
+   */
+  public double[][][] errors(PredictionType type, List<double[]> at, double critical) {
+    Member member = single(type);
+    double[][][] out = {results(at), results(at), results(at)};
+    inBlocks(
+        ERROR_BLOCK,
+        (from, n) -> {
+          DeltaMethod delta = new DeltaMethod(member, from, n, type);
+          for (int j = 0; j < at.size(); j++) {
+            double[][] found = delta.at(points(at.get(j), from, n), critical);
+            for (int k = 0; k < out.length; k++) {
+              System.arraycopy(found[k], 0, out[k][j], from, n);
             }
           }
         });
     return out;
   }
 
-  private double[] apply(Elementwise function, double[] in) {
-    double[][] columns =
-        Arrays.stream(model.family().indices())
-            .mapToObj(i -> parameters[i])
-            .toArray(double[][]::new);
-    double[] out = new double[in.length];
-    function.apply(Columns.proper(model.family(), columns), in, out, threads);
-    return out;
-  }
-
-  private double[] recycle(double[] at) {
-    if (at.length != 1 && at.length != known.length) {
-      throw new IllegalArgumentException(
-          "there are " + at.length + " values to predict at, for " + known.length + " rows");
+  /**
+   * Draws a response for each row. With uncertainty, all rows share one draw of each member's
+   * coefficients. Each row draws its own member, and its own further term.
+   */
+  public double[] draw(RandomGenerator random) {
+    double[] out = new double[count];
+    double[] choice = random.doubles(members.size() > 1 ? count : 0).toArray();
+    double[] p = random.doubles(count).toArray();
+    double passed = 0;
+    for (Member member : mixed(false)) {
+      Member drawn = member.with(member.fit().drawn(random)).withVarianceDrawn(random);
+      double[] y =
+          new Predictions(List.of(drawn), false, threads)
+              .values(PredictionType.QUANTILE, List.of(p))[0];
+      for (int i = 0; i < count; i++) {
+        out[i] = passed == 0 || choice[i] >= passed ? y[i] : out[i];
+      }
+      passed += member.weight();
     }
-    return each(i -> at[at.length == 1 ? 0 : i]);
+    return out;
   }
 
-  private double[] each(IntToDoubleFunction ofRow) {
-    double[] out = new double[known.length];
-    Arrays.setAll(out, i -> known[i] ? ofRow.applyAsDouble(i) : Double.NaN);
-    return out;
+  private Member single(PredictionType type) {
+    if (members.size() > 1) {
+      throw new IllegalStateException(
+          "an average has no coefficients, so "
+              + (type.isOfDistribution() ? "no standard errors" : "no link or parameters")
+              + ": ask one of its members");
+    }
+    return members.get(0);
+  }
+
+  private double[][] results(List<double[]> at) {
+    for (double[] point : at) {
+      if (point.length != 1 && point.length != count) {
+        throw new IllegalArgumentException(
+            "there are " + point.length + " values to predict at, for " + count + " rows");
+      }
+    }
+    return new double[at.size()][count];
+  }
+
+  private static double[] points(double[] point, int from, int n) {
+    double[] block = new double[n];
+    Arrays.setAll(block, i -> point[point.length == 1 ? 0 : from + i]);
+    return block;
+  }
+
+  private interface BlockTask {
+    void run(int from, int n);
+  }
+
+  private void inBlocks(int size, BlockTask task) {
+    Workers.run(
+        Blocks.pieces(count, size),
+        threads,
+        block -> task.run(block * size, Math.min(size, count - block * size)));
   }
 }

@@ -20,7 +20,7 @@ public record RowObjective(Model model, int slopes, double penalty, boolean slop
   }
 
   /** Returns the objective at each row of a block, as a jet in its linear predictors. */
-  BlockJet at(RowBatch batch, BlockJet[] eta) {
+  public BlockJet at(RowBatch batch, BlockJet[] eta) {
     Jets jets = batch.work.jets;
     BlockJet none = jets.constant(Double.NEGATIVE_INFINITY);
     BlockJet exact =

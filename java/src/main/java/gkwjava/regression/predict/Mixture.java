@@ -1,0 +1,230 @@
+package gkwjava.regression.predict;
+
+import gkwjava.math.ScalarLink;
+import gkwjava.regression.target.ResponseLink;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+
+/**
+ * One row's distribution, as a weighted mixture of those of one or more models at many linear
+ * predictors. A prediction with uncertainty, one for a new group and an average of models are all
+ * of this kind.
+ */
+final class Mixture extends RowDistributions {
+  /** Components of less total weight than this may be lost or inexact without a warning. */
+  private static final double NEGLIGIBLE = 1e-4;
+
+  /** Newton's last step squares a relative error in the tail that is below this. */
+  private static final double CLOSE = 1e-7;
+
+  /** Bisection alone narrows the range of logits to a rounding error in fewer steps. */
+  private static final int MOST_STEPS = 200;
+
+  /** The logits of the least double above 0, and of the greatest below 1, with a little room. */
+  private static final double LOWEST_LOGIT = -746;
+
+  private static final double HIGHEST_LOGIT = 38;
+
+  /**
+   * One model's share of a mixture.
+   *
+   * @param distributions one for each component
+   * @param logWeights the log of each one's weight in the whole mixture
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Components(PlugInDistributions distributions, double[] logWeights) {}
+
+  private final List<Components> members;
+
+  /** The log weight of every member's components in turn, given that the response is inside. */
+  private final double[] logShares;
+
+  private final boolean known;
+  private InsideMoments moments;
+
+  /** Takes members that agree in their masses' ends. The first says what the response is. */
+  Mixture(List<Components> members) {
+    super(members.get(0).distributions.model, new Masses(1));
+    this.members = members;
+    int count = members.stream().mapToInt(member -> member.logWeights.length).sum();
+    logShares = new double[count];
+    Masses all = new Masses(count);
+    double lost = 0;
+    int k = 0;
+    for (Components member : members) {
+      for (int i = 0; i < member.logWeights.length; i++, k++) {
+        boolean proper = member.distributions.isProper(i);
+        logShares[k] = proper ? member.logWeights[i] : Double.NEGATIVE_INFINITY;
+        lost += proper ? 0 : Math.exp(member.logWeights[i]);
+        all.set(k, member.distributions.masses, i);
+      }
+    }
+    known = lost < 0.5;
+    inexact = known && lost > NEGLIGIBLE;
+    lower(logShares, LogSums.of(logShares, new double[count]));
+    if (model.zero() || model.one()) {
+      masses.setToMean(0, all, logShares);
+      Arrays.setAll(logShares, j -> logShares[j] + all.logInside[j]);
+      lower(logShares, masses.logInside[0]);
+    }
+  }
+
+  private static void lower(double[] values, double by) {
+    Arrays.setAll(values, i -> values[i] - by);
+  }
+
+  @Override
+  boolean isKnown(int row) {
+    return known;
+  }
+
+  @Override
+  double[] insideLogDensity(double[] y) {
+    return new double[] {logDensity(y[0])};
+  }
+
+  @Override
+  double[] insideLogTail(double[] y, boolean lower) {
+    return new double[] {logTail(y[0], lower)};
+  }
+
+  private double logDensity(double y) {
+    return LogSums.of(logShares, ofComponents(y, PlugInDistributions::insideLogDensity));
+  }
+
+  private double logTail(double y, boolean lower) {
+    return LogSums.ofProbabilities(
+        logShares, ofComponents(y, (member, at) -> member.insideLogTail(at, lower)));
+  }
+
+  /** Returns a function of every component at one value. */
+  private double[] ofComponents(
+      double y, BiFunction<PlugInDistributions, double[], double[]> function) {
+    double[] all = new double[logShares.length];
+    int from = 0;
+    for (Components member : members) {
+      double[] at = new double[member.logWeights.length];
+      Arrays.fill(at, y);
+      System.arraycopy(function.apply(member.distributions, at), 0, all, from, at.length);
+      from += at.length;
+    }
+    return all;
+  }
+
+  @Override
+  double[] insideQuantile(double[] p) {
+    return each(i -> p[0] > 0 && p[0] < 1 ? solve(p[0]) : p[0]);
+  }
+
+  /**
+   * Finds a quantile by Newton's method on the log of the smaller tail, against the logit of y. A
+   * step that leaves the bracket, or is not half as long as the last but one, gives way to
+   * bisection.
+   */
+  private double solve(double p) {
+    boolean lower = p <= 0.5;
+    double goal = lower ? Math.log(p) : Math.log1p(-p);
+    double low = LOWEST_LOGIT;
+    double high = HIGHEST_LOGIT;
+    double logit = Math.max(low, Math.min(high, startingLogit(p)));
+    double lastStep = high - low;
+    double stepBefore = lastStep;
+    for (int step = 0; step < MOST_STEPS; step++) {
+      double y = fromLogit(logit);
+      double tail = logTail(y, lower);
+      double excess = lower ? tail - goal : goal - tail; // This rises with y.
+      if (Double.isNaN(excess)) {
+        return Double.NaN;
+      }
+      low = excess < 0 ? logit : low;
+      high = excess < 0 ? high : logit;
+      double slope = Math.exp(logDensity(y) - tail + Math.log(y) + Math.log1p(-y));
+      double next = logit - excess / slope;
+      boolean bracketed = next >= low && next <= high;
+      if (Math.abs(excess) < CLOSE) {
+        return bracketed ? fromLogit(next) : y;
+      }
+      if (!bracketed || Math.abs(next - logit) > stepBefore / 2) {
+        next = middle(low, high, logit);
+      }
+      if (fromLogit(next) == y && (bracketed || high - low < 1)) {
+        return y;
+      }
+      stepBefore = lastStep;
+      lastStep = Math.abs(next - logit);
+      logit = next;
+    }
+    return fromLogit(logit);
+  }
+
+  /** Returns the middle of a bracket, but goes no further than doubling the logit would. */
+  private static double middle(double low, double high, double from) {
+    double reach = 1 + Math.abs(from);
+    return Math.max(from - reach, Math.min(from + reach, (low + high) / 2));
+  }
+
+  /** Returns the weighted mean of the logit of the quantile of each member's central component. */
+  private double startingLogit(double p) {
+    double sum = 0;
+    double total = 0;
+    for (Components member : members) {
+      int centre = member.logWeights.length / 2;
+      double logit = ResponseLink.LOGIT.working(member.distributions.insideQuantile(centre, p));
+      if (!Double.isNaN(logit)) {
+        double weight =
+            Math.exp(LogSums.of(member.logWeights, new double[member.logWeights.length]));
+        sum += weight * Math.max(LOWEST_LOGIT, Math.min(HIGHEST_LOGIT, logit));
+        total += weight;
+      }
+    }
+    return total > 0 ? sum / total : 0;
+  }
+
+  private static double fromLogit(double logit) {
+    return Math.exp(-ScalarLink.log1pExp(-logit));
+  }
+
+  /** The variance is the mean of the components' variances, plus the variance of their means. */
+  @Override
+  InsideMoments insideMoments(int row) {
+    if (moments != null) {
+      return moments;
+    }
+    InsideMoments[] each = new InsideMoments[logShares.length];
+    double[] shares = Arrays.stream(logShares).map(Math::exp).toArray();
+    double doubtful = 0;
+    int k = 0;
+    for (Components member : members) {
+      for (int i = 0; i < member.logWeights.length; i++, k++) {
+        member.distributions.inexact = false;
+        each[k] = member.distributions.insideMoments(i);
+        boolean failed = Double.isNaN(each[k].mean() + each[k].variance());
+        doubtful += failed || member.distributions.inexact ? shares[k] : 0;
+        if (failed && shares[k] < NEGLIGIBLE) {
+          shares[k] = 0;
+          each[k] = new InsideMoments(0, 0, 0);
+        }
+      }
+    }
+    inexact |= doubtful > NEGLIGIBLE;
+    moments = combine(each, shares);
+    return moments;
+  }
+
+  private static InsideMoments combine(InsideMoments[] each, double[] shares) {
+    double total = Arrays.stream(shares).sum();
+    double mean = 0;
+    double complement = 0;
+    for (int k = 0; k < each.length; k++) {
+      mean += shares[k] / total * each[k].mean();
+      complement += shares[k] / total * each[k].complement();
+    }
+    double variance = 0;
+    for (int k = 0; k < each.length; k++) {
+      double gap = mean < 0.5 ? each[k].mean() - mean : each[k].complement() - complement;
+      variance += shares[k] / total * (each[k].variance() + gap * gap);
+    }
+    return new InsideMoments(mean, complement, variance);
+  }
+}

@@ -1,0 +1,125 @@
+package gkwjava.regression.predict;
+
+import gkwjava.math.Blocks;
+import java.util.Arrays;
+
+/** A symmetric rule for the mean of a function of one standard normal variable. */
+final class NormalRule {
+  /**
+   * Gauss-Hermite rules are best while the function is nearly a polynomial. Beyond so many nodes,
+   * the trapezoid rule needs fewer for the sharp side of a skewed density.
+   */
+  static final int MOST_HERMITE = 12;
+
+  /** The density at a 1% quantile is about this many times as hard as that at the median. */
+  private static final double TAIL_FACTOR = 5;
+
+  /** A Gumbel density needs nodes this much closer than a normal one of the same speed. */
+  private static final double SKEW_FACTOR = 1.3;
+
+  private static final NormalRule[] HERMITE = hermiteRules();
+
+  /** The rule for a function that does not vary. */
+  static final NormalRule CENTRE = HERMITE[1];
+
+  final double[] nodes;
+  final double[] logWeights;
+
+  /** Whether it has fewer nodes than its tolerance asked for. */
+  final boolean coarse;
+
+  private NormalRule(double[] nodes, double[] logWeights, boolean coarse) {
+    this.nodes = nodes;
+    this.logWeights = logWeights;
+    this.coarse = coarse;
+  }
+
+  /**
+   * Returns a rule for a density that moves with the variable.
+   *
+   * @param speed how many of its own standard deviations the density moves for a unit
+   * @param tolerance the relative error to aim for
+   * @param most the greatest number of nodes
+   */
+  static NormalRule of(double speed, double tolerance, int most) {
+    if (speed == 0) {
+      return CENTRE;
+    }
+    // For a normal density, each Gauss-Hermite node multiplies the error by speed^2 / 2.
+    double gain = -Math.log(speed * speed / 2);
+    double wanted = gain > 0 ? Math.log(TAIL_FACTOR / tolerance) / gain : Double.POSITIVE_INFINITY;
+    if (wanted <= Math.min(most, MOST_HERMITE)) {
+      return HERMITE[Math.max(2, (int) Math.ceil(wanted))];
+    }
+    // The trapezoid rule's error is then 2 exp(-2 pi^2 / (spacing^2 (1 + speed^2))).
+    double spacing =
+        Math.PI * Math.sqrt(2 / Math.log(2 / tolerance)) / Math.hypot(1, SKEW_FACTOR * speed);
+    double side = Math.ceil(reach(tolerance) / spacing);
+    boolean coarse = 2 * side + 1 > most;
+    if (coarse && most <= MOST_HERMITE) {
+      return new NormalRule(HERMITE[most].nodes, HERMITE[most].logWeights, true);
+    }
+    return trapezoid(coarse ? (most - 1) / 2 : (int) side, reach(tolerance), coarse);
+  }
+
+  /** Returns how far from 0 a node can matter, to a tail's density as well as to the centre's. */
+  static double reach(double tolerance) {
+    return 1 + Math.sqrt(-2 * Math.log(tolerance));
+  }
+
+  private static NormalRule trapezoid(int side, double reach, boolean coarse) {
+    double[] nodes = new double[2 * side + 1];
+    Arrays.setAll(nodes, i -> reach * (i - side) / side);
+    return normalised(nodes, Arrays.stream(nodes).map(z -> Math.exp(-z * z / 2)).toArray(), coarse);
+  }
+
+  private static NormalRule normalised(double[] nodes, double[] weights, boolean coarse) {
+    double total = Blocks.sum(weights, weights.length);
+    return new NormalRule(
+        nodes, Arrays.stream(weights).map(w -> Math.log(w / total)).toArray(), coarse);
+  }
+
+  /** The roots of each Hermite polynomial lie one between each pair of the last one's. */
+  private static NormalRule[] hermiteRules() {
+    NormalRule[] rules = new NormalRule[MOST_HERMITE + 1];
+    double[] last = {};
+    for (int n = 1; n <= MOST_HERMITE; n++) {
+      double[] nodes = new double[n];
+      double[] weights = new double[n];
+      for (int i = 0; i < n / 2; i++) {
+        nodes[i] = root(n, i == 0 ? -2 * Math.sqrt(n) : last[i - 1], last[i]);
+        nodes[n - 1 - i] = -nodes[i];
+      }
+      for (int i = 0; i < n; i++) {
+        weights[i] = Math.pow(hermite(n - 1, nodes[i]), -2);
+      }
+      rules[n] = normalised(nodes, weights, false);
+      last = nodes;
+    }
+    return rules;
+  }
+
+  private static double root(int degree, double from, double to) {
+    double low = from;
+    double high = to;
+    boolean negativeBelow = hermite(degree, low) < 0;
+    for (double z = (low + high) / 2; z > low && z < high; z = (low + high) / 2) {
+      boolean below = (hermite(degree, z) < 0) == negativeBelow;
+      low = below ? z : low;
+      high = below ? high : z;
+    }
+    return low;
+  }
+
+  /** Returns the Hermite polynomial that is orthogonal under the standard normal density. */
+  private static double hermite(int degree, double z) {
+    double before = 0;
+    double value = 1;
+    for (int k = 0; k < degree; k++) {
+      double next = z * value - k * before;
+      before = value;
+      value = next;
+    }
+    return value;
+  }
+}

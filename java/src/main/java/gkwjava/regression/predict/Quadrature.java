@@ -1,0 +1,168 @@
+package gkwjava.regression.predict;
+
+import gkwjava.math.Blocks;
+import gkwjava.regression.response.Model;
+import java.util.Arrays;
+
+/**
+ * Integrates each row of a block over the normal distribution of its linear predictors, by turning
+ * it into the components of a {@link Mixture}.
+ *
+ * <p>The rule is symmetric, has no random part, and depends on the row alone. Each direction gets
+ * the nodes that its {@link Speeds speed} needs for a tolerance. The tolerance is the least that
+ * keeps to a budget of nodes, so a model with few parts or many rows is integrated more exactly.
+ */
+final class Quadrature {
+  /** The range of the relative error that is aimed for, in the density at a 1% quantile. */
+  private static final double FINEST = 1e-10;
+
+  private static final double COARSEST = 1e-3;
+
+  /** The most that is allowed along a wide first direction, where a gap would show as a ripple. */
+  private static final double COARSEST_IF_WIDE = 1e-7;
+
+  /** Enough nodes for a tolerance of about 1e-7, with two parts and 20 rows. */
+  private static final int BUDGET = 256;
+
+  /** Moments cost 50 times as much at each node, and vary more smoothly. */
+  private static final int MOMENT_BUDGET = 50;
+
+  /** Limits on the nodes along the first direction, and over all the others: they bound memory. */
+  private static final int MOST_FIRST = 2001;
+
+  private static final int MOST_OTHERS = 4096;
+  private static final int MOST_NODES = 100_000;
+
+  /** Log odds that move less than this with the inside are independent of it, but for rounding. */
+  private static final double INDEPENDENT = 1e-9;
+
+  /** A scale of standard deviation s moves the outer quantiles at about this many times s. */
+  private static final double SPEED_OF_SCALE = 1.25;
+
+  private final Model model;
+  private final RowPredictors rows;
+  private final double[][][] directions;
+  private final double[][] speeds;
+  private final double logWeight;
+  private final boolean forMoments;
+
+  /** Whether any row so far has had fewer nodes than it needs. */
+  boolean coarse;
+
+  Quadrature(Member member, int from, int count, boolean forMoments) {
+    this.forMoments = forMoments;
+    rows = new RowPredictors(member, from, count);
+    model = rows.model;
+    directions = rows.directions();
+    speeds = Speeds.of(rows, directions);
+    logWeight = Math.log(member.weight());
+  }
+
+  Mixture.Components components(int row) {
+    double[] centre = rows.at(row);
+    double check = Arrays.stream(directions[row]).flatMapToDouble(Arrays::stream).sum();
+    if (!Double.isFinite(check + Blocks.sum(centre, centre.length))) {
+      double[][] unknown = new double[centre.length][];
+      Arrays.fill(unknown, new double[] {Double.NaN});
+      return new Mixture.Components(
+          new PlugInDistributions(model, unknown), new double[] {logWeight});
+    }
+    ProductRule nodes = insideRule(centre, directions[row], neededSpeeds(row));
+    double[] logWeights = nodes.logWeights;
+    Blocks.shift(logWeights, logWeight, logWeights, logWeights.length);
+    return new Mixture.Components(
+        new PlugInDistributions(model, nodes.eta, masses(nodes.eta, directions[row])), logWeights);
+  }
+
+  /** Returns the speed that each direction's rule must follow. */
+  private double[] neededSpeeds(int row) {
+    double[] needed = speeds[row].clone();
+    double blur = Math.hypot(1, needed[0]);
+    for (int k = 0; k < needed.length; k++) {
+      double[] direction = directions[row][k];
+      if (forMoments) { // A moment follows the predictors, however narrow the distribution is.
+        needed[k] = Math.min(needed[k], largest(direction, 0, needed.length));
+      } else if (k > 0) { // The first direction has blurred the location, but not the scale.
+        needed[k] = Math.max(needed[k] / blur, Math.min(needed[k], SPEED_OF_SCALE * direction[k]));
+      }
+      needed[k] = Math.max(needed[k], largest(direction, needed.length, direction.length));
+    }
+    return needed;
+  }
+
+  private ProductRule insideRule(double[] centre, double[][] directions, double[] speeds) {
+    boolean wide = speeds[0] > Speeds.WIDE;
+    double tolerance = FINEST;
+    NormalRule[] rules = rules(speeds, tolerance, wide);
+    while (tolerance < COARSEST / 2 && cost(rules) > (forMoments ? MOMENT_BUDGET : BUDGET)) {
+      tolerance *= 10;
+      rules = rules(speeds, tolerance, wide);
+    }
+    coarse |= Arrays.stream(rules).anyMatch(rule -> rule.coarse);
+    double reach = NormalRule.reach(wide ? Math.min(tolerance, COARSEST_IF_WIDE) : tolerance);
+    return new ProductRule(centre, directions, rules, Math.sqrt(reach * reach + rules.length));
+  }
+
+  /** Each direction after the first may take its share of the nodes that those before have left. */
+  private static NormalRule[] rules(double[] speeds, double tolerance, boolean wide) {
+    NormalRule[] rules = new NormalRule[speeds.length];
+    double first = wide ? Math.min(tolerance, COARSEST_IF_WIDE) : tolerance;
+    rules[0] = NormalRule.of(speeds[0], first, MOST_FIRST);
+    double left = Math.min(MOST_OTHERS, (double) MOST_NODES / rules[0].nodes.length);
+    for (int k = speeds.length - 1; k > 0; k--) {
+      rules[k] = NormalRule.of(speeds[k], tolerance, (int) Math.ceil(Math.pow(left, 1.0 / k)));
+      left /= rules[k].nodes.length;
+    }
+    return rules;
+  }
+
+  /** Counts the nodes, but not the extra ones of a wide first direction. */
+  private static double cost(NormalRule[] rules) {
+    double cost = Math.min(rules[0].nodes.length, NormalRule.MOST_HERMITE);
+    for (int k = 1; k < rules.length; k++) {
+      cost *= rules[k].nodes.length;
+    }
+    return cost;
+  }
+
+  /**
+   * Returns the mean masses at each node of the inside. A mixture is linear in its masses, so their
+   * own directions are integrated here, and add no components.
+   */
+  private Masses masses(double[][] eta, double[][] directions) {
+    Masses masses = new Masses(eta[0].length);
+    int inside = model.interiorParts();
+    if (inside == eta.length) {
+      return masses;
+    }
+    double[][] own = Arrays.copyOfRange(directions, inside, eta.length);
+    boolean independent =
+        Arrays.stream(directions, 0, inside)
+            .allMatch(direction -> largest(direction, inside, eta.length) < INDEPENDENT);
+    double tolerance = independent ? FINEST : COARSEST_IF_WIDE;
+    NormalRule[] rules = new NormalRule[own.length];
+    int most = (int) Math.sqrt(MOST_NODES);
+    Arrays.setAll(rules, k -> NormalRule.of(largest(own[k], inside, eta.length), tolerance, most));
+    coarse |= Arrays.stream(rules).anyMatch(rule -> rule.coarse);
+    for (int i = 0; i < eta[0].length; i++) {
+      if (i > 0 && independent) {
+        masses.set(i, masses, 0);
+        continue;
+      }
+      int node = i;
+      double[] centre = Arrays.stream(eta).mapToDouble(part -> part[node]).toArray();
+      ProductRule ends = new ProductRule(centre, own, rules, Double.POSITIVE_INFINITY);
+      masses.setToMean(i, Masses.of(model, ends.eta), ends.logWeights);
+    }
+    return masses;
+  }
+
+  /** Returns the greatest magnitude in a range of an array, or 0 if the range is empty. */
+  static double largest(double[] values, int from, int to) {
+    double largest = 0;
+    for (int i = from; i < to; i++) {
+      largest = Math.max(largest, Math.abs(values[i]));
+    }
+    return largest;
+  }
+}

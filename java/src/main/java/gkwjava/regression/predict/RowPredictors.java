@@ -1,0 +1,158 @@
+package gkwjava.regression.predict;
+
+import gkwjava.math.Blocks;
+import gkwjava.regression.design.StreamingQr;
+import gkwjava.regression.response.Model;
+import gkwjava.regression.rows.Rows;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The linear predictors of a block of rows, and on request each row's covariance of them. */
+final class RowPredictors {
+  final Model model;
+  final int count;
+
+  /** Each part's linear predictor at each row. */
+  final double[][] eta;
+
+  private final Member member;
+  private final int from;
+
+  /** Takes at most {@link Blocks#SIZE} rows, in a time that is linear in the coefficients. */
+  RowPredictors(Member member, int from, int count) {
+    this.member = member;
+    this.from = from;
+    this.count = count;
+    model = member.fit().model();
+    List<Rows.Part> parts = member.rows().parts();
+    double[] coefficients = member.fit().coefficients();
+    int columns = parts.stream().mapToInt(part -> part.design().size()).sum();
+    if (columns != coefficients.length) {
+      throw new IllegalArgumentException(
+          "there are " + coefficients.length + " coefficients for " + columns + " columns");
+    }
+    eta = new double[parts.size()][];
+    for (int part = 0, j = 0; part < eta.length; part++) {
+      eta[part] = read(parts.get(part).offset());
+      for (Rows.Column column : parts.get(part).design()) {
+        double coefficient = coefficients[j++];
+        Blocks.addScaled(
+            Double.isNaN(coefficient) ? 0 : coefficient, read(column), eta[part], count);
+      }
+    }
+    Blocks.add(eta[0], read(member.shift()), eta[0], count);
+  }
+
+  private double[] read(Rows.Column column) {
+    double[] values = new double[count];
+    column.read(from, count, values);
+    return values;
+  }
+
+  /** Returns the linear predictors of one row. */
+  double[] at(int row) {
+    return Arrays.stream(eta).mapToDouble(part -> part[row]).toArray();
+  }
+
+  /** Returns the predictors with each row moved by its own multiple of one of its directions. */
+  double[][] moved(double[][][] directions, int direction, double[] by) {
+    double[][] moved = new double[eta.length][count];
+    for (int part = 0; part < eta.length; part++) {
+      for (int i = 0; i < count; i++) {
+        moved[part][i] = eta[part][i] + by[i] * directions[i][direction][part];
+      }
+    }
+    return moved;
+  }
+
+  /**
+   * Returns each row's Cholesky factor of the covariance of its predictors, indexed by row,
+   * direction and part. A row's predictors are its estimates plus a standard normal multiple of
+   * each direction.
+   *
+   * <p>There is a direction for each part. The order of elimination runs from the last part of the
+   * inside down to the first, and then through the masses. A direction moves its own part and those
+   * later in that order. So the first moves no other part of the inside, and the constant shapes,
+   * which are costly to change, move least often.
+   */
+  double[][][] directions() {
+    double[][][] loadings = loadings();
+    int inside = model.interiorParts();
+    int[] order =
+        IntStream.range(0, eta.length).map(k -> k < inside ? inside - 1 - k : k).toArray();
+    double[][][] directions = new double[count][][];
+    Arrays.setAll(directions, i -> triangular(loadings[i], order));
+    return directions;
+  }
+
+  /** Returns, for each row and part, the design row times the root, then any further deviation. */
+  private double[][][] loadings() {
+    double[][] root = member.fit().root();
+    double[][][] loadings = new double[count][eta.length][root.length + 1];
+    double[] rootRow = new double[root.length];
+    for (int part = 0, j = 0; root.length > 0 && part < eta.length; part++) {
+      for (Rows.Column column : member.rows().parts().get(part).design()) {
+        for (int k = 0; k < root.length; k++) {
+          rootRow[k] = root[k][j];
+        }
+        j++;
+        double[] x = read(column);
+        for (int i = 0; i < count; i++) {
+          if (x[i] != 0) { // Most of a factor's columns are 0.
+            Blocks.addScaled(x[i], rootRow, loadings[i][part], root.length);
+          }
+        }
+      }
+    }
+    double[] variance = read(member.variance());
+    for (int i = 0; i < count; i++) {
+      loadings[i][0][root.length] = Math.sqrt(variance[i]);
+    }
+    return loadings;
+  }
+
+  /** Uses Gram-Schmidt, since along a ridge the covariance itself would lose half the digits. */
+  private static double[][] triangular(double[][] loadings, int[] order) {
+    int parts = order.length;
+    int length = loadings[0].length;
+    double[] whole =
+        Arrays.stream(loadings).mapToDouble(v -> StreamingQr.norm(v, length)).toArray();
+    double[][] directions = new double[parts][parts];
+    for (int k = 0; k < parts; k++) {
+      int own = order[k];
+      double rest = StreamingQr.norm(loadings[own], length);
+      if (rest <= FittedModel.SPANNED * whole[own] && Double.isFinite(rest)) {
+        continue;
+      }
+      directions[own][own] = rest;
+      Blocks.scale(1 / rest, loadings[own], loadings[own], length);
+      for (int later = k + 1; later < parts; later++) {
+        directions[own][order[later]] =
+            FittedModel.removeAlong(loadings[own], loadings[order[later]]);
+      }
+    }
+    return directions;
+  }
+
+  /** Returns which rows have a covariate of an undetermined coefficient in this part. */
+  boolean[] undetermined(int part) {
+    List<Rows.Part> parts = member.rows().parts();
+    int j = parts.subList(0, part).stream().mapToInt(before -> before.design().size()).sum();
+    boolean[] rows = new boolean[count];
+    for (Rows.Column column : parts.get(part).design()) {
+      if (member.fit().undetermined()[j++]) {
+        double[] x = read(column);
+        for (int i = 0; i < count; i++) {
+          rows[i] |= x[i] != 0;
+        }
+      }
+    }
+    return rows;
+  }
+
+  /** Returns whether a part is an intercept alone. */
+  boolean isConstant(int part) {
+    return member.rows().parts().get(part).equals(Rows.Part.CONSTANT);
+  }
+}

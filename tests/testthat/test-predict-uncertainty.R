@@ -1,0 +1,125 @@
+d <- provinces[seq(1, 47, by = 2), ]
+row <- data.frame(x = 2, z = 0.3)
+at <- c(0.05, 0.3, 0.8)
+p <- c(0.01, 0.5, 0.95)
+
+mixed <- function(fit, type, at = NULL, ...) predict(fit, row, type, at, uncertainty = TRUE, ...)
+
+test_that("a two-part mixture is base R's integral, for each target and link", {
+  fits <- list(
+    gkw_reg(y ~ x | z, d, "beta", link = "cloglog"), gkw_reg(y ~ x | z, d, tau = 0.8),
+    gkw_reg(y ~ x, d, shape = "alpha", link = "probit"),
+    gkw_reg(y ~ x | z, d, target = "parameters"), gkw_reg(round(y, 1) ~ x, d, rounded = 0.1)
+  )
+  for (fit in fits) {
+    base <- base_mixture(fit$spec, base_grid(base_predictors(fit, row), c(0.25, 0.25)))
+    expect_each_close(mixed(fit, "density", at), base$density(at), 1e-5)
+    expect_each_close(mixed(fit, "probability", at), base$probability(at), 1e-5)
+    expect_each_close(mixed(fit, "quantile", p), base$quantile(p), 1e-5)
+    moment <- function(k) {
+      integrate(function(y) k * y^(k - 1) * (1 - base$probability(y)), 0, 1, rel.tol = 1e-7)$value
+    }
+    expect_each_close(mixed(fit, "mean"), moment(1), 1e-4)
+    expect_each_close(mixed(fit, "variance"), moment(2) - moment(1)^2, 1e-3)
+    response <- if (fit$spec$target == "quantile") base$quantile(fit$spec$tau) else moment(1)
+    found <- mixed(fit, "response", interval = "prediction", level = 0.8)
+    expect_each_close(found, c(response, base$quantile(c(0.1, 0.9))), 1e-4)
+  }
+})
+
+test_that("extra shapes and masses are integrated too", {
+  ends <- transform(provinces, y = ends)
+  fits <- list(
+    gkw_reg(y ~ x, d, "gkw"), gkw_reg(y ~ x, d, "mc"), gkw_reg(y ~ x, ends, inflation = ~z),
+    gkw_reg(round(y * 4) / 4 ~ x, ends, "beta", inflation = ~1, rounded = 0.25)
+  )
+  for (fit in fits) {
+    parts <- length(fit$parts)
+    grid <- base_grid(base_predictors(fit, row), rep(0.17 * parts, parts), 5.5)
+    base <- base_mixture(fit$spec, grid)
+    expect_each_close(mixed(fit, "density", at), base$density(at), 2e-3)
+    expect_each_close(base$probability(mixed(fit, "quantile", c(0.4, 0.7))), c(0.4, 0.7), 2e-3)
+    if (fit$spec$zero) {
+      expect_each_close(c(mixed(fit, "zero"), mixed(fit, "one")), base$masses[-2], 2e-3)
+      expect_identical(unname(mixed(fit, "quantile", c(0.001, 0.9999))[1, ]), c(0, 1))
+    }
+  }
+})
+
+test_that("a first predictor that is far less sure than a row is wide leaves no ripples", {
+  tight <- seeded(1, data.frame(x = runif(40), y = rbeta(40, 900, 1100)))
+  far <- data.frame(x = 30)
+  y <- seq(0.2, 0.7, length.out = 21)
+  for (family in c("beta", "kw")) {
+    fit <- gkw_reg(y ~ x, tight, family)
+    predictors <- base_predictors(fit, far)
+    base <- base_mixture(fit$spec, base_grid(predictors, c(0.01, 0.5)))
+    found <- predict(fit, far, "density", y, uncertainty = TRUE)
+    expect_gt(sqrt(predictors$covariance[1, 1]), 10 * sd(qlogis(tight$y)))
+    expect_each_close(found, base$density(y), 1e-5)
+
+    # A further term, as of a new group, with the estimates taken as exact.
+    cases <- reg_cases(fit, new_frame(fit, row), shift = 0.2, variance = 1.5)
+    predictors <- list(
+      mean = base_predictors(fit, row)$mean + c(0.2, 0), covariance = diag(c(1.5, 1e-30))
+    )
+    base <- base_mixture(fit$spec, base_grid(predictors, c(0.005, 6)))
+    of <- function(type, at) predict_cases(prediction_request(type, at, FALSE, "none", 0.9), cases)
+    expect_each_close(of("density", y), base$density(y), 1e-6)
+    expect_each_close(of("quantile", p), base$quantile(p), 1e-6)
+    expect_equal(unname(of("response", NULL)), plogis(predictors$mean[[1]]))
+  }
+})
+
+test_that("a fit to one sample has the mixture of the regression with no covariate", {
+  fit <- gkw_fit(d$y, "kw")
+  same <- gkw_reg(y ~ 1, d, target = "parameters")
+  base <- base_mixture(same$spec, base_grid(base_predictors(same, row), c(0.25, 0.25)))
+  found <- predict(fit, NULL, "density", at, uncertainty = TRUE, elementwise = TRUE, log = TRUE)
+  expect_equal(found, log(base$density(at)), tolerance = 1e-6)
+  expect_each_close(mixed(fit, "quantile", p), base$quantile(p), 1e-5)
+})
+
+test_that("the rule leaves R's generator alone, and errors and limits as they were", {
+  fit <- gkw_reg(y ~ x, d, "ekw")
+  withr::local_seed(1)
+  before <- .Random.seed
+  found <- mixed(fit, "quantile", 0.9, se.fit = TRUE, interval = "confidence")
+  expect_identical(.Random.seed, before)
+  plain <- predict(fit, row, "quantile", 0.9, se.fit = TRUE, interval = "confidence")
+  expect_identical(list(found$se.fit, found$fit[, -1]), list(plain$se.fit, plain$fit[, -1]))
+  expect_identical(unname(predict(fit, data.frame(x = NA), uncertainty = TRUE)), NA_real_)
+})
+
+test_that("a separated mass stays where it is, with a warning", {
+  apart <- transform(provinces, y = ifelse(g == "a" & x > 1, 0, y))
+  fit <- suppressWarnings(gkw_reg(y ~ x, apart, inflation = ~ I(g == "a")))
+  new <- data.frame(x = 1, g = "b")
+  expect_warning(zero <- predict(fit, new, "zero", uncertainty = TRUE), class = "gkw_undetermined")
+  expect_lt(zero, 1e-6)
+  expect_warning(draws <- simulate(fit, 20, 1, uncertainty = TRUE), class = "gkw_undetermined")
+  expect_gt(min(draws[apart$g != "a", ]), 0)
+  fit$status <- "failed"
+  expect_error(predict(fit, new, uncertainty = TRUE), class = "gkw_failed")
+})
+
+test_that("simulations with uncertainty have the mixture's distribution, and share coefficients", {
+  few <- d[1:8, ]
+  for (fit in list(gkw_reg(y ~ x, few), gkw_fit(few$y, "beta"))) {
+    draws <- as.matrix(simulate(fit, 600, seed = 1, uncertainty = TRUE))
+    ranks <- predict(fit, few[2, ], "probability", draws[2, ], uncertainty = TRUE)
+    expect_gt(ks.test(ranks, "punif")$p.value, 0.01)
+    pairs <- cor(t(draws))
+    expect_gt(mean(pairs[upper.tri(pairs)]), 0.05)
+  }
+})
+
+test_that("an interval that will cover too little warns, unless `uncertainty` is named", {
+  small <- gkw_reg(y ~ x + z + v, provinces[1:20, ], "beta")
+  interval <- function(fit, ...) predict(fit, provinces[1, ], interval = "prediction", ...)
+  expect_warning(interval(small, level = 0.9), "about 80%.*TRUE", class = "gkw_undercoverage")
+  expect_warning(interval(gkw_fit(d$y[1:12], "kw")), class = "gkw_undercoverage")
+  expect_silent(interval(small, uncertainty = FALSE))
+  expect_silent(interval(small, uncertainty = TRUE))
+  expect_silent(interval(gkw_reg(y ~ x, provinces, "beta")))
+})
