@@ -10,7 +10,7 @@
 #' @param ... For `anova()`, further fits. It is an error if they are not nested,
 #'   or not fitted to the same data. For `add1()`, arguments of [stats::add1()].
 #' @param test String: `"Chisq"` or `"LRT"`, which are the same test. `drop1()`
-#'   also takes `"none"`.
+#'   and `add1()` also take `"none"`.
 #' @param scope Character vector or formula: the terms to drop, by default all
 #'   that no interaction needs. Outside the first part they are named like
 #'   `"(phi)_z"`. For `add1()`, the terms to add to the first part.
@@ -127,11 +127,12 @@ drop1.gkw_reg <- function(object, scope, test = c("none", "Chisq", "LRT"), k = 2
 #' @rdname anova.gkw_reg
 #' @importFrom stats add1
 #' @export
-add1.gkw_reg <- function(object, scope, ...) {
+add1.gkw_reg <- function(object, scope, ..., test = "none") {
+  test <- sub("LRT", "Chisq", match_choice(test, c("none", "Chisq", "LRT"), "test"))
   if (!is.character(scope)) {
     scope <- stats::add.scope(terms(object), stats::update.formula(terms(object), scope))
   }
-  utils::getS3method("add1", "default")(object, scope, ...)
+  utils::getS3method("add1", "default")(object, scope, ..., test = test)
 }
 
 #' @rdname anova.gkw_reg

@@ -70,9 +70,15 @@ grid_data <- function(fit, data) {
     return(with_counts(data, frame_weights(fit$model)))
   }
   data[[grid_offset]] <- new_offset(fit, data)
+  with_codes(data, fit, coded)
+}
+
+# Puts codes in place of any labels that `data` has for the factors that are numbers in `coded`.
+with_codes <- function(data, fit, coded) {
   for (name in intersect(names(Filter(is.factor, fit$covariates)), names(data))) {
-    data[[name]] <- conform(data[[name]], fit$covariates[[name]], name)
-    if (!is.factor(coded$covariates[[name]])) data[[name]] <- as.numeric(data[[name]])
+    if (!is.factor(coded$covariates[[name]]) && !is.numeric(data[[name]])) {
+      data[[name]] <- as.numeric(conform(data[[name]], fit$covariates[[name]], name))
+    }
   }
   data
 }
@@ -123,7 +129,9 @@ mean.gkw_weighted <- function(x, ..., na.rm = FALSE) {
 
 # Covariates that the grid lacks do not affect it, so any value serves.
 grid_frame <- function(fit, grid) {
-  fit <- with_codes_as_numbers(fit)
+  coded <- with_codes_as_numbers(fit)
+  grid <- with_codes(grid, fit, coded)
+  fit <- coded
   old <- covariates(fit)
   others <- old[rep(1, nrow(grid)), setdiff(names(old), names(grid)), drop = FALSE]
   grid[names(others)] <- others

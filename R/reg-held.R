@@ -84,6 +84,9 @@ further_variables <- function(fit, found, response, variables, env) {
 
 # The contrasts of a fit's factors that are not `given`, since options(contrasts) may have changed.
 held_contrasts <- function(fit, given) {
+  if (is.null(fit)) {
+    return(NULL)
+  }
   held <- do.call(c, unname(lapply(fit$parts, `[[`, "contrasts")))
   held[setdiff(names(held), names(given))]
 }

@@ -36,10 +36,27 @@ new_covariates <- function(fit, newdata) {
   }
   data <- as.data.frame(data)
   data[setdiff(names(fit$origin$constants), fit$needs)] <- NULL
+  calls <- c(attr(attr(fit$model, "terms"), "variables"), fit$offset_call)
   for (name in names(fit$covariates)) {
-    data[[name]] <- conform(data[[name]], fit$covariates[[name]], name, raw = TRUE)
+    old <- fit$covariates[[name]]
+    if (is.character(old) && any(vapply(calls, is_category_in, NA, name))) {
+      conform(data[[name]], factor(unique(old)), name)
+    }
+    data[[name]] <- conform(data[[name]], old, name, raw = TRUE)
   }
   data
+}
+
+# Does `call` use the text `name` as a factor? Then it has levels, as in I(g == "a"), whereas any
+# text suits nchar(g).
+is_category_in <- function(call, name) {
+  if (!is.call(call) || !name %in% all.vars(call)) {
+    return(FALSE)
+  }
+  arguments <- as.list(call)[-1]
+  takes_levels <- calls_one_of(call, c("==", "!=", "%in%", "match", "factor", "ordered"))
+  takes_levels && any(vapply(arguments, identical, NA, as.name(name))) ||
+    any(vapply(Filter(is.call, arguments), is_category_in, NA, name))
 }
 
 # Returns `x` with the levels of `old`, after checking that it is the same kind of variable. A

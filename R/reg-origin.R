@@ -60,7 +60,7 @@ with_source <- function(fit, data, caller, kept) {
 # Would `expression`, which gave `data` in `caller`, give it in the formula's environment too?
 is_visible <- function(expression, data, caller, home) {
   if (is.name(expression)) {
-    return(identical(look_up(as.character(expression), NULL, home)[[1]], data))
+    return(identical(tryCatch(eval(expression, home), error = function(e) NULL), data))
   }
   names <- if (is.call(expression) && !identical(caller, home)) all.vars(expression)
   identical(look_up(names, NULL, caller), look_up(names, NULL, home))

@@ -13,7 +13,9 @@ quick_terms <- 300
 
 # Refuses a part of the formula that is sure to be too long. `observations` is an upper bound.
 check_term_count <- function(side, response, data, observations) {
-  most <- count_terms(side, length(data))
+  names <- all.names(side)
+  short <- length(names) <= quick_terms && !any(names %in% c(".", ":", "*", "^"))
+  most <- if (short) length(names) else count_terms(side, length(data))
   if (most <= quick_terms) {
     return()
   }

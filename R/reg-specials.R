@@ -57,8 +57,8 @@ function_owner <- function(name, env) {
 
 # Returns the terms of one part, less any that hold the response.
 without_response <- function(terms, response) {
-  at <- Position(function(variable) identical(variable, response), term_variables(terms))
-  if (is.na(at)) {
+  at <- which(vapply(term_variables(terms), identical, NA, response))
+  if (length(at) == 0) {
     return(terms)
   }
   dropped <- if (length(labels(terms)) > 0) labels(terms)[attr(terms, "factors")[at, ] > 0]

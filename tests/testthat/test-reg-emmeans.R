@@ -60,6 +60,8 @@ test_that("a factor inside a call is averaged by its codes, or else stays a fact
   wanted <- means_of(gkw_reg(y ~ g + code, d), "g")
   expect_equal(means_of(gkw_reg(y ~ g + as.numeric(k), d), "g"), wanted)
   expect_equal(means_of(gkw_reg(y ~ g + as.integer(k), d), "g", data = d), wanted)
+  coded <- gkw_reg(y ~ as.numeric(k), d)
+  expect_equal(means_of(coded, "k", at = list(k = "high"))$emmean, sum(coef(coded, 1) * c(1, 3)))
   grid <- expand.grid(k = levels(d$k), g = c("a", "b", "c"), x = mean(d$x))
   share <- 5
   for (formula in c(
