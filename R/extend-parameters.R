@@ -45,7 +45,7 @@ ci.gkw_reg <- function(x, ci = 0.95, dof = NULL, method = NULL, component = "all
     limits <- if (identical(method, "profile")) {
       confint(x, level = level, method = "profile", vcov = vcov)
     } else {
-      wald_limits(x, check_level(level, "ci"), vcov, df)
+      coefficient_limits(x, check_level(level, "ci"), vcov, df)
     }
     component_table(x, component, list(CI = level, CI_low = limits[, 1], CI_high = limits[, 2]))
   }))

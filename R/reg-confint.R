@@ -25,7 +25,7 @@ confint.gkw_reg <- function(object, parm = NULL, level = 0.95, method = c("wald"
   at <- if (is.null(parm)) seq_along(names) else match(pick_names(names, parm, "parm"), names)
   if (anyNA(at)) abort("`parm` must be among the coefficients: ", listed(names))
   limits <- if (match_choice(method, c("wald", "profile"), "method") == "wald") {
-    wald_limits(object, level, vcov)[at, , drop = FALSE]
+    coefficient_limits(object, level, vcov)[at, , drop = FALSE]
   } else {
     if (!is.null(vcov)) abort("a profile takes no `vcov`: use method = \"wald\"")
     profile_limits(object, at, level)
@@ -35,7 +35,7 @@ confint.gkw_reg <- function(object, parm = NULL, level = 0.95, method = c("wald"
   limits
 }
 
-wald_limits <- function(fit, level, vcov = NULL, df = test_df(fit)) {
+coefficient_limits <- function(fit, level, vcov = NULL, df = test_df(fit)) {
   critical <- stats::qt((1 + level) / 2, df)
   limits <- fit$coefficients + outer(chosen_errors(fit, vcov), c(-critical, critical))
   pmax(limits, least_coefficients(fit))
