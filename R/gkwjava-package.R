@@ -51,7 +51,8 @@
 #' `options(java.parameters)`, unless another package has started it already.
 #' Long vectors cross to it in chunks, so the default heap serves data of any
 #' size. In a child of [parallel::mclapply()], calls go to a helper process that
-#' ends with the child. [gkw_info()] shows what is in use.
+#' ends with the child. Small calls are quickest if a C compiler was at hand when
+#' the package was installed. [gkw_info()] shows what is in use.
 #'
 #' @section Threads:
 #' `options(gkwjava.threads)`, a whole number, sets the threads for long vectors

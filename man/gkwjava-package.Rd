@@ -65,7 +65,8 @@ The Java virtual machine starts at the first call, with the flags in
 \code{options(java.parameters)}, unless another package has started it already.
 Long vectors cross to it in chunks, so the default heap serves data of any
 size. In a child of \code{\link[parallel:mclapply]{parallel::mclapply()}}, calls go to a helper process that
-ends with the child. \code{\link[=gkw_info]{gkw_info()}} shows what is in use.
+ends with the child. Small calls are quickest if a C compiler was at hand when
+the package was installed. \code{\link[=gkw_info]{gkw_info()}} shows what is in use.
 }
 
 \section{Threads}{
