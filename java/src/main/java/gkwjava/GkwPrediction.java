@@ -33,12 +33,19 @@ public final class GkwPrediction implements Serializable {
     UPPER_LIMIT
   }
 
-  /** One fit, or the members of an average; the rows as each takes them; and their weights. */
+  /** One fit, or the members of an average. */
   private final GkwRegression[] fits;
 
+  /** The rows, as each fit takes them. */
   private final GkwRows[] rows;
+
+  /** The weight of each fit. */
   private final double[] weights;
+
+  /** Whether to allow for the error of the estimates. */
   private final boolean uncertainty;
+
+  /** Which result each method returns. */
   private final Statistic statistic;
 
   /** How many standard errors a confidence limit is from its estimate. */

@@ -53,6 +53,8 @@ class TransportTest {
       assertArrayEquals(
           local.predict(rows(model)).quantile(0.9),
           by.travel(local).predict(by.travel(rows(model))).quantile(0.9));
+      GkwPrediction limits = local.predict(rows(model)).lowerLimits(0.9);
+      assertArrayEquals(limits.response(), by.travel(limits).response());
       GkwSums sums = model.negativeLogLikelihood(rows(model), local.coefficients());
       assertArrayEquals(sums.hessian(), by.travel(sums).hessian());
     }
