@@ -71,7 +71,10 @@ predict.gkw_fit <- function(object, newdata = NULL, type = "response", at = NULL
 #' @rdname predict.gkw_fit
 #' @importFrom stats fitted
 #' @export
-fitted.gkw_fit <- function(object, ...) predict(object)
+fitted.gkw_fit <- function(object, ...) {
+  chkDots(...)
+  predict(object)
+}
 
 # A fit as the `cases` of predict_cases(): a regression with an intercept for each log unit.
 fit_cases <- function(fit, size = 1, names = NULL) {

@@ -38,6 +38,13 @@ grid_terms <- function(fit, request) {
     sides <- c(sides, call("offset", as.name(grid_offset)))
   }
   terms <- stats::terms(new_formula(NULL, join_calls(sides, "+"), fit_scope(fit)))
+  terms <- with_grid_variables(terms, fit)
+  if (request$mode != "link") attr(terms, "offset") <- NULL
+  terms
+}
+
+# emmeans evaluates the variables of `terms` to learn which are factors, and to find offsets.
+with_grid_variables <- function(terms, fit) {
   variables <- calls <- term_variables(terms)
   at <- variable_positions(terms, fit$model)
   factors <- names(Filter(is.factor, fit$covariates))
@@ -57,7 +64,6 @@ grid_terms <- function(fit, request) {
   }
   attr(terms, "variables") <- as.call(c(quote(list), variables))
   attr(terms, "predvars") <- as.call(c(quote(list), calls))
-  if (request$mode != "link") attr(terms, "offset") <- NULL
   terms
 }
 

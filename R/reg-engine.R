@@ -64,7 +64,7 @@ call_regression <- function(model, rows, n, settings, progress = NULL) {
   if (settings$task %in% c("fit", "profile") && bytes > java_fact("heap") / heap_shares) {
     file <- java_tempfile()
     on.exit(unlink(file))
-    write_columns(columns, file)
+    write_for_java(columns, file)
     columns <- list()
   }
   fields <- c(table_fields(model, rows, n, file), threads = thread_count(), settings)
@@ -95,22 +95,3 @@ table_fields <- function(model, rows, n, file = "") {
 
 # Data that would take more than one of so many shares of the heap goes by file.
 heap_shares <- 8
-
-write_columns <- function(columns, file) {
-  connection <- file(file, "wb")
-  on.exit(close(connection))
-  withCallingHandlers(
-    for (values in columns) {
-      for_chunks(length(values), 2^16, function(positions, place) {
-        writeBin(as.double(values[positions]), connection)
-      })
-    },
-    warning = function(w) {
-      abort(
-        "the rows do not fit in Java's heap, and could not be written to ", dirname(file),
-        " (", conditionMessage(w), "). Free some space there, or set TMPDIR and restart R.",
-        class = "gkw_heap"
-      )
-    }
-  )
-}

@@ -42,7 +42,7 @@ lrtest.gkw_reg <- function(object, ..., name = NULL) counted_lrtest(fit_sequence
 
 # nolint end
 
-# The statistic that the user `asked` for in the argument `name`, or else the one that suits the fit.
+# The statistic that the user `asked` for in the argument `name`, or else the usual one.
 wald_statistic <- function(fit, asked, name) {
   if (is.null(asked)) asked <- if (is.finite(test_df(fit))) "F" else "Chisq"
   match_choice(asked, c("Chisq", "F"), name)

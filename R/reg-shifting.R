@@ -34,7 +34,8 @@ shifts <- function(call, used, values, env) {
       suppressWarnings(plain_covariate(eval(call, lapply(used, take_rows, probe), env), "")),
       error = function(e) NULL
     )
-    if (NROW(again) == length(probe) && !same_probe(take_rows(values, probe), again, values, rows)) {
+    old <- take_rows(values, probe)
+    if (NROW(again) == length(probe) && !same_probe(old, again, values, rows)) {
       return(TRUE)
     }
   }

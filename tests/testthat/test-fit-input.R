@@ -6,7 +6,7 @@ test_that("real data gets real advice", {
   expect_error(gkw_fit(NA, na.rm = TRUE), "empty")
   expect_error(gkw_fit(letters), "not text")
   expect_error(gkw_fit(factor(1:9 / 10)), "not a factor")
-  expect_error(gkw_fit(rep(0.3, 20)), "constant")
+  expect_error(gkw_fit(rep(0.3, 20)), "constant", class = "gkw_invalid_data")
   expect_error(gkw_fit(1:4 / 5), "fewer observations \\(4\\) than parameters")
   expect_error(gkw_fit(1:9 / 10, weights = rep(0, 9)), "all zero")
 })

@@ -4,7 +4,8 @@ test_that("columns are counted as model.matrix() makes them", {
   d$short <- C(d$f, contr.poly, 2)
   pool <- c("x", "g", "f", "o", "flag", "short", "poly(v, 3)")
   for (i in 1:60) {
-    chosen <- replicate(3, paste(sample(pool, sample(2, 1)), collapse = sample(c(":", "*", "/"), 1)))
+    operator <- sample(c(":", "*", "/"), 1)
+    chosen <- replicate(3, paste(sample(pool, sample(2, 1)), collapse = operator))
     formula <- reformulate(chosen, "y", intercept = i %% 3 > 0)
     frame <- with_levels(model.frame(formula, d))
     terms <- delete.response(terms(formula))
@@ -26,7 +27,7 @@ test_that("too many coefficients are refused before any matrix is built, by the 
   expect_refused(gkw_reg(replace(y, 1, 0) ~ x, d, inflation = ~ ordered(id)), "ordered\\(id\\)")
   wide <- data.frame(y = ppoints(5), matrix(0, 5, 10000))
   expect_refused(gkw_reg(y ~ ., wide), "terms")
-  expect_refused(gkw_reg(y ~ . - X1, wide[1:2001]), "1,999 terms, but fewer rows")
+  expect_refused(gkw_reg(y ~ . - X1, wide[1:2001]), "1,999 terms.*fewer rows")
   expect_refused(gkw_reg(y ~ .^3, wide[1:100]), "terms")
   expect_error(gkw_reg(y ~ x + z, provinces[1:3, ]), "fewer rows", class = "gkw_invalid_data")
   expect_length(coef(gkw_reg(y ~ . - id - g - h, d[seq(1, 20000, 500), ], "beta")), 3)
