@@ -9,7 +9,7 @@ prediction_type <- function(at = NULL, log = FALSE, mixes = TRUE, central = FALS
   list(at = at, log = log, mixes = mixes, central = central, sample = sample)
 }
 
-# Java's PredictionType has the same names.
+# Java's PredictionType has the same names, but for "terms".
 type_table <- list(
   response = prediction_type(central = TRUE),
   link = prediction_type(mixes = FALSE),
@@ -21,7 +21,8 @@ type_table <- list(
   parameters = prediction_type(mixes = FALSE),
   conditional = prediction_type(sample = FALSE),
   zero = prediction_type(sample = FALSE),
-  one = prediction_type(sample = FALSE)
+  one = prediction_type(sample = FALSE),
+  terms = prediction_type(mixes = FALSE, sample = FALSE)
 )
 
 # The names of the types that have a property.

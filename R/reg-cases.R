@@ -13,9 +13,11 @@ reg_cases <- function(fit, frame, shift = NULL, variance = NULL) {
       list(member)
     },
     failed = fit$status == "failed", delta_floor = if (has_delta_floor(fit)) 0,
+    df = test_df(fit),
     unsure = function(type) {
       if (type %in% parameter_names) type <- "parameters"
-      unsure_rows(fit, frame, reg_designs(fit, frame), type)
+      unsure <- unsure_rows(fit, frame, reg_designs(fit, frame), type)
+      if (!any(lacks_variance(fit))) unsure else rows_without_variance(fit, frame, type, unsure)
     }
   )
 }

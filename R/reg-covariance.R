@@ -96,8 +96,8 @@ chosen_errors <- function(fit, vcov) {
 
 covariance_advice <- "If it is from sandwich::vcovCL(), add fix = TRUE."
 
-# Returns the fit with the root of a user's `vcov`, for the delta method. The rows of
-# coefficients that have no variance in it are NA.
+# Returns the fit with the root of a user's `vcov`, for the delta method. The coefficients whose
+# variance is NA there, as under separation, are marked in `without_variance`.
 with_covariance <- function(fit, vcov) {
   if (is.null(vcov)) {
     return(fit)
@@ -105,12 +105,36 @@ with_covariance <- function(fit, vcov) {
   given <- given_covariance(fit, vcov, "vcov")
   kept <- which(!is.na(fit$coefficients))
   known <- !is.na(diag(given))
-  fit$root[] <- 0
-  fit$root[kept[!known], ] <- NA
+  fit$root <- diag(0, length(fit$coefficients))
+  fit$without_variance <- seq_along(fit$coefficients) %in% kept[!known]
   if (any(known)) {
     fit$root[kept[known], kept[known]] <- covariance_root(given[known, known, drop = FALSE])
   }
   fit
+}
+
+lacks_variance <- function(fit) if (is.null(fit$without_variance)) FALSE else fit$without_variance
+
+check_covariance_use <- function(fit, request) {
+  if (!request$se && !request$uncertainty && request$interval != "confidence") {
+    warn(
+      "`vcov` has no effect without `se.fit`, a confidence interval or `uncertainty`",
+      class = "gkw_ignored_argument"
+    )
+  }
+  lacking <- names(fit$coefficients)[lacks_variance(fit)]
+  if (request$uncertainty && length(lacking) > 0) {
+    abort("`uncertainty` needs every variance, but `vcov` has NA for ", listed_few(lacking))
+  }
+}
+
+# Adds to `unsure` the rows whose prediction moves with a coefficient that has no variance.
+rows_without_variance <- function(fit, frame, type, unsure) {
+  parts <- parts_behind(fit, type, constants = TRUE)
+  lacking <- lacks_variance(fit) & coefficient_parts(fit$parts) %in% parts
+  design <- do.call(cbind, lapply(reg_designs(fit, frame), dense_design, nrow(frame)))
+  moved <- rowSums(design[, lacking, drop = FALSE] != 0) > 0
+  moved | is.na(moved) | if (is.null(unsure)) FALSE else unsure
 }
 
 # Rounding leaves the eigenvalues of a singular matrix of correlations, as from few clusters,

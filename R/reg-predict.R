@@ -11,9 +11,10 @@
 #' | `"parameters"` | a data frame with columns `alpha` to `lambda` |
 #' | `"conditional"` | the `"response"`, given that it is inside (0, 1) |
 #' | `"zero"`, `"one"` | the mass at that end |
+#' | `"terms"` | a column for each term of the first part, for [stats::termplot()] |
 #'
-#' With inflation, all but `"link"`, `"parameters"` and `"conditional"` are of the
-#' whole mixture. Predictions are of the response before any rounding or
+#' With inflation, all but `"link"`, `"terms"`, `"parameters"` and `"conditional"` are
+#' of the whole mixture. Predictions are of the response before any rounding or
 #' censoring. A beta regression's precision is `gamma + delta + 1`.
 #'
 #' A confidence interval comes from the delta method, on a scale that keeps it
@@ -34,8 +35,8 @@
 #' This predicts new rows better, and matters most for the median models, whose
 #' tails are light.
 #'
-#' Every type but `"link"` and `"parameters"` is then the mixture's, and so is a
-#' prediction interval. Standard errors and confidence intervals already describe
+#' Every type but `"link"`, `"terms"` and `"parameters"` is then the mixture's, and so
+#' is a prediction interval. Standard errors and confidence intervals already describe
 #' that error, and stay as they are. The integral uses a fixed rule and no random
 #' numbers. Coefficients with no finite estimate stay at their values, with a
 #' warning of class `gkw_undetermined`.
@@ -60,9 +61,14 @@
 #' @param log Logical: return the logarithm of a `"density"` or `"probability"`?
 #'   It does not underflow. Errors and limits are then of the logarithm.
 #' @param ... Unused.
+#' @param vcov `NULL`, or another covariance for standard errors, confidence intervals
+#'   and `uncertainty`, as in [summary.gkw_reg()].
+#' @param terms `NULL` for all, or the names or positions of some terms, for
+#'   `type = "terms"`.
 #' @return A vector with a value for each row, or for several `at` a matrix with
 #'   a column for each. An interval adds a last dimension, with `fit`, `lwr` and
-#'   `upr`. With `se.fit`, a list of that as `fit`, and of `se.fit`.
+#'   `upr`. With `se.fit`, a list of that as `fit`, and of `se.fit`. `"terms"` is
+#'   centred and laid out as by [stats::predict.lm()], and leaves out offsets.
 #' @examples
 #' fit <- gkw_reg(Agriculture / 100 ~ Education, swiss)
 #' new <- data.frame(Education = c(5, 20))
@@ -77,10 +83,16 @@
 #' @export
 predict.gkw_reg <- function(object, newdata = NULL, type = "response", at = NULL, se.fit = FALSE,
                             interval = "none", level = 0.95, uncertainty = FALSE,
-                            elementwise = FALSE, log = FALSE, ...) {
+                            elementwise = FALSE, log = FALSE, ..., vcov = NULL, terms = NULL) {
   check_reg(object)
   chkDots(...)
   request <- prediction_request(type, at, se.fit, interval, level, uncertainty, elementwise, log)
+  object <- with_covariance(object, vcov)
+  if (!is.null(vcov)) check_covariance_use(object, request)
+  if (request$type == "terms") {
+    return(predict_terms(object, newdata, terms, request))
+  }
+  if (!is.null(terms)) abort("`terms` goes with type = \"terms\"")
   frame <- if (is.null(newdata)) object$model else new_frame(object, newdata)
   if (request$uncertainty) check_uncertainty(object$status, names(which(object$undetermined)))
   if (missing(uncertainty) && request$interval == "prediction") {

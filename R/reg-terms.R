@@ -1,11 +1,8 @@
 # predict(type = "terms"): each term's share of the first part's linear predictor, laid out as
 # predict.lm() has it, for termplot().
 
-# `request` holds `se`, `interval` and `level`. `newdata` and `terms` are the user's.
+# `request` is a prediction_request(). `newdata` and `terms` are the user's.
 predict_terms <- function(fit, newdata, terms, request) {
-  if (request$interval == "prediction") {
-    abort("a prediction interval does not go with type = \"terms\": use interval = \"confidence\"")
-  }
   part <- fit$parts[[1]]
   chosen <- chosen_terms(labels(part$terms), terms)
   frame <- if (is.null(newdata)) fit$model else new_frame(fit, newdata)
@@ -13,7 +10,8 @@ predict_terms <- function(fit, newdata, terms, request) {
   design <- sweep(model.matrix(part$terms, frame, part$contrasts), 2, centres)
   estimates <- replace(coef(fit, 1), is.na(coef(fit, 1)), 0)
   root <- fit$root[seq_along(estimates), , drop = FALSE]
-  root[(fit$undetermined | fit$status == "failed")[seq_along(estimates)], ] <- NA
+  unknown <- fit$undetermined | fit$status == "failed" | lacks_variance(fit)
+  root[unknown[seq_along(estimates)], ] <- NA
   # `share` takes a term's columns of the design, and their positions.
   by_term <- function(share) {
     columns <- lapply(chosen, function(term) {

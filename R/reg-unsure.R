@@ -20,13 +20,13 @@ unsure_rows <- function(fit, frame, designs, type) {
 }
 
 # The parts that matter to a type of prediction. Along a ridge of constant shapes the
-# distribution stands still, so they matter to the parameters alone.
-parts_behind <- function(fit, type) {
+# distribution stands still, so they matter to the parameters alone, unless `constants`.
+parts_behind <- function(fit, type, constants = FALSE) {
   interior <- interior_parts(fit$spec)
   if (type == "link" || type == "response" && has_plain_link(fit$spec)) {
     return(interior[[1]])
   }
-  constant <- vapply(interior, is_constant_part, NA, fit = fit)
+  constant <- !constants & vapply(interior, is_constant_part, NA, fit = fit)
   switch(type,
     parameters = interior,
     conditional = interior[!constant],

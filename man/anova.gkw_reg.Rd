@@ -19,7 +19,7 @@
   trace = FALSE
 )
 
-\method{add1}{gkw_reg}(object, scope, ...)
+\method{add1}{gkw_reg}(object, scope, ..., test = "none")
 
 \method{extractAIC}{gkw_reg}(fit, scale = 0, k = 2, ...)
 }
@@ -30,7 +30,7 @@
 or not fitted to the same data. For \code{add1()}, arguments of \code{\link[stats:add1]{stats::add1()}}.}
 
 \item{test}{String: \code{"Chisq"} or \code{"LRT"}, which are the same test. \code{drop1()}
-also takes \code{"none"}.}
+and \code{add1()} also take \code{"none"}.}
 
 \item{scope}{Character vector or formula: the terms to drop, by default all
 that no interaction needs. Outside the first part they are named like

@@ -16,7 +16,9 @@
   uncertainty = FALSE,
   elementwise = FALSE,
   log = FALSE,
-  ...
+  ...,
+  vcov = NULL,
+  terms = NULL
 )
 
 \method{fitted}{gkw_reg}(object, ...)
@@ -49,11 +51,18 @@ then be one for each row, or one for all.}
 It does not underflow. Errors and limits are then of the logarithm.}
 
 \item{...}{Unused.}
+
+\item{vcov}{\code{NULL}, or another covariance for standard errors, confidence intervals
+and \code{uncertainty}, as in \code{\link[=summary.gkw_reg]{summary.gkw_reg()}}.}
+
+\item{terms}{\code{NULL} for all, or the names or positions of some terms, for
+\code{type = "terms"}.}
 }
 \value{
 A vector with a value for each row, or for several \code{at} a matrix with
 a column for each. An interval adds a last dimension, with \code{fit}, \code{lwr} and
-\code{upr}. With \code{se.fit}, a list of that as \code{fit}, and of \code{se.fit}.
+\code{upr}. With \code{se.fit}, a list of that as \code{fit}, and of \code{se.fit}. \code{"terms"} is
+centred and laid out as by \code{\link[stats:predict.lm]{stats::predict.lm()}}, and leaves out offsets.
 }
 \description{
 \tabular{ll}{
@@ -67,11 +76,12 @@ a column for each. An interval adds a last dimension, with \code{fit}, \code{lwr
    \code{"parameters"} \tab a data frame with columns \code{alpha} to \code{lambda} \cr
    \code{"conditional"} \tab the \code{"response"}, given that it is inside (0, 1) \cr
    \code{"zero"}, \code{"one"} \tab the mass at that end \cr
+   \code{"terms"} \tab a column for each term of the first part, for \code{\link[stats:termplot]{stats::termplot()}} \cr
 }
 }
 \details{
-With inflation, all but \code{"link"}, \code{"parameters"} and \code{"conditional"} are of the
-whole mixture. Predictions are of the response before any rounding or
+With inflation, all but \code{"link"}, \code{"terms"}, \code{"parameters"} and \code{"conditional"} are
+of the whole mixture. Predictions are of the response before any rounding or
 censoring. A beta regression's precision is \code{gamma + delta + 1}.
 
 A confidence interval comes from the delta method, on a scale that keeps it
@@ -93,8 +103,8 @@ coefficients that are normal about the estimates, with covariance \code{\link[=v
 This predicts new rows better, and matters most for the median models, whose
 tails are light.
 
-Every type but \code{"link"} and \code{"parameters"} is then the mixture's, and so is a
-prediction interval. Standard errors and confidence intervals already describe
+Every type but \code{"link"}, \code{"terms"} and \code{"parameters"} is then the mixture's, and so
+is a prediction interval. Standard errors and confidence intervals already describe
 that error, and stay as they are. The integral uses a fixed rule and no random
 numbers. Coefficients with no finite estimate stay at their values, with a
 warning of class \code{gkw_undetermined}.

@@ -8,8 +8,8 @@ test_that("insight's predictions and intervals are predict()'s", {
   for (fit in fits) {
     for (interval in c("confidence", "prediction")) {
       kind <- if (interval == "confidence") "expectation" else "prediction"
-      found <- as.data.frame(insight::get_predicted(fit, new, kind, ci = 0.8))
-      wanted <- predict(fit, new, interval = interval, level = 0.8)
+      found <- as.data.frame(insight::get_predicted(fit, new, kind, ci = 0.8, uncertainty = TRUE))
+      wanted <- predict(fit, new, interval = interval, level = 0.8, uncertainty = TRUE)
       expect_equal(unname(as.matrix(found[-2])), unname(wanted))
     }
     found <- as.data.frame(insight::get_predicted(fit, new, "link", 0.9, vcov = 4 * vcov(fit)))

@@ -20,6 +20,29 @@ test_that("summary(), confint() and tidy() use a matrix or a function", {
   expect_no_match(printed_text(summary(fit)), "vcov")
 })
 
+test_that("predict() uses it in the delta method, even if few clusters make it singular", {
+  skip_if_not_installed("numDeriv")
+  new <- surveyed[c(2, 19, 45), ]
+  found <- predict(fit, new, "mean", se.fit = TRUE, vcov = clustered)$se.fit
+  wanted <- delta_errors(fit, function(fit) predict(fit, new, "mean"), robust)
+  expect_equal(unname(found), wanted, tolerance = 1e-6)
+  wide <- function(...) predict(fit, new, "variance", uncertainty = TRUE, ...)
+  expect_equal(wide(vcov = vcov(fit)), wide(), tolerance = 1e-6)
+  expect_equal(wide(vcov = 0 * robust), predict(fit, new, "variance"), tolerance = 1e-6)
+  expect_warning(predict(fit, new, vcov = robust), class = "gkw_ignored_argument")
+  robust[1, 2] <- robust[2, 1] <- 10
+  expect_error(predict(fit, new, se.fit = TRUE, vcov = robust), "negative variance")
+})
+
+test_that("a missing variance spoils only the predictions that depend on it", {
+  given <- vcov(fit)
+  given["gb", ] <- given[, "gb"] <- NA
+  errors <- function(type, ...) predict(fit, type = type, se.fit = TRUE, ...)$se.fit
+  expect_equal(errors("mean", vcov = given), replace(errors("mean"), surveyed$g == "b", NA))
+  expect_equal(errors("zero", vcov = given), errors("zero"))
+  expect_error(predict(fit, uncertainty = TRUE, vcov = given), "NA for gb")
+})
+
 test_that("a covariance may leave out aliased coefficients, or keep them", {
   aliased <- gkw_reg(y ~ x + I(2 * x) + z, surveyed)
   for (complete in c(TRUE, FALSE)) {

@@ -43,7 +43,7 @@ test_that("every type has the value and the standard error of its definition", {
     d$y <- if (model$zero) d$ends else provinces$y
     settings <- model[c("family", "target", "tau", "link")]
     fit <- do.call(gkw_reg, c(list(y ~ x | z, d, inflation = if (model$zero) ~z), settings))
-    for (type in names(type_table)) {
+    for (type in setdiff(names(type_table), "terms")) {
       at <- if (type %in% c("quantile", "probability", "density")) 0.6
       label <- paste(model$family, model$zero, type)
       found <- predict(fit, new[2, ], type, at, se.fit = TRUE, interval = "confidence", level = 0.9)
