@@ -1,0 +1,83 @@
+#' Which tools work with which fit
+#'
+#' The methods for other packages are registered when each is loaded, and gkwjava
+#' imports none of them. "Plain" is a fit of [gkw_reg()] with one part or several.
+#' "No" is an error.
+#'
+#' | Tool | Plain | Inflated |
+#' |---|---|---|
+#' | `summary()`, `confint()`, `tidy()`, and their `vcov` | yes | yes |
+#' | `predict()`, `simulate()` | yes | yes |
+#' | `termplot()` | yes | first part |
+#' | `hatvalues()`, `cooks.distance()`, `dfbeta()` | yes | yes |
+#' | sandwich | yes | yes |
+#' | lmtest, car, emmeans | yes | yes |
+#' | insight, parameters, modelsummary | yes | yes |
+#' | performance | yes | yes |
+#' | marginaleffects | yes | yes |
+#' | ggeffects: `ggpredict()` | yes | yes |
+#' | effects | yes | no |
+#' | multcomp | yes | yes |
+#' | mice: `pool()` | yes | yes |
+#' | MuMIn: `dredge()` | yes | yes |
+#' | DHARMa | yes | yes |
+#' | distributions3: `prodist()` | yes | yes |
+#'
+#' [gkw_reg-packages] describes sandwich, lmtest, car and emmeans.
+#'
+#' @section What is predicted:
+#' Every package gets the `"response"` of [predict.gkw_reg()], unless told
+#' otherwise. Under the default family that is the median, though some label it an
+#' expectation. It is always a proportion, even if the formula has `y / 100`. For
+#' effects on the mean, give `type = "mean"` to marginaleffects. It takes
+#' `predict()`'s other types too, and `at` with a warning that it does not know it.
+#'
+#' @section Robust and clustered errors:
+#' insight, parameters, modelsummary, marginaleffects and ggeffects take `vcov` as a
+#' matrix, a function, `"HC0"`, `"HC1"`, or the name of a function of sandwich.
+#' modelsummary and marginaleffects also take clusters as a formula. `"HC3"`, which
+#' they call `"robust"`, is an error. effects and multcomp take `vcov.`.
+#'
+#' @section insight, parameters and performance:
+#' The first part is the component `"conditional"`, the masses at the ends are
+#' `"zero_inflated"`, and the other parts are `"dispersion"`. `find_predictors()`
+#' lists the last as `scale`, where marginaleffects looks for them. `component` also
+#' takes one part, as [coef.gkw_reg()] does. `find_statistic()` and `get_response()`
+#' need a current insight: in 0.19 they take no methods. `standardize` is an error.
+#'
+#' `r2()` is the pseudo R-squared of [summary.gkw_reg()]. `model_performance()` adds
+#' AIC, AICc, BIC and the root mean square of the response residuals.
+#' `check_collinearity()` describes the first part. `compare_performance()` and the
+#' `test_` functions take only the classes on insight's own list, so use
+#' [stats::AIC()] or [anova.gkw_reg()].
+#'
+#' @section marginaleffects, ggeffects and effects:
+#' `"gkw_reg"` is added to the option `marginaleffects_model_classes` as that
+#' package loads. Keep it there if you set the option afterward. If any coefficient
+#' has no standard error, as under separation, then no marginal effect has one.
+#'
+#' For an inflated fit, `ggpredict()` has the types `"fixed"` for the values inside
+#' (0, 1), `"zero_inflated"` for the whole mixture, and `"zi_prob"` for the mass at 0.
+#' Types and intervals need ggeffects 2.0. `ggaverage()` fails, as does `ggemmeans()`
+#' with inflation: call marginaleffects or emmeans instead.
+#'
+#' effects needs a link, so it also refuses `target = "parameters"`. It draws no
+#' partial residuals, and nor does `termplot()`.
+#'
+#' @section multcomp, MuMIn, DHARMa and distributions3:
+#' `mcp()` compares the levels of a factor in the first part. Other hypotheses may
+#' name any coefficient. `dredge()` chooses among the terms of the first part, and
+#' keeps the other parts in every model.
+#'
+#' DHARMa warns that the class is not on its list. Weights, censoring and
+#' `refit = TRUE` are errors. [residuals.gkw_reg()] gives exactly what it simulates.
+#'
+#' `prodist()` returns distributions of class `GKw`, with the five parameters and the
+#' masses `zero` and `one`. They have `pdf()`, `log_pdf()`, `cdf()`, `quantile()`,
+#' `random()`, `mean()`, `variance()` and `support()`.
+#'
+#' @examplesIf requireNamespace("parameters", quietly = TRUE)
+#' fit <- gkw_reg(Agriculture / 100 ~ Education + Catholic, swiss)
+#' parameters::model_parameters(fit)
+#' @name gkw_reg-tools
+NULL
