@@ -2,8 +2,7 @@
 # JVM. It is optional, so it is loaded by hand, after rJava has loaded libjvm.
 
 # The C `routines`, and whether they are `in_use`. If they never will be, calls
-# go through rJava, for the reason in `why_not`. R CMD check cannot see routines
-# that are loaded late, hence dontCheck().
+# go through rJava, for the reason in `why_not`.
 jni <- new.env(parent = emptyenv())
 
 # The exported wrappers are `plain$call(plain$density, ...)` and the like, since
@@ -41,7 +40,7 @@ open_jni <- function(object) {
   jni$routines <- unclass(getDLLRegisteredRoutines(dll)$.Call)
   on.exit(rJava::.jcall(object, "V", "withdraw", check = FALSE))
   rJava::.jcall(object, "V", "offer")
-  if (!.Call(dontCheck(jni$routines$open), topenv(), names(family_table))) {
+  if (!.Call("open", topenv(), names(family_table), PACKAGE = "gkwjava")) {
     return(close_jni("the C library could not reach the JVM that rJava started"))
   }
   jni$opened_from <- home
@@ -53,7 +52,7 @@ close_jni <- function(why) {
   jni$why_not <- why
   use_jni(FALSE)
   if (!is.null(jni$opened_from)) {
-    .Call(dontCheck(jni$routines$close))
+    .Call("close", PACKAGE = "gkwjava")
     library.dynam.unload("gkwjava", jni$opened_from)
   }
   jni$routines <- jni$opened_from <- NULL
@@ -63,5 +62,5 @@ close_jni <- function(why) {
 send_by_jni <- function(head, body, positions) {
   skip <- if (is.null(positions)) 0 else positions[[1]] - 1
   count <- length(if (is.null(positions)) body else positions)
-  .Call(dontCheck(jni$routines$send), head, body, skip, count)
+  .Call("send", head, body, skip, count, PACKAGE = "gkwjava")
 }
