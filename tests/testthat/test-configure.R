@@ -27,7 +27,10 @@ install_with <- function(..., spoil = FALSE) {
 
 test_that("whatever the C library lacks, the package installs, and the log says why", {
   expect_match(install_with(CC = "false"), "through rJava, because there is no (working C|make)")
-  expect_match(install_with(MAKE = "no-such-make"), "through rJava, because there is no make")
+  # R 4.5 itself asks make for any of these that is unset, before it runs a configure script.
+  asked <- c("CC", "CFLAGS", "CXX", "CXXFLAGS", "CPPFLAGS", "LDFLAGS", "FC", "FCFLAGS")
+  no_make <- c(MAKE = "no-such-make", setNames(rep("false", length(asked)), asked))
+  expect_match(install_with(no_make), "through rJava, because there is no make")
   skip_without_jni()
   no_jdk <- withr::local_tempfile(lines = "JAVA_CPPFLAGS =")
   expect_match(
