@@ -19,6 +19,7 @@ class ArchitectureTest {
           "gkwjava.bridge",
           "gkwjava.regression.predict",
           "gkwjava.regression.search",
+          "gkwjava.regression.mixed",
           "gkwjava.regression.response",
           "gkwjava.regression.target",
           "gkwjava.regression.design",

@@ -25,7 +25,8 @@ final class RegressionCalls {
     FIT,
     PROFILE,
     PREDICT,
-    SCORES
+    SCORES,
+    EFFECTS
   }
 
   private enum Kind {
@@ -77,6 +78,7 @@ final class RegressionCalls {
       return switch (fields.choice("task", Task.class)) {
         case FIT -> withRows(fields, request, RegressionCalls::fit);
         case PROFILE -> withRows(fields, request, RegressionCalls::profile);
+        case EFFECTS -> withRows(fields, request, (call, rows) -> call.mixed(rows).effects());
         case SCORES -> withRows(fields, request, RegressionCalls::scores);
         case PREDICT -> PredictionCalls.answer(fields, threads(fields));
       };
@@ -95,6 +97,10 @@ final class RegressionCalls {
     }
   }
 
+  private MixedCalls mixed(Rows rows) {
+    return new MixedCalls(fields, model, rows, threads);
+  }
+
   /** Returns the rows as a source that reports each pass over them as progress. */
   private Pass.Source counting(Rows rows) {
     return new Pass.Source() {
@@ -110,6 +116,9 @@ final class RegressionCalls {
 
   /** Replies with the lower and the upper limit of each coefficient asked for, in turn. */
   private Reply profile(Rows rows) {
+    if (MixedCalls.applies(fields)) {
+      return mixed(rows).profile();
+    }
     CoefficientProfile profile =
         new CoefficientProfile(
             model, counting(rows), fields.numbers("coefficients"), fields.number("strength"));
@@ -121,9 +130,16 @@ final class RegressionCalls {
   }
 
   private Reply fit(Rows rows) {
+    if (MixedCalls.applies(fields)) {
+      return mixed(rows).fit();
+    }
     RegressionSearch search = new RegressionSearch(model, counting(rows), fields.numbers("held"));
     double[] start = fields.numbers("start");
     Estimate found = fields.flag("search") ? search.fit(start) : search.follow(start);
+    return describe(found).toReply();
+  }
+
+  static Fields.Writer describe(Estimate found) {
     return new Fields.Writer()
         .put("coefficients", found.coefficients)
         .put("root", Arrays.stream(found.root).flatMapToDouble(Arrays::stream).toArray())
@@ -134,8 +150,7 @@ final class RegressionCalls {
         .put("penalty", found.penalty)
         .put("slopes", found.slopes)
         .put("status", found.status)
-        .put("cut_off", found.cutOff ? 1 : 0)
-        .toReply();
+        .put("cut_off", found.cutOff ? 1 : 0);
   }
 
   private Reply scores(Rows rows) {

@@ -4,6 +4,7 @@ import gkwjava.math.Blocks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The profile of an objective in a linear combination of its coordinates: the lowest value at each
@@ -75,6 +76,15 @@ public final class Profile<P extends Position> {
     /** Returns the furthest point. */
     public P last() {
       return path.get(path.size() - 1);
+    }
+
+    /** Returns some value at the cut-off: infinite if the end is open, and NaN if unconverged. */
+    public double limit(int direction, ToDoubleFunction<P> value) {
+      return switch (end) {
+        case CROSSED -> value.applyAsDouble(last());
+        case UNCONVERGED -> Double.NaN;
+        case OPEN -> direction * Double.POSITIVE_INFINITY;
+      };
     }
   }
 

@@ -10,7 +10,7 @@ import java.util.Arrays;
 /** Confidence limits for the coefficients of a regression, from the {@link Profile} of each. */
 public final class CoefficientProfile {
   /** Only the limits are wanted, and each refit costs several passes over the rows. */
-  private static final double STRIDE = 1;
+  static final double STRIDE = 1;
 
   private final RegressionProblem problem;
   private final RegressionObjective goal;
@@ -42,11 +42,7 @@ public final class CoefficientProfile {
                 new Profile.Settings(cutoff, STRIDE, problem.scale),
                 (point, converged) -> converged ? point : searchAfresh(point, column))
             .side(direction);
-    return switch (side.end()) {
-      case CROSSED -> problem.toCoefficients(side.last().coordinates)[column];
-      case UNCONVERGED -> Double.NaN;
-      case OPEN -> direction * Double.POSITIVE_INFINITY;
-    };
+    return side.limit(direction, point -> problem.toCoefficients(point.coordinates)[column]);
   }
 
   private RegressionPoint searchAfresh(RegressionPoint point, int column) {

@@ -1,0 +1,199 @@
+package gkwjava.regression.mixed;
+
+import gkwjava.math.Blocks;
+import gkwjava.regression.design.LinearPredictors;
+import gkwjava.regression.mixed.ModeSearch.Mode;
+import gkwjava.regression.response.Derivatives;
+import gkwjava.regression.response.RowObjective;
+import gkwjava.regression.rows.Rows;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Laplace's approximation: the cost at its mode, plus half the log determinant of its Hessian
+ * there.
+ *
+ * <p>The gradient is exact. The mode moves with the coordinates, and with it the log determinant;
+ * one more solve gives that share for all coordinates at once. An instance belongs to one search.
+ */
+public final class Laplace {
+  final HeldRows rows;
+  final RandomDesign random;
+  final JointHessian hessian;
+  final RowTerms terms;
+
+  /** Where theta begins among the coordinates. */
+  final int theta;
+
+  private final Runnable progress;
+  private final double[] variance;
+
+  /**
+   * Prepares the rows, and refuses groupings beyond the limits.
+   *
+   * @param origin the linear predictors where every coordinate is 0
+   * @param reml whether the first part's coordinates are integrated out too
+   */
+  public Laplace(GroupedRows data, LinearPredictors origin, RowObjective objective, boolean reml) {
+    theta = origin.coordinates.length;
+    requireHeap(data, theta, reml);
+    progress = data.progress();
+    rows = new HeldRows(data.rows(), origin);
+    random = new RandomDesign(data.groupings(), rows);
+    hessian = new JointHessian(random, reml ? rows.columns[0] : new double[0][], rows.count);
+    terms = new RowTerms(rows, objective, data.threads());
+    variance = new double[rows.count];
+  }
+
+  /** Refuses at once a fit whose largest arrays alone would fill the heap. */
+  private static void requireHeap(GroupedRows data, int coordinates, boolean reml) {
+    Rows all = data.rows();
+    List<Grouping> groupings = data.groupings();
+    double perRow = 8 + coordinates * (reml ? 2 : 1) + 2 * all.parts().size();
+    perRow += groupings.stream().mapToInt(grouping -> 3 * grouping.width()).sum();
+    double effects = groupings.stream().mapToDouble(Grouping::effects).sum();
+    double bytes = Double.BYTES * (perRow * all.count() + 3 * effects * coordinates);
+    if (bytes > Runtime.getRuntime().maxMemory()) {
+      throw new OutOfMemoryError(
+          "this fit holds its rows in memory, in over " + Math.round(bytes / 0x1p20) + " MB");
+    }
+  }
+
+  /** Sets what each row adds from now on, for a search that changes its penalty. */
+  public void use(RowObjective objective) {
+    terms.objective = objective;
+  }
+
+  /** Returns the number of coordinates: those of every part, then theta. */
+  public int dimension() {
+    return theta + random.entries.size();
+  }
+
+  /** Returns how many of the first coordinates are integrated out. */
+  public int integrated() {
+    return hessian.border.length;
+  }
+
+  /** Returns the standard deviation of one effect of a grouping, at some coordinates. */
+  public double deviation(int grouping, int column, double[] coordinates) {
+    int q = random.groupings[grouping].width();
+    double[] factor = random.originalFactor(grouping, coordinates, theta);
+    return Math.sqrt(PackedCholesky.dot(factor, column * q, factor, column * q, q));
+  }
+
+  /** Returns whether a coordinate is on the diagonal of a Lambda. */
+  public boolean isDiagonal(int index) {
+    return index >= theta
+        && random.entries.get(index - theta).row() == random.entries.get(index - theta).column();
+  }
+
+  /**
+   * Returns the parts' coordinates followed by a start for theta, which shares among the effects
+   * half of the variance that a fit without them leaves.
+   */
+  public double[] withTheta(double[] fixed) {
+    double[] start = Arrays.copyOf(fixed, dimension());
+    System.arraycopy(fixedPredictor(start, 0), 0, terms.predictor, 0, rows.count);
+    terms.inFirstPredictor(start);
+    double information = Arrays.stream(terms.curvature).map(Math::abs).sum();
+    double left = Math.min(1, Blocks.sum(rows.weights, rows.count) / information);
+    int columns = Arrays.stream(random.groupings).mapToInt(Grouping::width).sum();
+    for (int a = theta; a < start.length; a++) {
+      start[a] = isDiagonal(a) ? Math.sqrt(left / (2 * columns)) : 0;
+    }
+    return start;
+  }
+
+  /** Evaluates, with a search for the mode that starts from effects of 0. */
+  public Optional<Marginal> at(double[] coordinates) {
+    double[] start = new double[hessian.size];
+    System.arraycopy(coordinates, 0, start, hessian.effects, integrated());
+    return evaluate(coordinates, start, true);
+  }
+
+  /** Evaluates, with a search for the mode that starts from what another point predicts. */
+  public Optional<Marginal> at(double[] coordinates, Marginal near) {
+    return evaluate(coordinates, near.modeAt(coordinates), true);
+  }
+
+  /**
+   * Returns the gradient a tiny step away from a point, where its prediction of the mode serves.
+   */
+  public Optional<double[]> gradientBeside(Marginal point, int index, double step) {
+    double[] coordinates = point.coordinates.clone();
+    coordinates[index] += step;
+    return evaluate(coordinates, point.modeAt(coordinates), false).map(found -> found.gradient);
+  }
+
+  private Optional<Marginal> evaluate(double[] coordinates, double[] start, boolean search) {
+    progress.run();
+    return findMode(coordinates, start, !search)
+        .map(mode -> differentiate(coordinates.clone(), mode, search))
+        .filter(found -> Double.isFinite(found.value + Arrays.stream(found.gradient).sum()));
+  }
+
+  Optional<Mode> findMode(double[] coordinates, double[] start, boolean trusted) {
+    random.setTheta(coordinates, theta);
+    double[] base = fixedPredictor(coordinates, integrated());
+    return new ModeSearch(terms, hessian, coordinates, base).from(start, trusted);
+  }
+
+  /** Returns the first part's offset plus its terms from one coordinate onward. */
+  private double[] fixedPredictor(double[] coordinates, int from) {
+    double[] eta = HeldRows.read(rows.rows.parts().get(0).offset(), rows.count);
+    for (int j = from; j < rows.columns[0].length; j++) {
+      Blocks.addScaled(coordinates[j], rows.columns[0][j], eta, rows.count);
+    }
+    return eta;
+  }
+
+  private Marginal differentiate(double[] coordinates, Mode mode, boolean search) {
+    int n = rows.count;
+    double[] place = mode.place();
+    double[][] slopes = hessian.differentiateDeterminant(terms.curvature, variance);
+    Derivatives fixed = terms.inAllPredictors(coordinates, variance, search);
+
+    // The adjoint: the whole value's gradient in the mode, through the inverse Hessian.
+    double[] inMode = hessian.transposedProduct(terms.totalSlope[0]);
+    Blocks.add(inMode, place, inMode, hessian.effects);
+    double[] adjoint = hessian.solve(inMode);
+    double[] shift = variance;
+    Arrays.fill(shift, 0);
+    hessian.addProduct(adjoint, shift);
+
+    double[] gradient = new double[dimension()];
+    for (int k = 0, a = 0; k < rows.columns.length; k++) {
+      double[] total = terms.totalSlope[k];
+      Blocks.addProduct(total, -1, shift, terms.crossed[k], total, n);
+      for (double[] column : rows.columns[k]) {
+        gradient[a] = a < integrated() ? 0 : Blocks.dot(column, total, n);
+        a++;
+      }
+    }
+    double[] direct = random.differentiate(random.sums(terms.totalSlope[0], hessian.size), place);
+    double[] indirect = random.differentiate(random.sums(terms.slope, hessian.size), adjoint);
+    for (int k = 0; k < direct.length; k++) {
+      RandomDesign.Entry entry = random.entries.get(k);
+      int q = random.groupings[entry.grouping()].width();
+      double[] ofLevels = slopes[entry.grouping()];
+      gradient[theta + k] = direct[k] - indirect[k];
+      for (int at = entry.row() * q + entry.column(); at < ofLevels.length; at += q * q) {
+        gradient[theta + k] += ofLevels[at];
+      }
+    }
+
+    // What one more Newton step toward the mode would change, so that the value's error is tiny.
+    double remaining =
+        Blocks.dot(mode.gradient(), mode.step(), hessian.size) / 2
+            - Blocks.dot(mode.gradient(), adjoint, hessian.size);
+    System.arraycopy(mode.sharpened(), hessian.effects, coordinates, 0, integrated());
+    return new Marginal(
+        coordinates,
+        mode.cost() + mode.logDeterminant() / 2 + remaining,
+        mode.size() + Math.abs(mode.logDeterminant()),
+        gradient,
+        place,
+        search ? SearchHessian.of(rows, terms, hessian, place, fixed, slopes) : SearchHessian.NONE);
+  }
+}

@@ -1,0 +1,83 @@
+package gkwjava.regression.mixed;
+
+import gkwjava.math.Blocks;
+
+/**
+ * Laplace's approximation at one point. Its coordinates are those of every part, then theta. Under
+ * REML the first part's are at their mode, and have no derivatives.
+ */
+public final class Marginal {
+  public final double[] coordinates;
+
+  /** Minus the log of the integral, but for a constant under REML. */
+  public final double value;
+
+  /** The summed sizes of the value's terms. */
+  public final double size;
+
+  public final double[] gradient;
+
+  /** A Hessian that is good enough to search with; empty unless it was asked for. */
+  public final double[][] roughHessian;
+
+  /** The mode of what is integrated out. */
+  final double[] mode;
+
+  /** The derivative of the mode in each coordinate; empty where it has none. */
+  final double[][] sensitivity;
+
+  /** Under REML, the Hessian in the first part's coordinates, by rows. */
+  final double[] borderHessian;
+
+  Marginal(
+      double[] coordinates,
+      double value,
+      double size,
+      double[] gradient,
+      double[] mode,
+      SearchHessian second) {
+    this.coordinates = coordinates;
+    this.value = value;
+    this.size = size;
+    this.gradient = gradient;
+    this.mode = mode;
+    roughHessian = second.hessian();
+    sensitivity = second.sensitivity();
+    borderHessian = second.border();
+  }
+
+  /** Returns the mode at other coordinates, to first order. */
+  double[] modeAt(double[] other) {
+    double[] moved = mode.clone();
+    for (int a = 0; a < sensitivity.length; a++) {
+      Blocks.addScaled(other[a] - coordinates[a], sensitivity[a], moved, sensitivity[a].length);
+    }
+    return moved;
+  }
+
+  /**
+   * Returns a Hessian in all coordinates whose inverse is their covariance, given that of the
+   * value. Under REML the first part's coordinates vary about a mode that moves with the others.
+   */
+  public double[][] information(double[][] hessian) {
+    int p = (int) Math.sqrt(borderHessian.length);
+    int d = coordinates.length;
+    double[][] gap = new double[d][p]; // How each coordinate moves the first part off its mode.
+    for (int a = 0; a < d; a++) {
+      for (int j = 0; j < p; j++) {
+        gap[a][j] = a < p ? (a == j ? 1 : 0) : -sensitivity[a][mode.length - p + j];
+      }
+    }
+    double[][] information = new double[d][d];
+    double[] bent = new double[p];
+    for (int a = 0; a < d; a++) {
+      for (int j = 0; j < p; j++) {
+        bent[j] = PackedCholesky.dot(borderHessian, j * p, gap[a], 0, p);
+      }
+      for (int b = 0; b < d; b++) {
+        information[a][b] = hessian[a][b] + Blocks.dot(bent, gap[b], p);
+      }
+    }
+    return information;
+  }
+}

@@ -1,0 +1,180 @@
+package gkwjava.regression.search;
+
+import gkwjava.math.Blocks;
+import gkwjava.optimise.Covariance;
+import gkwjava.optimise.SearchStatus;
+import gkwjava.optimise.Spectrum;
+import gkwjava.optimise.TrustRegion;
+import gkwjava.regression.mixed.ConditionalEffects;
+import gkwjava.regression.mixed.GroupEffects;
+import gkwjava.regression.mixed.GroupedRows;
+import gkwjava.regression.mixed.Laplace;
+import gkwjava.regression.mixed.Marginal;
+import gkwjava.regression.response.Derivatives;
+import gkwjava.regression.response.RowObjective;
+import gkwjava.regression.search.LaplaceObjective.LaplacePoint;
+import gkwjava.regression.search.RegressionObjective.RegressionPoint;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The end of a {@link LaplaceSearch}. Once theta is eliminated from the Hessian, the coefficients
+ * are diagnosed as those of any regression.
+ */
+public final class LaplaceEstimate {
+  /** A value of theta is taken as 0 if that costs less log-likelihood than this. */
+  private static final double NEGLIGIBLE = 1e-6;
+
+  /** That is tried within this share of a standard error of 0. */
+  private static final double NEAR_ZERO = 0.03;
+
+  /**
+   * The variances are not identified if a direction of theta has under this share of the greatest
+   * curvature, which is about the error of a Hessian from differences, and also under FLAT.
+   */
+  private static final double SINGULAR = 1e-5;
+
+  /** Less curvature than this leaves a standard deviation uncertain by more than 3. */
+  private static final double FLAT = 0.1;
+
+  public final Estimate fixed;
+
+  /** One for each grouping. */
+  public final List<GroupEffects> effects;
+
+  LaplaceEstimate(
+      RegressionProblem problem, GroupedRows data, LaplaceObjective goal, LaplacePoint end) {
+    if (end.found.isEmpty()) {
+      throw new IllegalArgumentException(
+          "the likelihood is 0, overflows, or has no peak in the coefficients that are integrated "
+              + "out, at every start: check the offsets, or fit a smaller model");
+    }
+    Laplace laplace = goal.laplace;
+    boolean stationary = TrustRegion.remainingGain(goal, end) < NEGLIGIBLE + 10 * end.noise();
+    LaplacePoint best = onBoundary(goal, end);
+    Marginal marginal = best.found.orElseThrow();
+    LaplacePoint joint =
+        new LaplacePoint(best.coordinates, best.found, marginal.information(best.hessian));
+    int d = problem.dimension;
+    int[] theta =
+        IntStream.range(d, goal.dimension()).filter(i -> best.coordinates[i] != 0).toArray();
+    boolean flat = Spectrum.of(joint, theta).map(LaplaceEstimate::isSingular).orElse(false);
+    double[][] thetaRoot = Covariance.root(joint, theta, new boolean[goal.dimension()], flat, FLAT);
+
+    RegressionProblem given = problem;
+    if (data.groupings().isEmpty()) {
+      effects = List.of();
+    } else {
+      ConditionalEffects conditional = new ConditionalEffects(laplace, marginal);
+      double[][] root = rootOfAll(goal, joint, flat || !stationary);
+      effects = conditional.describe(best.coordinates, root);
+      given = problem.reading(data.sourceOf(conditional.shifted(data.rows())));
+    }
+    RegressionObjective ofRows = new RegressionObjective(given, problem.model.penalised(), true);
+
+    // Integrating coefficients, not coordinates, under a flat prior.
+    double constant =
+        laplace.integrated() == 0
+            ? 0
+            : problem.designs[0].basis.logDeterminant()
+                - laplace.integrated() * Math.log(2 * Math.PI) / 2;
+    double[] coordinates = Arrays.copyOf(best.coordinates, d);
+    double[][] hessian = withoutTheta(joint, thetaRoot, d);
+    RegressionPoint point = pointOf(coordinates, marginal, constant, hessian);
+    RegressionPoint plain = point;
+    if (ofRows.objective.penalty() > 0) {
+      laplace.use(new RowObjective(problem.model, problem.slopes, 0));
+      Marginal unpenalised = laplace.at(best.coordinates, marginal).orElse(marginal);
+      plain =
+          pointOf(coordinates, unpenalised, constant, withoutPenalty(ofRows, point, problem.scale));
+    }
+    boolean boundary =
+        IntStream.range(d, goal.dimension())
+            .anyMatch(i -> laplace.isDiagonal(i) && best.coordinates[i] == 0);
+    SearchStatus status = boundary ? SearchStatus.BOUNDARY : SearchStatus.CONVERGED;
+    status = flat ? SearchStatus.RIDGE : status;
+    fixed = new Estimate(given, ofRows, point, plain, stationary ? status : SearchStatus.FAILED);
+  }
+
+  /** Sets to exactly 0 each standard deviation that tends there, and then what it leaves tiny. */
+  private static LaplacePoint onBoundary(LaplaceObjective goal, LaplacePoint end) {
+    LaplacePoint point = end;
+    for (boolean diagonal : new boolean[] {true, false}) {
+      for (int i = goal.fixed.dimension(); i < goal.dimension(); i++) {
+        double errors = Math.abs(end.coordinates[i]) * Math.sqrt(Math.abs(end.hessian(i, i)));
+        if (goal.laplace.isDiagonal(i) == diagonal && errors < NEAR_ZERO) {
+          double[] coordinates = point.coordinates.clone();
+          coordinates[i] = 0;
+          LaplacePoint trial = goal.at(coordinates, end.found);
+          if (trial.cost() < end.cost() + NEGLIGIBLE + 10 * end.noise()) {
+            point = new LaplacePoint(coordinates, trial.found, end.hessian);
+          }
+        }
+      }
+      if (point.equals(end)) {
+        break;
+      }
+    }
+    return point;
+  }
+
+  private static boolean isSingular(Spectrum spectrum) {
+    double greatest = spectrum.values[spectrum.values.length - 1];
+    return spectrum.values[0] < Math.min(FLAT, SINGULAR * Math.max(1, greatest));
+  }
+
+  /** Returns a root of the covariance of all coordinates, which is NaN if theta has none. */
+  private static double[][] rootOfAll(LaplaceObjective goal, LaplacePoint joint, boolean unknown) {
+    int[] moving =
+        IntStream.concat(
+                IntStream.range(0, goal.laplace.integrated()), Arrays.stream(goal.interior(joint)))
+            .filter(i -> i < goal.fixed.dimension() || joint.coordinates[i] != 0)
+            .toArray();
+    double[][] root = Covariance.root(joint, moving, new boolean[goal.dimension()], false, 0);
+    if (unknown) {
+      Arrays.stream(root).forEach(row -> Arrays.fill(row, Double.NaN));
+    }
+    return root;
+  }
+
+  /** Returns the Hessian in the first d coordinates, with theta at its best for each of them. */
+  private static double[][] withoutTheta(LaplacePoint joint, double[][] thetaRoot, int d) {
+    int all = thetaRoot.length;
+    double[][] shared = new double[d][all];
+    double[][] hessian = new double[d][d];
+    for (int i = 0; i < d; i++) {
+      for (int t = d; t < all; t++) {
+        Blocks.addScaled(joint.hessian(i, t), thetaRoot[t], shared[i], all);
+      }
+      for (int j = 0; j <= i; j++) {
+        hessian[i][j] = joint.hessian(i, j) - Blocks.dot(shared[i], shared[j], all);
+      }
+    }
+    return hessian;
+  }
+
+  /** Returns a point's Hessian less the penalty's, as the rows give that with the effects known. */
+  private static double[][] withoutPenalty(
+      RegressionObjective ofRows, RegressionPoint point, double scale) {
+    RegressionPoint with = ofRows.at(point.coordinates);
+    RegressionPoint without = ofRows.withoutPenalty(with);
+    int d = point.coordinates.length;
+    double[][] hessian = new double[d][d];
+    for (int i = 0; i < d; i++) {
+      for (int j = 0; j <= i; j++) {
+        hessian[i][j] = point.hessian(i, j) - (with.hessian(i, j) - without.hessian(i, j)) / scale;
+      }
+    }
+    return hessian;
+  }
+
+  private static RegressionPoint pointOf(
+      double[] coordinates, Marginal marginal, double constant, double[][] hessian) {
+    double[] gradient = Arrays.copyOf(marginal.gradient, coordinates.length);
+    return new RegressionPoint(
+        coordinates,
+        new Derivatives(marginal.value + constant, marginal.size, gradient, hessian),
+        1);
+  }
+}

@@ -1,0 +1,209 @@
+package gkwjava.regression.search;
+
+import gkwjava.math.Blocks;
+import gkwjava.optimise.Objective;
+import gkwjava.optimise.Position;
+import gkwjava.optimise.TrustRegion;
+import gkwjava.regression.mixed.Laplace;
+import gkwjava.regression.mixed.Marginal;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * {@link Laplace}'s approximation as the optimiser sees it.
+ *
+ * <p>An exact Hessian costs a gradient for each coordinate. So a search uses the rough one, plus a
+ * correction that each step improves, and takes the exact one only where it seems to have ended.
+ */
+final class LaplaceObjective implements Objective<LaplaceObjective.LaplacePoint> {
+  /** A longer step spans too much curvature to tell anything of the Hessian at its end. */
+  private static final double LOCAL = 0.5;
+
+  /** An update of rank one is unstable if its vector is this near to a right angle to the step. */
+  private static final double LEAST_COSINE = 0.01;
+
+  /** The step of a difference of gradients: this share of a standard error, or of 0.1 if less. */
+  private static final double DIFFERENCE = 1e-4;
+
+  /** A search goes on from its exact Hessian while that promises more gain than this. */
+  private static final double SETTLED = 1e-7;
+
+  /** Most searches need one round of steps; flat or curved valleys need a few. */
+  private static final int ROUNDS = 10;
+
+  private static final int ROUND_STEPS = 40;
+
+  final Laplace laplace;
+
+  /** The same model without random effects, which has the penalty and the limits. */
+  final RegressionObjective fixed;
+
+  private final int[] free;
+
+  LaplaceObjective(Laplace laplace, RegressionObjective fixed) {
+    this.laplace = laplace;
+    this.fixed = fixed;
+    free =
+        IntStream.concat(
+                Arrays.stream(fixed.free()).filter(i -> i >= laplace.integrated()),
+                IntStream.range(fixed.dimension(), laplace.dimension()))
+            .toArray();
+  }
+
+  /** A point, which has no approximation where the search for the mode failed. */
+  static final class LaplacePoint implements Position {
+    final double[] coordinates;
+    final Optional<Marginal> found;
+    final double[][] hessian;
+
+    LaplacePoint(double[] coordinates, Optional<Marginal> found, double[][] hessian) {
+      this.coordinates = found.map(at -> at.coordinates).orElse(coordinates);
+      this.found = found;
+      this.hessian = hessian;
+    }
+
+    @Override
+    public double cost() {
+      return found.isPresent() ? found.get().value + noise() : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public double noise() {
+      return 0x1p-52 * size();
+    }
+
+    @Override
+    public double size() {
+      return found.isPresent() ? found.get().size : 0;
+    }
+
+    @Override
+    public double coordinate(int index) {
+      return coordinates[index];
+    }
+
+    @Override
+    public double gradient(int index) {
+      return found.isPresent() ? found.get().gradient[index] : Double.NaN;
+    }
+
+    @Override
+    public double hessian(int i, int j) {
+      return found.isPresent() ? hessian[i][j] : Double.NaN;
+    }
+  }
+
+  /** Evaluates at some coordinates, with a search for the mode from a near point's, if any. */
+  LaplacePoint at(double[] coordinates, Optional<Marginal> near) {
+    double[] inside = new double[coordinates.length];
+    Arrays.setAll(inside, i -> Math.max(limit(i, -1), Math.min(limit(i, 1), coordinates[i])));
+    laplace.use(fixed.objective);
+    Optional<Marginal> found =
+        near.isPresent() ? laplace.at(inside, near.get()) : laplace.at(inside);
+    return new LaplacePoint(
+        inside, found, found.map(at -> at.roughHessian).orElse(new double[0][]));
+  }
+
+  /** Returns the lowest point reached in at most so many steps, with no exact Hessian. */
+  LaplacePoint approach(LaplacePoint start, int steps) {
+    return start.found.isPresent() ? TrustRegion.minimise(this, start, steps) : start;
+  }
+
+  /** Returns the lowest point reached, with the exact Hessian there. */
+  LaplacePoint minimise(LaplacePoint start) {
+    LaplacePoint point = start;
+    for (int round = 0; round < ROUNDS && point.found.isPresent(); round++) {
+      double before = point.cost();
+      point = withExactHessian(approach(point, ROUND_STEPS));
+      boolean stuck = round > 0 && !(point.cost() < before);
+      if (stuck || TrustRegion.remainingGain(this, point) < SETTLED + point.noise()) {
+        break;
+      }
+    }
+    // One step of Newton's method sharpens the estimate, and leaves the Hessian as good as it was.
+    LaplacePoint sharp = approach(point, 1);
+    return new LaplacePoint(sharp.coordinates, sharp.found, point.hessian);
+  }
+
+  private LaplacePoint withExactHessian(LaplacePoint point) {
+    Marginal at = point.found.orElseThrow();
+    double[][] hessian = new double[dimension()][dimension()];
+    laplace.use(fixed.objective);
+    for (int a : free) {
+      double step = DIFFERENCE / Math.sqrt(Math.max(100, Math.abs(point.hessian(a, a))));
+      Optional<double[]> beside = laplace.gradientBeside(at, a, step);
+      if (beside.isEmpty()) {
+        return point;
+      }
+      for (int b : free) {
+        double half = (beside.get()[b] - at.gradient[b]) / step / 2;
+        hessian[a][b] += half;
+        hessian[b][a] += half;
+      }
+    }
+    return new LaplacePoint(point.coordinates, point.found, hessian);
+  }
+
+  @Override
+  public LaplacePoint move(LaplacePoint point, double[] step) {
+    double[] moved = point.coordinates.clone();
+    for (int i : free) {
+      moved[i] = reachesLimit(point, i, step[i]) ? limit(i, step[i]) : moved[i] + step[i];
+    }
+    LaplacePoint next = at(moved, point.found);
+    return point.found.isPresent() && next.found.isPresent() ? corrected(point, next) : next;
+  }
+
+  /** Carries the correction to a new point, with the symmetric update of rank one. */
+  private LaplacePoint corrected(LaplacePoint from, LaplacePoint to) {
+    int d = dimension();
+    double[][] rough = from.found.orElseThrow().roughHessian;
+    double[] step = new double[d];
+    Arrays.stream(free).forEach(i -> step[i] = to.coordinates[i] - from.coordinates[i]);
+    double length = Math.sqrt(Blocks.dot(step, step, d));
+    if (length > LOCAL) {
+      return to;
+    }
+    double[][] hessian = new double[d][d];
+    double[] missed = new double[d]; // The change in the gradient that the Hessians do not explain.
+    for (int i : free) {
+      for (int j : free) {
+        hessian[i][j] = to.hessian[i][j] + (from.hessian[i][j] - rough[i][j]);
+        missed[i] -= (from.hessian[i][j] + hessian[i][j]) / 2 * step[j];
+      }
+      missed[i] += to.gradient(i) - from.gradient(i);
+    }
+    double along = Blocks.dot(missed, step, d);
+    if (Math.abs(along) > LEAST_COSINE * length * Math.sqrt(Blocks.dot(missed, missed, d))) {
+      Arrays.stream(free).forEach(i -> Blocks.addScaled(missed[i] / along, missed, hessian[i], d));
+    }
+    return new LaplacePoint(to.coordinates, to.found, hessian);
+  }
+
+  private double limit(int index, double direction) {
+    return index < fixed.dimension()
+        ? fixed.limit(index, direction)
+        : (direction > 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
+  }
+
+  @Override
+  public int dimension() {
+    return laplace.dimension();
+  }
+
+  @Override
+  public int[] free() {
+    return free;
+  }
+
+  @Override
+  public boolean isBlocked(LaplacePoint point, int index, double direction) {
+    return direction != 0 && room(point, index, direction) == 0;
+  }
+
+  @Override
+  public double room(LaplacePoint point, int index, double direction) {
+    return limit(index, direction) - point.coordinates[index];
+  }
+}

@@ -1,0 +1,90 @@
+package gkwjava.regression.search;
+
+import gkwjava.regression.mixed.GroupedRows;
+import gkwjava.regression.mixed.Laplace;
+import gkwjava.regression.response.Model;
+import gkwjava.regression.search.LaplaceObjective.LaplacePoint;
+import java.util.Optional;
+
+/**
+ * The search for a regression with random effects, or by restricted maximum likelihood, or both.
+ *
+ * <p>Groups can look like a shape of the distribution. So the extra shapes are freed only once the
+ * two-parameter member has been fitted with the random effects.
+ */
+public final class LaplaceSearch {
+  /** Enough for a stage whose end is only the next one's start. */
+  private static final int STAGE_STEPS = 4;
+
+  private final GroupedRows data;
+  private final RegressionProblem problem;
+  private final Laplace laplace;
+
+  /** Prepares a search, and refuses at once what is beyond its limits. */
+  public LaplaceSearch(Model model, GroupedRows data, boolean reml) {
+    if (!model.target().hasLocation()) {
+      throw new IllegalArgumentException(
+          "random effects and REML need a model of a quantile or a mean, not of the parameters");
+    }
+    this.data = data;
+    problem = new RegressionProblem(model, data.sourceOf(data.rows()), new double[0]);
+    laplace =
+        new Laplace(
+            data,
+            problem.predictors(new double[problem.dimension]),
+            new RegressionObjective(problem, false, false).objective,
+            reml);
+  }
+
+  private LaplaceObjective goal(RegressionProblem of) {
+    return new LaplaceObjective(laplace, new RegressionObjective(of, of.model.penalised(), true));
+  }
+
+  /** Returns the best point from the search's own start, and from some coefficients if any. */
+  public LaplaceEstimate fit(double[] start) {
+    LaplaceObjective goal = goal(problem);
+    LaplacePoint first = firstStage(start);
+    LaplacePoint best = goal.minimise(goal.at(first.coordinates, first.found));
+    if (start.length > 0) {
+      LaplacePoint other = from(goal, start);
+      best = other.cost() < best.cost() ? other : best;
+    }
+    return new LaplaceEstimate(problem, data, goal, best);
+  }
+
+  private LaplacePoint from(LaplaceObjective goal, double[] coefficients) {
+    double[] start = laplace.withTheta(RegressionStarts.given(problem, coefficients));
+    return goal.minimise(goal.at(start, Optional.empty()));
+  }
+
+  private LaplacePoint firstStage(double[] given) {
+    RegressionObjective small = new RegressionObjective(problem, false, false);
+    boolean grouped = !data.groupings().isEmpty();
+    double[] fixed =
+        grouped
+            ? small.minimise(RegressionStarts.guess(problem, true), STAGE_STEPS).coordinates
+            : new RegressionSearch(problem).bestPoint(given).coordinates;
+    LaplacePoint point =
+        new LaplacePoint(laplace.withTheta(fixed), Optional.empty(), new double[0][]);
+    if (grouped && problem.penalty > 0) {
+      point = stage(small, point);
+      if (!problem.model.penalised()) {
+        point = stage(new RegressionObjective(problem, true, true), point);
+      }
+    }
+    return point;
+  }
+
+  private LaplacePoint stage(RegressionObjective fixed, LaplacePoint start) {
+    LaplaceObjective stage = new LaplaceObjective(laplace, fixed);
+    return stage.approach(stage.at(start.coordinates, start.found), 2 * STAGE_STEPS);
+  }
+
+  /**
+   * Returns the profiles about a fit's coefficients, at the strength that its penalty ended with.
+   */
+  public LaplaceProfile profile(double[] coefficients, double strength) {
+    LaplaceObjective goal = goal(problem.withStrength(strength));
+    return new LaplaceProfile(problem, goal, from(goal, coefficients));
+  }
+}
