@@ -59,6 +59,7 @@ bench-jmh: need-java
 coverage: need-test $(INSTALLED)
 	$(RSCRIPT) bench/coverage.R
 	$(RSCRIPT) bench/regression-coverage.R
+	$(RSCRIPT) bench/small-coverage.R
 
 holdout: need-test $(INSTALLED)
 	$(RSCRIPT) bench/holdout.R

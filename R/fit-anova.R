@@ -69,7 +69,8 @@ check_lr_options <- function(test, dispersion) {
 }
 
 # Tests each model against the one before. `boundary` marks tests of delta = 0 at its limit.
-lr_table <- function(df, loglik, labels, boundary = FALSE, notes = NULL, test_df = diff(df)) {
+lr_table <- function(df, loglik, labels, boundary = FALSE, notes = NULL, test_df = diff(df),
+                     limit = "delta = 0") {
   statistic <- pmax(2 * diff(loglik), 0)
   beyond <- function(df) stats::pchisq(statistic, df, lower.tail = FALSE)
   table <- data.frame(
@@ -80,7 +81,7 @@ lr_table <- function(df, loglik, labels, boundary = FALSE, notes = NULL, test_df
   )
   structure(table, class = c("anova", "data.frame"), heading = c(
     "Likelihood-ratio tests",
-    if (any(boundary)) "Tests of delta = 0 use a 50:50 mixture of chi-squareds.",
+    if (any(boundary)) paste("Tests of", limit, "use a 50:50 mixture of chi-squareds."),
     notes, ""
   ))
 }

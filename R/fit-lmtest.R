@@ -13,5 +13,12 @@ counted_lrtest <- function(fits, name) {
     if (inherits(fit, "gkw_reg")) fit$df <- count_estimated(fit)
     fit
   })
-  do.call(lmtest::lrtest.default, c(counted, list(name = name)))
+  check_reml_comparable(fits, "lrtest()")
+  table <- do.call(lmtest::lrtest.default, c(counted, list(name = name)))
+  variances <- vapply(Filter(is.list, fits), function(fit) count_variances(fit[["random"]]), 0)
+  if (length(unique(variances)) > 1) {
+    note <- strwrap(c(conservative_note, "anova() allows for that limit."))
+    attr(table, "heading") <- c(attr(table, "heading"), note)
+  }
+  table
 }

@@ -6,6 +6,25 @@ half_level <- 0.35
 
 curves_panel <- function(view, settings) {
   sweep <- view$sweep
+  probs <- rev(view$probs)
+  distance <- abs(seq_along(probs) - (length(probs) + 1) / 2)
+  quantiles <- if (is_mixed(view$fit)) {
+    quantiles_over_groups(view$fit, sweep$newdata, probs)
+  } else {
+    stats::predict(view$fit, sweep$newdata, "quantile", at = probs)
+  }
+  curves <- sweep_curves(
+    sweep, quantiles,
+    sprintf("%g%%", 100 * probs), curve_style(settings, lty = floor(distance) %% 6 + 1)
+  )
+  title <- if (is_mixed(view$fit)) "Quantiles over all groups" else "Fitted quantiles"
+  draw_rows <- frame_responses(view, settings, curves, title)
+  draw_rows(over = function() draw_curves(curves$x, curves$y, curves$style))
+}
+
+# Starts a plot of the responses along the covariate, and returns what frame_rows() does.
+frame_responses <- function(view, settings, curves, title) {
+  sweep <- view$sweep
   rows <- view$rows[shown_rows(view$rows), ]
   x <- sweep$x[rows$position]
   if (!is.null(sweep$levels)) {
@@ -15,19 +34,13 @@ curves_panel <- function(view, settings) {
   y <- (rows$lower + rows$upper) / 2
   y[rows$kind == "at most"] <- rows$upper[rows$kind == "at most"]
   y[rows$kind == "at least"] <- rows$lower[rows$kind == "at least"]
-  probs <- rev(view$probs)
-  distance <- abs(seq_along(probs) - (length(probs) + 1) / 2)
-  curves <- sweep_curves(
-    sweep, stats::predict(view$fit, sweep$newdata, "quantile", at = probs),
-    sprintf("%g%%", 100 * probs), curve_style(settings, lty = floor(distance) %% 6 + 1)
-  )
   draw_rows <- frame_sweep(
-    sweep, x, y, rows$kind, settings, curves, names(view$fit$model)[[1]], "Fitted quantiles",
+    sweep, x, y, rows$kind, settings, curves, names(view$fit$model)[[1]], title,
     paste0(sweep$name, if (sweep$held) " (others held typical)")
   )
   spans <- rows$kind == "in an interval"
   graphics::segments(x[spans], rows$lower[spans], y1 = rows$upper[spans], col = "grey80")
-  draw_rows(over = function() draw_curves(curves$x, curves$y, curves$style))
+  draw_rows
 }
 
 # Predictions as lines, with a column for each label. A level gets a bar of its own.

@@ -13,6 +13,10 @@
 #'   probability of being there.
 #' * `"influence"`, for a model without random effects: each row's
 #'   [Cook's distance][hatvalues.gkw_reg], with the names of the three largest.
+#' * `"effects"`, for [random effects][gkw_reg-random]: the conditional modes of each
+#'   in order, with intervals.
+#' * `"groups"`, likewise: along that covariate, the fitted curves of up to 30 levels
+#'   of the first grouping, spread over its range. `"curves"` is then over all groups.
 #'
 #' Exact ends and censored rows have symbols of their own. The plots are the same
 #' each time, and leave R's random numbers as they were. Of a large data set they
@@ -22,10 +26,11 @@
 #' @param which Character or numeric vector: the names or positions of some of
 #'   the plots above. By default all that the model has.
 #' @param covariate `NULL`, or a string: the variable along the x axis of
-#'   `"curves"` and `"ends"`, a number, a date or a factor. By default the first.
+#'   those plots, a number, a date or a factor. By default the first.
 #' @param probs Numeric vector: the probabilities of the quantile curves. By
 #'   default 0.1, 0.9, and the quantile that the model is of, or the median.
-#' @param level One number between 0 and 1: the level of the envelope.
+#' @param level One number between 0 and 1: the level of the envelope, and of the
+#'   effects' intervals.
 #' @param nsim Whole number of samples behind the envelope.
 #' @param ... Graphical parameters. `col`, `lwd` and `lty` style the curves.
 #' @return `x`, invisibly.
@@ -42,9 +47,11 @@ plot.gkw_reg <- function(x, which = NULL, covariate = NULL, probs = NULL, level 
     influence = influence_panel
   )
   if (!x$spec$zero && !x$spec$one) panels$ends <- NULL
+  if (is_mixed(x)) panels <- c(panels, list(effects = effect_panels(x), groups = groups_panel))
+  along <- c("curves", "ends", "groups")
   if (is.null(which)) {
     which <- setdiff(names(panels), c(
-      if (!can_sweep(x) && is.null(covariate)) c("curves", "ends"),
+      if (!can_sweep(without_groups(x)) && is.null(covariate)) along,
       if (!has_influence(x)) "influence"
     ))
   }
@@ -53,10 +60,11 @@ plot.gkw_reg <- function(x, which = NULL, covariate = NULL, probs = NULL, level 
   view <- list(
     fit = x, rows = plotted_rows(x), probs = sort(unique(check_probabilities(probs, "probs"))),
     level = check_level(level), nsim = check_count(nsim, "nsim"),
-    sweep = if (any(c("curves", "ends") %in% names(panels))) covariate_sweep(x, covariate)
+    sweep = if (any(along %in% names(panels))) covariate_sweep(without_groups(x), covariate)
   )
   if (length(view$probs) == 0) abort("`probs` must hold at least one probability")
   settings <- plot_settings(...)
+  panels <- unlist(panels) # "effects" has one for each effect.
   old <- use_panels(length(panels))
   on.exit(graphics::par(old))
   for (panel in panels) panel(view, settings)

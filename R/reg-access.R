@@ -38,7 +38,12 @@ vcov.gkw_reg <- function(object, part = NULL, complete = TRUE, ...) {
 
 # The denominator degrees of freedom of every Wald test and interval. Inf gives z and chi-squared
 # tests, and a finite number t and F tests.
-test_df <- function(fit) Inf
+test_df <- function(fit) {
+  if (!is_reml(fit$spec) || is_mixed(fit)) {
+    return(Inf)
+  }
+  fit$nobs - sum(!is.na(coef(fit, 1)))
+}
 
 is_unknown <- function(fit) is.na(fit$coefficients) | fit$undetermined | fit$status == "failed"
 

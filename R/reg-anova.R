@@ -6,6 +6,11 @@
 #' frame, so the rows stay the same. A test's `Df` counts the coefficients that it
 #' frees. Tests of penalised fits are approximate.
 #'
+#' `anova()` of several fits also tests [random terms][gkw_reg-random]. A variance of 0
+#' is at the limit of its range, so the test of one variance, with its covariances,
+#' uses a 50:50 mixture of chi-squareds. The test of several is conservative, and says
+#' so. Fits with `reml = TRUE` must have the same first part.
+#'
 #' @param object A `gkw_reg`.
 #' @param ... For `anova()`, further fits. It is an error if they are not nested,
 #'   or not fitted to the same data. For `add1()`, arguments of [stats::add1()].
@@ -29,19 +34,29 @@ anova.gkw_reg <- function(object, ..., test = "Chisq") {
   fits <- list(object, ...)
   if (!all(vapply(fits, inherits, NA, "gkw_reg"))) abort("anova() compares results of gkw_reg()")
   lapply(fits, check_reg)
+  check_reml_comparable(fits, "anova()")
   if (length(fits) == 1) {
+    check_not_reml(object, "anova() of one fit")
     terms <- labels(object$parts[[1]]$terms)
     rows <- engine_rows(object)
     refit <- function(i) refit_without(object, rows, 1, seq(i, length(terms)))
     return(regression_tests(c(lapply(seq_along(terms), refit), fits), c("NULL", terms), fits))
   }
   fits <- unname(fits[order(vapply(fits, count_estimated, 0))])
-  boundary <- mapply(check_nested, fits[-length(fits)], fits[-1])
+  at_delta <- mapply(check_nested, fits[-length(fits)], fits[-1])
+  variances <- mapply(added_variances, fits[-length(fits)], fits[-1])
+  # One parameter at its limit has a known distribution, and several have none that is simple.
+  boundary <- at_delta + variances == 1
+  limits <- c("delta = 0"[any(boundary & at_delta)], "one variance"[any(boundary & !at_delta)])
   names <- paste("Model", seq_along(fits))
-  regression_tests(fits, names, fits, boundary, paste0(names, ": ", vapply(fits, reg_label, "")))
+  notes <- c(
+    if (any(at_delta + variances > 1)) strwrap(conservative_note),
+    paste0(names, ": ", vapply(fits, reg_label, ""))
+  )
+  regression_tests(fits, names, fits, boundary, notes, paste(limits, collapse = " and of "))
 }
 
-count_estimated <- function(fit) sum(!is.na(fit$coefficients))
+count_estimated <- function(fit) sum(!is.na(fit$coefficients)) + count_variances(fit$random)
 
 reg_label <- function(fit) {
   inflation <- if (is_inflated(fit$spec)) {
@@ -51,11 +66,11 @@ reg_label <- function(fit) {
 }
 
 # `results` are fits or the engine's replies, and `fits` those that the user gave.
-regression_tests <- function(results, names, fits, boundary = FALSE, notes = NULL) {
+regression_tests <- function(results, names, fits, boundary = FALSE, notes = NULL, limit = "") {
   freed <- diff(vapply(results, count_estimated, 0))
   table <- lr_table(
     vapply(results, `[[`, 0, "df"), vapply(results, `[[`, 0, "loglik"), names, boundary,
-    c(notes, test_caveats(results, fits)), freed
+    c(notes, test_caveats(results, fits)), freed, limit
   )
   table[["Pr(>Chisq)"]][c(FALSE, freed == 0)] <- NA
   table
@@ -78,7 +93,7 @@ test_caveats <- function(results, fits) {
 refit_without <- function(fit, rows, part, terms) {
   dropped <- fit$parts[[part]]$assign %in% terms
   rows$designs[[part]] <- rows$designs[[part]][, !dropped, drop = FALSE]
-  engine_fit(fit$spec, rows)
+  c(engine_fit(fit$spec, rows), list(random = fit$random))
 }
 
 #' @rdname anova.gkw_reg
@@ -105,6 +120,7 @@ drop1.gkw_reg <- function(object, scope, test = c("none", "Chisq", "LRT"), k = 2
     match(scope, names)
   }
   if (anyNA(chosen)) abort("`scope` must be among the terms: ", listed(names))
+  if (any(owners[chosen] == names(terms)[[1]])) check_not_reml(object, "drop1()")
   rows <- engine_rows(object)
   positions <- sequence(lengths(terms))
   results <- c(list(object), lapply(unname(chosen), function(i) {
@@ -128,6 +144,7 @@ drop1.gkw_reg <- function(object, scope, test = c("none", "Chisq", "LRT"), k = 2
 #' @importFrom stats add1
 #' @export
 add1.gkw_reg <- function(object, scope, ..., test = "none") {
+  check_not_reml(object, "add1()")
   test <- sub("LRT", "Chisq", match_choice(test, c("none", "Chisq", "LRT"), "test"))
   if (!is.character(scope)) {
     scope <- stats::add.scope(terms(object), stats::update.formula(terms(object), scope))
@@ -142,6 +159,7 @@ extractAIC.gkw_reg <- function(fit, scale = 0, k = 2, ...) {
   # step() passes on what is meant for drop1() and add1().
   warn_of_ignored(setdiff(...names(), c("test", "trace")))
   warn_of_scale(scale)
+  check_not_reml(fit, "step(), for which extractAIC() is made,")
   aic <- stats::AIC(fit, k = check_number(k, "k"))
   c(fit$df, aic)
 }

@@ -16,7 +16,9 @@
 #' @param ... Further arguments of [confint.gkw_reg()] for `tidy()`, and of
 #'   [predict.gkw_reg()] for `augment()`.
 #' @param vcov `NULL`, or another covariance, as in [summary.gkw_reg()].
-#' @param effects String: `"fixed"`, which mice passes.
+#' @param effects `NULL`, or a character vector: `"fixed"` for the coefficients and, with
+#'   [random effects][gkw_reg-random], `"ran_pars"` for their standard deviations and
+#'   correlations and `"ran_vals"` for the modes. By default the first two.
 #' @return Data frames. `tidy()` has a row for each coefficient, with its part as
 #'   `component`. `glance()` has one row. `augment()` adds `.fitted` and `.resid`
 #'   to the data, and on request `.se.fit`, `.lower` and `.upper`.
@@ -27,16 +29,20 @@
 #' head(generics::augment(fit))
 #' @exportS3Method generics::tidy
 tidy.gkw_reg <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint: object_name_linter.
-                         exponentiate = FALSE, ..., vcov = NULL, effects = "fixed") {
+                         exponentiate = FALSE, ..., vcov = NULL, effects = NULL) {
   check_reg(x)
-  match_choice(effects, "fixed", "effects")
+  kinds <- c("fixed", if (is_mixed(x)) c("ran_pars", "ran_vals"))
+  if (is.null(effects)) effects <- setdiff(kinds, "ran_vals")
+  effects <- vapply(effects, match_choice, "", kinds, "effects")
   # A function may be slow, or draw random numbers, so it is called once.
   if (!is.null(vcov)) vcov <- given_covariance(x, vcov, "vcov")
   tests <- wald_table(x, vcov)
   table <- data.frame(coefficient_parts(x$parts), rownames(tests), tests, row.names = NULL)
   names(table) <- c("component", "term", "estimate", "std.error", "statistic", "p.value")
   if (check_flag(conf.int, "conf.int")) {
-    table[c("conf.low", "conf.high")] <- unname(confint(x, level = conf.level, ..., vcov = vcov))
+    table[c("conf.low", "conf.high")] <- unname(
+      confint(x, seq_len(nrow(table)), conf.level, ..., vcov = vcov)
+    )
   } else if (!identical(...names(), "parametric")) {
     chkDots(...) # mice passes `parametric`, which leaves out smooth terms. There are none.
   }
@@ -44,7 +50,7 @@ tidy.gkw_reg <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint: objec
     scaled <- intersect(c("estimate", "conf.low", "conf.high"), names(table))
     table[scaled] <- exp(table[scaled])
   }
-  table
+  if (is_mixed(x)) with_tidy_effects(table, x, effects, if (conf.int) conf.level, ...) else table
 }
 
 #' @rdname tidy.gkw_reg

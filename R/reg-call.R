@@ -10,7 +10,8 @@ spec_arguments <- function(spec) {
     target = if (spec$target == "parameters") spec$target, # The others follow the family.
     shape = spec$shape,
     method = spec$method,
-    rounded = if (spec$step > 0) spec$step
+    rounded = if (spec$step > 0) spec$step,
+    reml = is_reml(spec)
   )
 }
 

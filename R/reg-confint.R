@@ -2,7 +2,15 @@
 #'
 #' `"wald"` is symmetric, and `NA` where there is no standard error. `"profile"`
 #' finds where the log-likelihood, less any penalty, has fallen by
-#' `qchisq(level, 1) / 2`. Where it never does, the limit is infinite.
+#' `qchisq(level, 1) / 2`. Where it never does, the limit is infinite. Under `reml`
+#' and with no random effects, `"wald"` uses the t distribution.
+#'
+#' [Random effects][gkw_reg-random] add rows such as `sd_(Intercept)|g` and
+#' `cor_x.(Intercept)|g`. A standard deviation's `"wald"` interval is symmetric in its
+#' logarithm, and so stays above 0, unless the estimate is 0. Where that would put the
+#' upper limit over ten times the estimate, it is the profile's. A `"profile"` interval
+#' starts at 0 if the data allow a variance of 0. A correlation always has a Wald
+#' interval, on Fisher's z scale.
 #'
 #' @param object A `gkw_reg`.
 #' @param parm Character or numeric vector: the names or positions of
@@ -19,19 +27,25 @@
 #' @export
 confint.gkw_reg <- function(object, parm = NULL, level = 0.95, method = c("wald", "profile"), ...,
                             vcov = NULL) {
-  names <- names(coef(object))
+  variances <- if (is_mixed(object)) variance_table(object)
+  names <- c(names(coef(object)), variances$name)
   chkDots(...)
   level <- check_level(level)
   at <- if (is.null(parm)) seq_along(names) else match(pick_names(names, parm, "parm"), names)
   if (anyNA(at)) abort("`parm` must be among the coefficients: ", listed(names))
-  limits <- if (match_choice(method, c("wald", "profile"), "method") == "wald") {
-    coefficient_limits(object, level, vcov)[at, , drop = FALSE]
+  profile <- match_choice(method, c("wald", "profile"), "method") == "profile"
+  if (profile && !is.null(vcov)) abort("a profile takes no `vcov`: use method = \"wald\"")
+  limits <- matrix(NA_real_, length(at), 2, dimnames = list(names[at], limit_names(level)))
+  fixed <- at <= length(object$coefficients)
+  limits[fixed, ] <- if (profile) {
+    pmax(profile_limits(object, at[fixed], level), least_coefficients(object)[at[fixed]])
   } else {
-    if (!is.null(vcov)) abort("a profile takes no `vcov`: use method = \"wald\"")
-    profile_limits(object, at, level)
+    coefficient_limits(object, level, vcov)[at[fixed], ]
   }
-  limits <- pmax(limits, least_coefficients(object)[at])
-  dimnames(limits) <- list(names[at], limit_names(level))
+  if (!all(fixed)) {
+    chosen <- variances[at[!fixed] - length(object$coefficients), ]
+    limits[!fixed, ] <- variance_limits(object, chosen, level, profile)
+  }
   limits
 }
 
@@ -46,6 +60,12 @@ least_coefficients <- function(fit) {
 }
 
 profile_limits <- function(fit, at, level) {
+  if (is_reml(fit$spec) && any(at <= length(coef(fit, 1)))) {
+    abort(
+      "REML integrates the first part's coefficients out, so they have no profile: use ",
+      "method = \"wald\", or name other coefficients in `parm`"
+    )
+  }
   limits <- matrix(NA_real_, length(at), 2)
   wanted <- !is.na(fit$coefficients[at]) & fit$status != "failed"
   if (!any(wanted)) {

@@ -73,12 +73,13 @@ part_offset <- function(part, fit, frame = fit$model) {
 # Returns the engine's `rows`.
 engine_rows <- function(fit, response = reg_response(fit), designs = reg_designs(fit)) {
   offsets <- lapply(stats::setNames(nm = names(fit$parts)), part_offset, fit)
-  c(without_ignored(response), list(designs = designs, offsets = offsets))
+  groupings <- if (is_mixed(fit)) engine_groupings(fit$random, fit$model)
+  c(without_ignored(response), list(designs = designs, offsets = offsets, groupings = groupings))
 }
 
 # The extremes find a bad value without the copy that is.finite() would make.
 check_finite <- function(rows, frame) {
-  for (values in c(rows$designs, rows$offsets)) {
+  for (values in c(rows$designs, rows$offsets, lapply(rows$groupings, `[[`, "columns"))) {
     if (is.finite(min(values, 0) + max(values, 0))) next
     bad <- as.matrix(!is.finite(values))
     where <- if (is.matrix(values)) listed(colnames(bad)[colSums(bad) > 0]) else "the offset"
@@ -104,8 +105,10 @@ coefficient_names <- function(parts) {
   with_prefix(columns, coefficient_parts(parts), parts)
 }
 
-# Returns a matrix with a row for each of the frame's, and a column for each part.
+# Returns a matrix with a row for each of the frame's, and a column for each part. Random effects
+# are at their modes for the fit's own rows, and are 0 in any `frame` that is given.
 linear_predictors <- function(fit, frame = fit$model, designs = reg_designs(fit, frame)) {
+  own_effects <- is_mixed(fit) && missing(frame)
   estimates <- replace(unname(fit$coefficients), is.na(fit$coefficients), 0)
   owners <- coefficient_parts(fit$parts)
   eta <- matrix(0, nrow(frame), length(designs))
@@ -115,6 +118,9 @@ linear_predictors <- function(fit, frame = fit$model, designs = reg_designs(fit,
     values <- if (is.null(designs[[i]])) own else designs[[i]] %*% own
     offset <- part_offset(part, fit, frame)
     eta[, i] <- if (is.null(offset)) values else values + offset
+  }
+  if (own_effects) {
+    eta[, 1] <- eta[, 1] + mode_shifts(fit$random, engine_groupings(fit$random, frame))
   }
   eta
 }

@@ -1,14 +1,15 @@
 # Java's regression, which knows matrices and no formulas.
 #
-# A `model` is a list of family, target, link, tau, shape, method, zero, one and
-# step. `rows` is a list of lower, upper, weights, designs and offsets. The last
-# two have an element for each part, where a NULL design is an intercept alone.
+# A `model` is a list of family, target, link, tau, shape, method, zero, one,
+# step and perhaps reml. `rows` is a list of lower, upper, weights, designs, offsets
+# and perhaps groupings. Designs and offsets have an element for each part, where a
+# NULL design is an intercept alone.
 
 # `held` has NA for the free coefficients. Without `search`, the fit follows
 # `start` alone. The result's `penalty` is for engine_scores().
 engine_fit <- function(model, rows, start = NULL, held = NULL, search = TRUE) {
   settings <- list(task = "fit", start = start, held = held, search = search)
-  found <- call_with_passes(model, rows, settings)
+  found <- with_gathered_effects(call_with_passes(model, rows, settings), rows$groupings)
   found$coefficients[is.nan(found$coefficients)] <- NA
   dim(found$root) <- rep(length(found$coefficients), 2)
   found$undetermined <- found$undetermined == 1
@@ -31,6 +32,7 @@ engine_profile <- function(model, rows, coefficients, strength, at, cutoff) {
 call_with_passes <- function(model, rows, settings) {
   progress <- progress_line("Fitting: pass %d over the rows")
   on.exit(progress(NULL))
+  settings <- c(settings, reml = is_reml(model), grouping_fields(rows$groupings))
   call_regression(model, rows, length(rows$lower), settings, progress)
 }
 
@@ -61,7 +63,7 @@ call_regression <- function(model, rows, n, settings, progress = NULL) {
   columns <- table_columns(rows)
   file <- ""
   bytes <- 8 * sum(as.double(lengths(columns)))
-  if (settings$task %in% c("fit", "profile") && bytes > java_fact("heap") / heap_shares) {
+  if (settings$task %in% c("fit", "profile", "effects") && bytes > java_fact("heap") / heap_shares) {
     file <- java_tempfile()
     on.exit(unlink(file))
     write_for_java(columns, file)

@@ -73,12 +73,6 @@ side_terms <- function(side, formula, data) {
   }
   terms <- stats::terms(new_formula(NULL, side, env))
   for (variable in term_variables(terms)) {
-    if (is.call(variable) && (is_call_to(variable, "|") || is_call_to(variable, "||"))) {
-      abort(
-        "the term (", deparse1(variable), ") is not supported: there are no random effects, ",
-        "and the `|` between parts takes no parentheses. For a logical or, use I()."
-      )
-    }
     if (is.call(variable)) check_no_special(variable, env)
   }
   without_response(terms, formula[[2]])

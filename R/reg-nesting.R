@@ -15,7 +15,7 @@ check_nested <- function(small, large) {
   }
   larger_parts <- function() vapply(names(small$parts), is_nested_part, NA, small, large)
   if (!family_nested(small$family, large$family) || !shares_scales(small, large) ||
-    !all(larger_parts())) {
+    !all(larger_parts()) || !has_nested_effects(small, large)) {
     abort(
       "the fits are not nested: ", reg_label(small), " is no special case of ", reg_label(large),
       ".", describe_settings(small$spec, large$spec), " Compare them by AIC instead."
@@ -45,7 +45,7 @@ describe_settings <- function(a, b) {
 shares_scales <- function(small, large) {
   a <- small$spec
   b <- large$spec
-  constant <- all(vapply(interior_parts(a), is_constant_part, NA, fit = small))
+  constant <- all(vapply(interior_parts(a), is_constant_part, NA, fit = small)) && !is_mixed(small)
   shape <- function(spec) if (spec$family == "mc") "beta" else spec$shape
   identical(a[end_parts], b[end_parts]) && (constant || a$target == b$target && switch(a$target,
     quantile = a$link == b$link && a$tau == b$tau && shape(a) == shape(b),
@@ -63,7 +63,10 @@ is_nested_part <- function(part, small, large) {
   }
   design <- function(fit) model.matrix(fit, part)
   offset <- function(fit) if (is.null(part_offset(part, fit))) 0 else part_offset(part, fit)
-  inner <- cbind(design(small), offset(small) - offset(large))
-  left <- qr.resid(qr(design(large)), inner)
+  is_in_span(design(large), cbind(design(small), offset(small) - offset(large)))
+}
+
+is_in_span <- function(outer, inner) {
+  left <- qr.resid(qr(outer), inner)
   all(colSums(left^2) <= span_tolerance^2 * colSums(inner^2))
 }

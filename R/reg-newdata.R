@@ -1,6 +1,8 @@
 # The frame for new data, laid out like the fit's own.
 
+# It leaves out the variables that only random terms have.
 new_frame <- function(fit, newdata) {
+  if (is_mixed(fit)) fit <- typical_group(fit)
   data <- new_covariates(fit, newdata)
   terms <- stats::delete.response(attr(fit$model, "terms"))
   environment(terms) <- fit_scope(fit)

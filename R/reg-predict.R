@@ -44,6 +44,17 @@
 #' If `uncertainty` is not named, a prediction interval that is expected to cover
 #' 2 points too little gives a warning of class `gkw_undercoverage`.
 #'
+#' @section Random effects:
+#' | The row's group | Its effects |
+#' |---|---|
+#' | is known to the fit | are their conditional modes |
+#' | is typical: `re.form = NA` | are 0, and `newdata` need not name it |
+#' | is new: `allow.new.levels = TRUE` | are 0 for `"response"`, `"link"` and `"parameters"` |
+#'
+#' For a new group, every other type and a prediction interval integrate over the
+#' effects. So `"mean"` is then the mean over all groups. For a known group, standard
+#' errors and `uncertainty` include the error of its modes.
+#'
 #' @param object A `gkw_reg`.
 #' @param newdata `NULL` for the fitted rows, or a data frame with every
 #'   covariate, and the variables of any offset. A row with `NA` gives `NA`, and a
@@ -65,6 +76,10 @@
 #'   and `uncertainty`, as in [summary.gkw_reg()].
 #' @param terms `NULL` for all, or the names or positions of some terms, for
 #'   `type = "terms"`.
+#' @param re.form The random effects to use: `NULL` for all, `NA` or `~0` for none, or a
+#'   formula of some of them, such as `~ (1 | g)`.
+#' @param allow.new.levels Logical: take an unknown level of a grouping, or `NA`, for a
+#'   new group? Otherwise the first is an error, and the second gives `NA`.
 #' @return A vector with a value for each row, or for several `at` a matrix with
 #'   a column for each. An interval adds a last dimension, with `fit`, `lwr` and
 #'   `upr`. With `se.fit`, a list of that as `fit`, and of `se.fit`. `"terms"` is
@@ -83,7 +98,8 @@
 #' @export
 predict.gkw_reg <- function(object, newdata = NULL, type = "response", at = NULL, se.fit = FALSE,
                             interval = "none", level = 0.95, uncertainty = FALSE,
-                            elementwise = FALSE, log = FALSE, ..., vcov = NULL, terms = NULL) {
+                            elementwise = FALSE, log = FALSE, ..., vcov = NULL, terms = NULL,
+                            re.form = NULL, allow.new.levels = FALSE) {
   check_reg(object)
   chkDots(...)
   request <- prediction_request(type, at, se.fit, interval, level, uncertainty, elementwise, log)
@@ -95,15 +111,25 @@ predict.gkw_reg <- function(object, newdata = NULL, type = "response", at = NULL
   if (!is.null(terms)) abort("`terms` goes with type = \"terms\"")
   frame <- if (is.null(newdata)) object$model else new_frame(object, newdata)
   if (request$uncertainty) check_uncertainty(object$status, names(which(object$undetermined)))
+  errors <- request$se || request$interval == "confidence" || request$uncertainty
+  cases <- grouped_cases(object, frame, newdata, re.form, allow.new.levels, errors)
   if (missing(uncertainty) && request$interval == "prediction") {
-    warn_of_undercoverage(request$level, object$nobs, free_slopes(object))
+    warn_of_few_rows(object, request$level, isTRUE(cases$known))
   }
-  cases <- reg_cases(object, frame)
   if (is.null(newdata)) {
     return(predict_cases(request, with_excluded_rows(cases, object$na.action)))
   }
   warn_of_inestimable(object, frame, reg_designs(object, frame))
   predict_new_cases(request, cases, frame)
+}
+
+# The modes of `known` groups count as coefficients, though they leave the spread unbiased.
+warn_of_few_rows <- function(fit, level, known) {
+  estimated <- free_slopes(fit) + if (known) effective_modes(fit) else 0
+  unbiased <- is_reml(fit$spec) || known
+  with_reml <- if (!unbiased && fit$spec$target != "parameters") " (best after `reml = TRUE`)"
+  remedy <- paste0("`uncertainty = TRUE`", with_reml)
+  warn_of_undercoverage(level, fit$nobs, estimated, unbiased, remedy)
 }
 
 # The coefficients that place a row's distribution inside (0, 1): all but the constant shapes.

@@ -1,7 +1,7 @@
 # A regression's side of the bootstraps in fit-resample.R.
 
 reg_resampler <- function(fit) {
-  check_reg(fit)
+  check_independent_rows(fit, "a bootstrap of rows, as in vcovBS() and Boot(),")
   kept <- !is.na(fit$coefficients)
   list(
     rows = which(rep_len(is_counted(reg_response(fit)), nrow(fit$model))),

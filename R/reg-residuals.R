@@ -18,6 +18,9 @@
 #' @param uncertainty Logical: allow for the error of the estimates? Each
 #'   simulation then draws its own coefficients, which all its rows share. See
 #'   [predict.gkw_reg()].
+#' @param re.form For [random effects][gkw_reg-random]: `NA` to draw new ones for each
+#'   simulation, `NULL` to keep each group's modes, or a formula of the terms to keep.
+#'   Residuals are always given the modes.
 #' @param ... Unused.
 #' @return `residuals()` returns a numeric vector. `simulate()` returns a data
 #'   frame with a column for each simulation.

@@ -4,7 +4,7 @@
 
 #' @exportS3Method sandwich::estfun
 estfun.gkw_reg <- function(x, ...) {
-  check_reg(x)
+  check_independent_rows(x, "sandwich's row scores, estfun(),")
   chkDots(...)
   rows <- engine_rows(x)
   eta <- linear_predictors(x, designs = rows$designs)
@@ -23,6 +23,7 @@ estfun.gkw_reg <- function(x, ...) {
 # NA on the diagonal alone reaches only that coefficient's row and column of a sandwich.
 #' @exportS3Method sandwich::bread
 bread.gkw_reg <- function(x, ...) {
+  check_independent_rows(x, "sandwich's bread()")
   kept <- !is.na(coef(x))
   chkDots(...)
   bread <- nrow(x$model) * tcrossprod(x$root)

@@ -1,16 +1,19 @@
 #' @rdname residuals.gkw_reg
 #' @export
-simulate.gkw_reg <- function(object, nsim = 1, seed = NULL, uncertainty = FALSE, ...) {
+simulate.gkw_reg <- function(object, nsim = 1, seed = NULL, uncertainty = FALSE, re.form = NA,
+                             ...) {
   check_reg(object)
   chkDots(...)
   uncertainty <- check_flag(uncertainty, "uncertainty")
   if (uncertainty) check_uncertainty(object$status, names(which(object$undetermined)))
-  cases <- with_excluded_rows(reg_cases(object, object$model), object$na.action)
-  simulate_cases(cases, nsim, seed, uncertainty)
+  cases <- grouped_cases(object, object$model, NULL, re.form, FALSE, FALSE)
+  cases <- with_excluded_rows(cases, object$na.action)
+  simulate_cases(cases, nsim, seed, uncertainty, effect_sampler(object, re.form))
 }
 
-# Simulates the `cases` of predict_cases(). Each row of an average draws its own member.
-simulate_cases <- function(cases, nsim, seed, uncertainty) {
+# Simulates the `cases` of predict_cases(). Each row of an average draws its own member. `shift`
+# draws what a simulation adds to the first linear predictor.
+simulate_cases <- function(cases, nsim, seed, uncertainty, shift = function() 0) {
   members <- cases$members(seq_len(cases$size), uncertainty)
   weights <- unlist(lapply(members, `[[`, "weight"))
   samples <- simulations(nsim, seed, function() {
@@ -18,6 +21,7 @@ simulate_cases <- function(cases, nsim, seed, uncertainty) {
     y <- numeric(cases$size)
     for (k in seq_along(members)) {
       eta <- drawn_predictors(members[[k]])
+      eta[, 1] <- eta[, 1] + shift()
       y[chosen == k] <- reg_draws(members[[k]]$model, eta[chosen == k, , drop = FALSE])
     }
     y

@@ -117,7 +117,10 @@ check_coefficient_count <- function(terms, frame, contrasts, observations) {
   advice <- if (isTRUE(widths[widest] > 1)) {
     paste0(
       "The term `", names(widest), "` makes ", format_count(widths[[widest]]), " columns: ",
-      "leave it out, merge its levels, or if it holds numbers as text, convert it."
+      "leave it out, merge its levels, or if it holds numbers as text, convert it.",
+      if (is.factor(frame[[names(widest)]])) {
+        paste0(" If it names groups, give them random effects, with (1 | ", names(widest), ").")
+      }
     )
   } else {
     "Use fewer terms, or a smaller family."

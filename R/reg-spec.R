@@ -1,7 +1,7 @@
 # The arguments of gkw_reg() that choose the model, and the parts that it has.
 
 # Returns the engine's `model`, as yet with no mass at either end.
-reg_spec <- function(family, tau, link, target, shape, method, rounded) {
+reg_spec <- function(family, tau, link, target, shape, method, rounded, reml = FALSE) {
   if (inherits(family, "family") || is.function(family)) {
     abort("`family` must be a string such as \"kw\" or \"beta\", with the link in `link`")
   }
@@ -16,6 +16,10 @@ reg_spec <- function(family, tau, link, target, shape, method, rounded) {
     method = match_choice(method, c("penalised", "ml"), "method"),
     zero = FALSE, one = FALSE, step = if (is.null(rounded)) 0 else check_step(rounded)
   )
+  if (check_flag(reml, "reml")) spec$reml <- TRUE
+  if (reml && spec$target == "parameters") {
+    abort("`reml` needs a first part that is a quantile or a mean, not target = \"parameters\"")
+  }
   warn_of_unused(spec)
   spec
 }
@@ -75,6 +79,8 @@ interior_parts <- function(spec) {
 }
 
 end_parts <- c("zero", "one")
+
+is_reml <- function(spec) isTRUE(spec$reml)
 
 is_inflated <- function(spec) spec$zero || spec$one
 

@@ -17,7 +17,7 @@ special_terms <- c(
   special(
     c("frailty", "frailty.gamma", "frailty.gaussian", "frailty.t", "Error", "random", "re"),
     c("survival", "gamlss", "gam"),
-    "Enter the group as a factor, or use sandwich::vcovCL(fit, cluster = ~ id)."
+    "For a random effect of each group, write (1 | id)."
   ),
   special(
     c("s", "te", "ti", "t2", "lo", "pspline", "pb", "cs", "ps", "gp", "rqss", "qss", "sm"),

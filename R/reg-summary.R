@@ -53,7 +53,8 @@ brief_summary <- function(object, vcov = NULL) {
         aic = stats::AIC(object), bic = stats::BIC(object),
         notes = reg_notes(object), troubles = reg_troubles(object)
       ),
-      unclass(object)[c("call", "family", "spec", "loglik", "df", "nobs", "status")]
+      unclass(object)[c("call", "family", "spec", "loglik", "df", "nobs", "status")],
+      random_summary(object)
     ),
     class = "summary.gkw_reg"
   )
@@ -98,7 +99,10 @@ reg_notes <- function(fit) {
     },
     if (dropped > 0) paste0("Rows dropped for missing values: ", format_count(dropped), "."),
     if (length(aliased) > 0) paste0("Aliased, and so not estimated: ", listed(aliased), "."),
-    if (fit$status == "boundary") "The maximum is at delta = 0, where delta has no standard error."
+    if (fit$status == "boundary" && has_delta_floor(fit) && coef(fit, "delta") == 0) {
+      "The maximum is at delta = 0, where delta has no standard error."
+    },
+    boundary_notes(fit)
   )
 }
 
@@ -108,7 +112,7 @@ print.gkw_reg <- function(x, digits = 4, ...) {
   chkDots(...)
   check_reg(x)
   digits <- check_count(digits, "digits")
-  print_regression(brief_summary(x), function(table, last) {
+  print_regression(brief_summary(x), digits, function(table, last) {
     print(stats::setNames(table[, "Estimate"], rownames(table)), digits = digits)
   })
   invisible(x)
@@ -119,7 +123,7 @@ print.gkw_reg <- function(x, digits = 4, ...) {
 print.summary.gkw_reg <- function(x, digits = 4, ...) {
   check_format(x, "summary.gkw_reg", c("call", "spec", "coefficients", "columns", "status"))
   digits <- check_count(digits, "digits")
-  print_regression(x, function(table, last) {
+  print_regression(x, digits, function(table, last) {
     options <- utils::modifyList(list(digits = digits, signif.legend = last), list(...))
     do.call(stats::printCoefmat, c(list(table), options))
   })
@@ -127,10 +131,11 @@ print.summary.gkw_reg <- function(x, digits = 4, ...) {
 }
 
 # `show` prints one part's table. It is told whether that is the last to have stars.
-print_regression <- function(x, show) {
+print_regression <- function(x, digits, show) {
   cat(
     family_table[[x$family]]$title, " (", x$family, ") regression on ", format_count(x$nobs),
-    " observations", if (is_penalised_reg(x$spec)) ", penalised", "\n\nCall:\n",
+    " observations", if (is_penalised_reg(x$spec)) ", penalised",
+    if (is_reml(x$spec)) ", by REML", "\n\nCall:\n",
     sep = ""
   )
   writeLines(deparse(short_call(x$call), nlines = 10))
@@ -142,8 +147,10 @@ print_regression <- function(x, show) {
     cat("\n", part_title(part, x$spec), ":\n", sep = "")
     show(table, identical(part, utils::tail(starred, 1)))
   }
+  print_random(x, digits)
   cat(sprintf(
-    "\nLog-likelihood %.3f on %s df, AIC %.3f, BIC %.3f\n",
+    "\n%s %.3f on %s df, AIC %.3f, BIC %.3f\n",
+    if (is_reml(x$spec)) "Restricted log-likelihood" else "Log-likelihood",
     x$loglik, format(round(x$df, 2)), x$aic, x$bic
   ))
   if (is_number(x$pseudo.r.squared)) {

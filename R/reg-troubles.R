@@ -21,7 +21,8 @@ reg_troubles <- function(fit) {
         "the fitted density is cut off at the data, so it will fail on new rows. Try",
         describe_remedy(fit)
       )
-    }
+    },
+    grouping_troubles(fit)
   )
 }
 
@@ -31,7 +32,7 @@ describe_remedy <- function(fit) {
 }
 
 warn_of_troubles <- function(fit) {
-  if (fit$status == "converged" && !fit$cut_off && !any(fit$undetermined)) {
+  if (fit$status == "converged" && !fit$cut_off && !any(fit$undetermined) && !is_mixed(fit)) {
     return()
   }
   troubles <- reg_troubles(fit)
@@ -71,6 +72,12 @@ has_no_mass <- function(fit, part) {
 }
 
 describe_ridge <- function(fit, flat) {
+  if (!any(flat) && has_flat_variances(fit)) {
+    return(paste(
+      "the data cannot tell some of the random effects' variances apart, as when two groupings",
+      "have the same groups, or a slope's covariate is constant within groups. Remove a term."
+    ))
+  }
   paste0(
     "the likelihood is flat, or still rising, ",
     if (any(flat)) paste("along", listed_few(names(which(flat)))) else "in some direction",

@@ -119,7 +119,7 @@ refit_call <- function(fit, formula, changes, renewed) {
 }
 
 # The arguments that leave the coefficients as they are, so that a `start` still fits them.
-same_layout <- c("tau", "link", "method", "rounded", "weights", "offset")
+same_layout <- c("tau", "link", "method", "rounded", "weights", "offset", "reml")
 
 keeps_own_rows <- function(fit, found, changes, by_tool) {
   if (any(names(changes) %in% c(row_arguments, "na.action"))) {

@@ -65,6 +65,17 @@
 #' included, and no more than it has rows. Beyond either limit it is refused at
 #' once, with class `gkw_too_many_coefficients`.
 #'
+#' @section Small samples:
+#' Maximum likelihood makes the spread too small when there are few rows for each
+#' coefficient, and so intervals too narrow. `reml = TRUE` integrates the first
+#' part's coefficients out, by Laplace's method under a flat prior, as in glmmTMB
+#' and Cox and Reid (1987). With no random effects, tests and intervals then use t,
+#' on the rows less the first part's coefficients. Use it below about 20 rows a
+#' coefficient, and predict with `uncertainty = TRUE`.
+#'
+#' Restricted likelihoods compare only where the first parts are the same, so
+#' `anova()`, `AIC()`, `drop1()`, `step()` and their kin refuse anything else.
+#'
 #' @section Fits that cannot be trusted:
 #' These warn when they are made, with the class shown, and say so when printed.
 #' * `gkw_failed`: the search stopped short of a maximum.
@@ -77,7 +88,8 @@
 #' * `gkw_cut_off`: the density drops to zero just past the data.
 #'
 #' @param formula A formula, with parts divided by `|`. Any part may hold
-#'   `offset()` terms.
+#'   `offset()` terms, and the first [random effects][gkw_reg-random] such as
+#'   `(1 | g)`.
 #' @param data A data frame, list or environment. Variables that are not in it
 #'   are taken from the environment of the formula that names them.
 #' @param family String, in any case: `"kw"`, `"beta"`, `"ekw"`, `"mc"`, `"kkw"`,
@@ -103,6 +115,7 @@
 #' @param contrasts `NULL`, or a named list, as for [stats::model.matrix()].
 #' @param start `NULL`, or a numeric vector laid out like the coefficients: one
 #'   more point to search from.
+#' @param reml Logical: fit by restricted maximum likelihood? See "Small samples".
 #' @return A plain list of class `gkw_reg`, which [saveRDS()] can store. Its
 #'   `coefficients` are those of the first part, under the names of
 #'   [stats::model.matrix()]; then those of the other parts, such as `(beta)_z`
@@ -115,6 +128,8 @@
 #'   [gkw_reg-packages] for sandwich, lmtest, car and emmeans.
 #'   `vignette("regression", "gkwjava")` works through examples.
 #' @references
+#' Cox and Reid (1987). *Journal of the Royal Statistical Society B* 49, 1-39.
+#'
 #' Ferrari and Cribari-Neto (2004). *Journal of Applied Statistics* 31, 799-815.
 #'
 #' Mitnik and Baek (2013). *Statistical Papers* 54, 177-192.
@@ -133,9 +148,10 @@
 #' @export
 gkw_reg <- function(formula, data, family = "kw", tau = 0.5, link = "logit", target = NULL,
                     shape = "beta", inflation = NULL, rounded = NULL, method = "penalised",
-                    weights, subset, na.action, offset, contrasts = NULL, start = NULL) {
+                    weights, subset, na.action, offset, contrasts = NULL, start = NULL,
+                    reml = FALSE) {
   call <- written_call(match.call(), "gkw_reg", environment())
-  spec <- reg_spec(family, tau, link, target, shape, method, rounded)
+  spec <- reg_spec(family, tau, link, target, shape, method, rounded, reml)
   model <- reg_model(
     call, formula, if (!missing(data)) data, inflation, spec,
     if (missing(na.action)) getOption("na.action") else na.action, contrasts, parent.frame()
@@ -149,15 +165,18 @@ gkw_reg <- function(formula, data, family = "kw", tau = 0.5, link = "logit", tar
 
 # Reads and checks the data. Returns the engine's `rows`, and a `fit` that lacks only estimates.
 # `call` is a written_call(), made in `caller`, with any `weights`, `subset` and `offset`.
-reg_model <- function(call, formula, data, inflation, spec, na.action, contrasts, caller) {
+reg_model <- function(call, formula, data, inflation, spec, na.action, contrasts, caller,
+                      fitter = "gkw_reg") {
   formula <- as_reg_formula(formula, caller)
   refit <- if (inherits(data, "gkw_refit_data")) data
   if (!is.null(refit)) call <- with_old_source(call, refit)
   data <- if (is.null(refit)) as_reg_data(data, "data") else refit$found$data
   formula <- with_inflation_scope(formula, inflation, data)
   most_rows <- if (is.data.frame(data) && is.null(call$weights)) nrow(data) else Inf
-  sides <- formula_sides(formula, inflation, spec, data, most_rows)
-  terms <- joint_terms(c(sides$model, sides$inflation), formula[[2]], environment(formula))
+  written <- formula_sides(formula, inflation, spec, data, most_rows)
+  sides <- split_random(written, spec, fitter)
+  terms <- c(sides$model, sides$inflation, random_terms(sides$random))
+  terms <- joint_terms(terms, formula[[2]], environment(formula))
   fit <- c(
     list(format_version = format_versions[["gkw_reg"]], call = call, family = spec$family),
     if (is.null(refit$fit)) {
@@ -165,7 +184,7 @@ reg_model <- function(call, formula, data, inflation, spec, na.action, contrasts
     } else {
       held_frame(terms, refit)
     },
-    list(sides = lapply(sides, lapply, `[[`, 2))
+    list(sides = lapply(written, lapply, `[[`, 2))
   )
   if (is.null(refit$fit)) fit$origin <- with_source(fit, data, caller, isTRUE(refit$found$kept))
   check_response_type(fit$model, call, formula)
@@ -182,6 +201,11 @@ reg_model <- function(call, formula, data, inflation, spec, na.action, contrasts
   check_coefficient_count(terms, fit$model, contrasts, max(fit$nobs, sum(response$weights > 0)))
   designs <- lapply(terms, part_design, fit$model, contrasts)
   fit$parts <- Map(new_part, terms, designs)
+  if (length(sides$random) > 0) {
+    fit$random <- Map(
+      new_grouping, sides$random, names(sides$random), list(fit$model), list(contrasts)
+    )
+  }
   rows <- engine_rows(fit, response, designs)
   check_finite(rows, fit$model)
   list(fit = fit, rows = rows)
@@ -191,6 +215,7 @@ with_estimates <- function(fit, rows = engine_rows(fit), start = NULL) {
   found <- engine_fit(fit$spec, rows, start)
   names(found$coefficients) <- names(found$undetermined) <- coefficient_names(fit$parts)
   fit[estimate_fields] <- found[estimate_fields]
+  if (is_mixed(fit)) fit$random <- with_effects(fit$random, found$effects)
   structure(fit, class = "gkw_reg")
 }
 
@@ -203,7 +228,8 @@ estimate_fields <- c(
 # - spec: the engine's `model`;
 # - model, na.action, covariates, needs, offset_call, origin: see read_frame();
 # - sides: the right-hand sides as given, in lists `model` and `inflation`;
-# - parts: a new_part() for each of the engine's parts, by name.
+# - parts: a new_part() for each of the engine's parts, by name;
+# - random: see mixed-groups.R. Only a fit with random effects has it.
 check_reg <- function(fit) {
   check_format(fit, "gkw_reg", c(
     estimate_fields, "call", "spec", "model", "covariates", "needs", "sides", "parts", "nobs"

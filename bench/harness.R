@@ -75,6 +75,34 @@ has_package <- function(name) requireNamespace(name, quietly = TRUE)
 one_part <- y ~ x1 + x2 + x3 + x4 + x5 + x6 + x7 + x8
 two_parts <- y ~ x1 + x2 + x3 + x4 + x5 + x6 + x7 + x8 | z
 
+# The logit of the mean (beta) or of the median (kw, gkw) is `eta`.
+draw_response <- function(eta, family) {
+  centre <- plogis(eta)
+  if (family == "beta") {
+    return(rbeta(length(eta), 8 * centre, 8 * (1 - centre)))
+  }
+  shapes <- if (family == "gkw") truth[-1] else c(beta = 3)
+  with_shapes <- function(f, first, alpha) do.call(f, c(list(first, alpha), shapes))
+  with_shapes(gkwjava::rgkw, length(eta), log(with_shapes(gkwjava::qgkw, 0.5, 1)) / log(centre))
+}
+
+# Groups `g` of 10 rows, crossed with 50 groups `h`. `terms` says which have effects.
+draw_groups <- function(n, terms) {
+  data <- list2DF(sapply(paste0("x", 1:4), function(name) rnorm(n), simplify = FALSE))
+  data$g <- factor(rep(seq_len(n / 10), each = 10))
+  data$h <- factor(sample(50, n, TRUE))
+  eta <- 0.2 * (data$x1 - data$x2 + data$x3) - 0.5 + 0.5 * rnorm(n / 10)[data$g]
+  if (terms == "slope") eta <- eta + 0.25 * rnorm(n / 10)[data$g] * data$x1
+  if (terms == "crossed") eta <- eta + 0.3 * rnorm(50)[data$h]
+  data$y <- rbeta(n, 20 * plogis(eta), 20 * plogis(-eta))
+  data
+}
+
+peak_mb <- function() {
+  line <- grep("^VmHWM", readLines("/proc/self/status"), value = TRUE)
+  as.double(gsub("[^0-9]", "", line)) / 1024
+}
+
 # A beta regression, whose mean depends on x1 to x8 and whose precision on z.
 draw_regression <- function(n, covariates = 8) {
   names <- c(paste0("x", seq_len(covariates)), "z")

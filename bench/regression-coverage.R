@@ -7,17 +7,9 @@ n <- 200
 samples <- 1000
 slopes <- c(x = 0.8, group = -0.5)
 
-# The logit of the mean (beta) or of the median (kw, gkw) is linear in the covariates.
 draw_rows <- function(family) {
   data <- data.frame(x = rnorm(n), group = rep(0:1, n / 2))
-  centre <- plogis(-0.3 + drop(as.matrix(data) %*% slopes))
-  shapes <- if (family == "gkw") truth[-1] else c(beta = 3)
-  with_shapes <- function(f, first, alpha) do.call(f, c(list(first, alpha), shapes))
-  data$y <- if (family == "beta") {
-    rbeta(n, 8 * centre, 8 * (1 - centre))
-  } else {
-    with_shapes(rgkw, n, log(with_shapes(qgkw, 0.5, 1)) / log(centre))
-  }
+  data$y <- draw_response(-0.3 + drop(as.matrix(data) %*% slopes), family)
   data
 }
 

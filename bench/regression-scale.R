@@ -6,10 +6,6 @@ measure <- function(n, covariates, fitter) {
     fit <- function(data) {
       if (fitter == "glm") glm(y ~ ., quasibinomial, data) else gkwjava::gkw_reg(y ~ ., data)
     }
-    peak_mb <- function() {
-      line <- grep("^VmHWM", readLines("/proc/self/status"), value = TRUE)
-      as.double(gsub("[^0-9]", "", line)) / 1024
-    }
     set.seed(1)
     warm <- draw_regression(2e4)
     for (i in seq_len(if (fitter == "glm") 1 else 15)) fit(warm)

@@ -52,6 +52,12 @@ leaves out one term at a time, in every part. Both refit from the stored model
 frame, so the rows stay the same. A test's \code{Df} counts the coefficients that it
 frees. Tests of penalised fits are approximate.
 }
+\details{
+\code{anova()} of several fits also tests \link[=gkw_reg-random]{random terms}. A variance of 0
+is at the limit of its range, so the test of one variance, with its covariances,
+uses a 50:50 mixture of chi-squareds. The test of several is conservative, and says
+so. Fits with \code{reml = TRUE} must have the same first part.
+}
 \examples{
 fit <- gkw_reg(Agriculture / 100 ~ Education + Catholic | Education, swiss)
 drop1(fit, test = "Chisq")

@@ -33,7 +33,16 @@ A matrix with a row for each coefficient, and the limits as columns.
 \description{
 \code{"wald"} is symmetric, and \code{NA} where there is no standard error. \code{"profile"}
 finds where the log-likelihood, less any penalty, has fallen by
-\code{qchisq(level, 1) / 2}. Where it never does, the limit is infinite.
+\code{qchisq(level, 1) / 2}. Where it never does, the limit is infinite. Under \code{reml}
+and with no random effects, \code{"wald"} uses the t distribution.
+}
+\details{
+\link[=gkw_reg-random]{Random effects} add rows such as \code{sd_(Intercept)|g} and
+\code{cor_x.(Intercept)|g}. A standard deviation's \code{"wald"} interval is symmetric in its
+logarithm, and so stays above 0, unless the estimate is 0. Where that would put the
+upper limit over ten times the estimate, it is the profile's. A \code{"profile"} interval
+starts at 0 if the data allow a variance of 0. A correlation always has a Wald
+interval, on Fisher's z scale.
 }
 \examples{
 fit <- gkw_reg(Agriculture / 100 ~ Education, swiss)

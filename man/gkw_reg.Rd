@@ -20,12 +20,14 @@ gkw_reg(
   na.action,
   offset,
   contrasts = NULL,
-  start = NULL
+  start = NULL,
+  reml = FALSE
 )
 }
 \arguments{
 \item{formula}{A formula, with parts divided by \code{|}. Any part may hold
-\code{offset()} terms.}
+\code{offset()} terms, and the first \link[=gkw_reg-random]{random effects} such as
+\code{(1 | g)}.}
 
 \item{data}{A data frame, list or environment. Variables that are not in it
 are taken from the environment of the formula that names them.}
@@ -66,6 +68,8 @@ looked for in \code{data} first.}
 
 \item{start}{\code{NULL}, or a numeric vector laid out like the coefficients: one
 more point to search from.}
+
+\item{reml}{Logical: fit by restricted maximum likelihood? See "Small samples".}
 }
 \value{
 A plain list of class \code{gkw_reg}, which \code{\link[=saveRDS]{saveRDS()}} can store. Its
@@ -152,6 +156,19 @@ included, and no more than it has rows. Beyond either limit it is refused at
 once, with class \code{gkw_too_many_coefficients}.
 }
 
+\section{Small samples}{
+
+Maximum likelihood makes the spread too small when there are few rows for each
+coefficient, and so intervals too narrow. \code{reml = TRUE} integrates the first
+part's coefficients out, by Laplace's method under a flat prior, as in glmmTMB
+and Cox and Reid (1987). With no random effects, tests and intervals then use t,
+on the rows less the first part's coefficients. Use it below about 20 rows a
+coefficient, and predict with \code{uncertainty = TRUE}.
+
+Restricted likelihoods compare only where the first parts are the same, so
+\code{anova()}, \code{AIC()}, \code{drop1()}, \code{step()} and their kin refuse anything else.
+}
+
 \section{Fits that cannot be trusted}{
 
 These warn when they are made, with the class shown, and say so when printed.
@@ -181,6 +198,8 @@ gkw_reg(Catholic / 100 ~ Examination, swiss, inflation = ~1)
 gkw_reg(Catholic / 100 ~ Examination, swiss, rounded = 1e-4)
 }
 \references{
+Cox and Reid (1987). \emph{Journal of the Royal Statistical Society B} 49, 1-39.
+
 Ferrari and Cribari-Neto (2004). \emph{Journal of Applied Statistics} 31, 799-815.
 
 Mitnik and Baek (2013). \emph{Statistical Papers} 54, 177-192.

@@ -21,12 +21,13 @@
 the plots above. By default all that the model has.}
 
 \item{covariate}{\code{NULL}, or a string: the variable along the x axis of
-\code{"curves"} and \code{"ends"}, a number, a date or a factor. By default the first.}
+those plots, a number, a date or a factor. By default the first.}
 
 \item{probs}{Numeric vector: the probabilities of the quantile curves. By
 default 0.1, 0.9, and the quantile that the model is of, or the median.}
 
-\item{level}{One number between 0 and 1: the level of the envelope.}
+\item{level}{One number between 0 and 1: the level of the envelope, and of the
+effects' intervals.}
 
 \item{nsim}{Whole number of samples behind the envelope.}
 
@@ -50,6 +51,10 @@ probabilities. A rounded or censored row that may be at an end counts by its
 probability of being there.
 \item \code{"influence"}, for a model without random effects: each row's
 \link[=hatvalues.gkw_reg]{Cook's distance}, with the names of the three largest.
+\item \code{"effects"}, for \link[=gkw_reg-random]{random effects}: the conditional modes of each
+in order, with intervals.
+\item \code{"groups"}, likewise: along that covariate, the fitted curves of up to 30 levels
+of the first grouping, spread over its range. \code{"curves"} is then over all groups.
 }
 }
 \details{

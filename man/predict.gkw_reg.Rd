@@ -18,7 +18,9 @@
   log = FALSE,
   ...,
   vcov = NULL,
-  terms = NULL
+  terms = NULL,
+  re.form = NULL,
+  allow.new.levels = FALSE
 )
 
 \method{fitted}{gkw_reg}(object, ...)
@@ -57,6 +59,12 @@ and \code{uncertainty}, as in \code{\link[=summary.gkw_reg]{summary.gkw_reg()}}.
 
 \item{terms}{\code{NULL} for all, or the names or positions of some terms, for
 \code{type = "terms"}.}
+
+\item{re.form}{The random effects to use: \code{NULL} for all, \code{NA} or \code{~0} for none, or a
+formula of some of them, such as \code{~ (1 | g)}.}
+
+\item{allow.new.levels}{Logical: take an unknown level of a grouping, or \code{NA}, for a
+new group? Otherwise the first is an error, and the second gives \code{NA}.}
 }
 \value{
 A vector with a value for each row, or for several \code{at} a matrix with
@@ -111,6 +119,20 @@ warning of class \code{gkw_undetermined}.
 
 If \code{uncertainty} is not named, a prediction interval that is expected to cover
 2 points too little gives a warning of class \code{gkw_undercoverage}.
+}
+
+\section{Random effects}{
+\tabular{ll}{
+   The row's group \tab Its effects \cr
+   is known to the fit \tab are their conditional modes \cr
+   is typical: \code{re.form = NA} \tab are 0, and \code{newdata} need not name it \cr
+   is new: \code{allow.new.levels = TRUE} \tab are 0 for \code{"response"}, \code{"link"} and \code{"parameters"} \cr
+}
+
+
+For a new group, every other type and a prediction interval integrate over the
+effects. So \code{"mean"} is then the mean over all groups. For a known group, standard
+errors and \code{uncertainty} include the error of its modes.
 }
 
 \examples{

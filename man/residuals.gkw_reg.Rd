@@ -7,7 +7,7 @@
 \usage{
 \method{residuals}{gkw_reg}(object, type = c("quantile", "response", "pearson"), ...)
 
-\method{simulate}{gkw_reg}(object, nsim = 1, seed = NULL, uncertainty = FALSE, ...)
+\method{simulate}{gkw_reg}(object, nsim = 1, seed = NULL, uncertainty = FALSE, re.form = NA, ...)
 }
 \arguments{
 \item{object}{A \code{gkw_reg}.}
@@ -24,6 +24,10 @@ generator's state is put back afterward.}
 \item{uncertainty}{Logical: allow for the error of the estimates? Each
 simulation then draws its own coefficients, which all its rows share. See
 \code{\link[=predict.gkw_reg]{predict.gkw_reg()}}.}
+
+\item{re.form}{For \link[=gkw_reg-random]{random effects}: \code{NA} to draw new ones for each
+simulation, \code{NULL} to keep each group's modes, or a formula of the terms to keep.
+Residuals are always given the modes.}
 }
 \value{
 \code{residuals()} returns a numeric vector. \code{simulate()} returns a data

@@ -13,7 +13,7 @@ tidy.gkw_reg(
   exponentiate = FALSE,
   ...,
   vcov = NULL,
-  effects = "fixed"
+  effects = NULL
 )
 
 glance.gkw_reg(x, ...)
@@ -42,7 +42,9 @@ augment.gkw_reg(
 
 \item{vcov}{\code{NULL}, or another covariance, as in \code{\link[=summary.gkw_reg]{summary.gkw_reg()}}.}
 
-\item{effects}{String: \code{"fixed"}, which mice passes.}
+\item{effects}{\code{NULL}, or a character vector: \code{"fixed"} for the coefficients and, with
+\link[=gkw_reg-random]{random effects}, \code{"ran_pars"} for their standard deviations and
+correlations and \code{"ran_vals"} for the modes. By default the first two.}
 
 \item{data}{A data frame: the fitted rows, with or without any that were
 dropped for missing values.}

@@ -4,7 +4,7 @@
 # Usage: setup.sh java | run | test | dist | check | lint
 set -eu
 
-tests="testthat bbmle bit64 boot broom callr car data.table dplyr emmeans estimability
+tests="testthat AER bbmle bit64 boot broom callr car carData data.table dplyr emmeans estimability
   extraDistr fitdistrplus generics
   haven later lmtest MASS Matrix nnet numDeriv sandwich survival tibble units withr
   effects ggeffects insight mice multcomp parameters performance"
@@ -40,7 +40,7 @@ survey() {
   for program in $programs; do
     has "$program" || want "$program" "$(echo "$program" | sed 's/checkbashisms/devscripts/')"
   done
-  absent="rJava Formula $libraries"
+  absent="rJava Formula nlme $libraries"
   if has Rscript; then
     # shellcheck disable=SC2086 # Each name is one argument.
     absent=$(Rscript -e 'for (p in unique(commandArgs(TRUE))) if (!nzchar(system.file(package = p))) cat(p, "")' $absent)

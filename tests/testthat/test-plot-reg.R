@@ -19,6 +19,18 @@ test_that("residuals are drawn against fitted values, and against normal quantil
   expect_equal(marks(fit, "qq")$p[[1]]$x, qnorm(ppoints(47)))
 })
 
+test_that("random effects are drawn in order, and each group has its own curve", {
+  panel <- seeded(1, grouped_rows(12, 6, slope = 0.4))
+  mixed <- gkw_reg(y ~ x + (x | g), panel)
+  expect_identical(lapply(marks(mixed, "effects")$p, `[[`, "x"), unname(lapply(ranef(mixed)$g, sort)))
+  curves <- marks(mixed, "groups")$l
+  highest <- data.frame(x = curves[[12]]$x, g = which.max(ranef(mixed)$g[[1]]))
+  expect_equal(curves[[12]]$y, unname(predict(mixed, highest)))
+  expect_equal(curves[[13]]$y, unname(predict(mixed, highest, re.form = NA)))
+  upper <- predict(mixed, transform(highest, g = 0), "quantile", 0.9, allow.new.levels = TRUE)
+  expect_equal(marks(mixed, "curves")$l[[1]]$y, unname(upper))
+})
+
 test_that("the envelope is that of normal order statistics", {
   band <- drawing(plot(fit, "qq", level = 0.8, nsim = 4000))$C_polygon[[2]]
   shares <- pbeta(pnorm(band), c(1:47, 47:1), c(47:1, 1:47))

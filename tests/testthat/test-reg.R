@@ -132,7 +132,7 @@ test_that("a start is one more point to search from, and bad arguments are named
     expect_error(do.call(gkw_reg, c(list(y ~ x, d), bad[i])), names(bad)[i], class = "gkw_error")
   }
   expect_error(gkw_reg(y ~ x | z | v, d), "3 parts", class = "gkw_error")
-  expect_error(gkw_reg(y ~ x + (1 | g), d), "random effects", class = "gkw_error")
+  expect_error(gkw_reg(y ~ x | (1 | g), d), "random effects", class = "gkw_error")
   expect_warning(gkw_reg(y ~ x, d, "beta", tau = 0.9), class = "gkw_ignored_argument")
 })
 
@@ -168,6 +168,6 @@ test_that("regressions stored in format version 2 open whole", {
   # A summary of that format has no pseudo R-squared.
   fresh <- replace(summary(eval(stored$plain$call)), "pseudo.r.squared", NULL)
   expect_identical(printed_text(stored$summary), printed_text(fresh))
-  expect_error(coef(replace(fit, "format_version", 3)), class = "gkw_newer_format")
+  expect_error(coef(replace(fit, "format_version", 4)), class = "gkw_newer_format")
   expect_error(predict(replace(fit, "root", NULL)), class = "gkw_damaged")
 })
