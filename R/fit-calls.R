@@ -10,7 +10,10 @@ call_about_fits <- function(call, method, fixed, fields, body) {
 # Asks about a fit, which Java is given as its family and estimates.
 ask_about_fit <- function(call, fit, ..., body = sample_state(fit$sample)) {
   fit <- check_fit(fit)
-  fields <- list(family = fit$family, estimate = complete_parameters(fit$coefficients), ...)
+  fields <- list(
+    family = fit$family, estimate = complete_parameters(fit$coefficients),
+    strength = penalty_strength(fit), ...
+  )
   call_about_fits(call, fit$method, fit$coefficients[fit$fixed], fields, body)
 }
 
@@ -27,7 +30,7 @@ search_families <- function(sample, families, method, start, fixed) {
 }
 
 moderate_start <- function(sample, family, finalists) {
-  fields <- list(family = family, finalists = finalists)
+  fields <- list(family = family, finalists = finalists, strength = 1)
   reply <- call_about_fits("start", "ml", NULL, fields, sample_state(sample))
   stats::setNames(reply$start, family_table[[family]]$parameters)
 }

@@ -5,6 +5,8 @@ fit_notes <- function(x) {
   c(
     paste0("Status: ", x$status, ". ", explain_status(x)),
     if (isTRUE(any(x$cut_off))) describe_cut_off(x, x$cut_off),
+    describe_strength(x),
+    describe_tie(x[["tie"]]),
     if (isTRUE(estimates["delta"] < 0)) {
       "The d, p, q and r functions do not take a delta below 0: use predict() and simulate()."
     }

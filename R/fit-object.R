@@ -27,12 +27,14 @@ new_fit <- function(family, reply, data, method, fixed) {
     method = method,
     penalty = reply$penalty,
     df = if (method == "ml") as.integer(reply$df) else reply$df,
-    cut_off = as_ends(reply)
+    cut_off = as_ends(reply),
+    strength = reply$strength
   )
   class(fit) <- "gkw_fit"
   if (fit$status == "failed") {
     warn("the ", family, " fit did not converge", class = "gkw_failed")
   }
+  warn_of_tie(fit, sample_tie(fit))
   if (isTRUE(reply$error > summary_tolerance)) recompute_loglik(fit, reply$error) else fit
 }
 
@@ -64,10 +66,6 @@ free_parameters <- function(fit) setdiff(names(fit$coefficients), fit$fixed)
 fit_units <- function(fit) fit$coefficients + unit_shift(names(fit$coefficients))
 
 is_penalised <- function(fit) identical(fit[["method"]], "penalised")
-
-# How many times stronger than usual the penalty of a fit, a regression or a summary is. Those of
-# release 0.2.0 and before have no `strength`, and always had the usual one.
-penalty_strength <- function(fit) if (is.null(fit[["strength"]])) 1 else fit[["strength"]]
 
 # The lower end of each named parameter's range.
 least_values <- function(fit, names) 0 - unit_shift(names) * is_penalised(fit)

@@ -30,6 +30,7 @@ summary.gkw_fit <- function(object, ...) {
   covariance <- tcrossprod(object$root)
   known <- !is.na(object$se)
   grid <- coarse_grid(object)
+  tie <- sample_tie(object)
   structure(
     c(
       list(
@@ -44,6 +45,8 @@ summary.gkw_fit <- function(object, ...) {
         bic = stats::BIC(object)
       ),
       unclass(object)[shared],
+      if (penalty_strength(object) > 1) list(strength = object$strength),
+      if (!is.null(tie)) list(tie = tie),
       if (!is.null(grid)) list(coarse_grid = grid)
     ),
     class = "summary.gkw_fit"

@@ -21,6 +21,11 @@
 #' and `r*` functions need delta of at least 0: evaluate the fit with
 #' [predict.gkw_fit()] and [simulate.gkw_fit()].
 #'
+#' A sharp edge in the data, or one value that many observations hold, can still
+#' draw the fit onto a cut-off density or a ridge of the extra shapes. The penalty
+#' is then made 4 times stronger, again and again, until that does not happen. The
+#' factor is printed, and stored as `strength`.
+#'
 #' `"ml"` is plain maximum likelihood, with delta at least 0. It is for
 #' reproducing a published fit, and for likelihood-ratio tests. For `kw`, and for
 #' `beta` unless it stops at delta = 0, the two methods agree. In the larger
@@ -50,6 +55,11 @@
 #' `quantile()` and `predict()` warn, with class `gkw_coarse`. A fit to a
 #' [gkw_sample()] is not checked.
 #'
+#' The printout also names a value that holds 20% of the observations, or 5% if
+#' the penalty was strengthened or the density is cut off. Such data is usually
+#' rounded or censored, and [gkw_reg()] fits both. A share of 20% together with a
+#' strengthened penalty gives a warning of class `gkw_ties`.
+#'
 #' @param x Numeric vector of observations strictly inside (0, 1), or a
 #'   [gkw_sample()]. Other values, constant data and fewer observations than
 #'   parameters are errors that say what to do.
@@ -65,9 +75,9 @@
 #' @param method String: `"ml"` or `"penalised"`, which may be spelt with a z.
 #' @return A plain list of class `gkw_fit`, which [saveRDS()] can store. Its
 #'   elements include the `family` and `method`, the `coefficients` and their
-#'   standard errors `se`, the `loglik`, the `penalty` on the free parameters, the
-#'   degrees of freedom `df`, the `status`, the flags `cut_off`, and the names of
-#'   the `ridge` and the `fixed` parameters.
+#'   standard errors `se`, the `loglik`, the `penalty` on the free parameters and
+#'   its `strength`, the degrees of freedom `df`, the `status`, the flags `cut_off`,
+#'   and the names of the `ridge` and the `fixed` parameters.
 #' @seealso [summary.gkw_fit()], [predict.gkw_fit()], [confint.gkw_fit()],
 #'   [profile.gkw_fit()], [anova.gkw_fit()], [quantile.gkw_fit()],
 #'   [update.gkw_fit()], [plot.gkw_fit()], [contour.gkw_fit()], [tidy.gkw_fit()],

@@ -38,9 +38,9 @@ standard errors, but neither the estimates nor the status.}
 \value{
 A plain list of class \code{gkw_fit}, which \code{\link[=saveRDS]{saveRDS()}} can store. Its
 elements include the \code{family} and \code{method}, the \code{coefficients} and their
-standard errors \code{se}, the \code{loglik}, the \code{penalty} on the free parameters, the
-degrees of freedom \code{df}, the \code{status}, the flags \code{cut_off}, and the names of
-the \code{ridge} and the \code{fixed} parameters.
+standard errors \code{se}, the \code{loglik}, the \code{penalty} on the free parameters and
+its \code{strength}, the degrees of freedom \code{df}, the \code{status}, the flags \code{cut_off},
+and the names of the \code{ridge} and the \code{fixed} parameters.
 }
 \description{
 Searches from the optimum of every nested family and from a fixed spread of
@@ -65,6 +65,11 @@ uses the effective degrees of freedom. Delta may be anything above -1, so
 \code{beta} is the whole beta family, U and J shapes included. The \verb{d*}, \verb{p*}, \verb{q*}
 and \verb{r*} functions need delta of at least 0: evaluate the fit with
 \code{\link[=predict.gkw_fit]{predict.gkw_fit()}} and \code{\link[=simulate.gkw_fit]{simulate.gkw_fit()}}.
+
+A sharp edge in the data, or one value that many observations hold, can still
+draw the fit onto a cut-off density or a ridge of the extra shapes. The penalty
+is then made 4 times stronger, again and again, until that does not happen. The
+factor is printed, and stored as \code{strength}.
 
 \code{"ml"} is plain maximum likelihood, with delta at least 0. It is for
 reproducing a published fit, and for likelihood-ratio tests. For \code{kw}, and for
@@ -100,6 +105,11 @@ above their standard deviation, or above half of it in a large sample. From 20
 observations, the printout then gives a call to \code{\link[=gkw_reg]{gkw_reg()}} with \code{rounded}, and
 \code{quantile()} and \code{predict()} warn, with class \code{gkw_coarse}. A fit to a
 \code{\link[=gkw_sample]{gkw_sample()}} is not checked.
+
+The printout also names a value that holds 20\% of the observations, or 5\% if
+the penalty was strengthened or the density is cut off. Such data is usually
+rounded or censored, and \code{\link[=gkw_reg]{gkw_reg()}} fits both. A share of 20\% together with a
+strengthened penalty gives a warning of class \code{gkw_ties}.
 }
 
 \examples{

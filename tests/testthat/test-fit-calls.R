@@ -5,7 +5,7 @@ shared <- list(
 )
 requests <- list(
   fit = list(task = "search", families = "ekw kw", start = rep(NaN, 5)),
-  profile = list(parameter = "alpha", cutoff = 4, strays = TRUE),
+  profile = list(parameter = "alpha", strength = 1, cutoff = 4, strays = TRUE),
   surface = list(first = "alpha", first_values = 1:2, second = "beta", second_values = 1:3),
   start = list(finalists = 2)
 )

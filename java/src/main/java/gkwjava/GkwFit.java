@@ -158,6 +158,16 @@ public final class GkwFit implements Serializable {
   }
 
   /**
+   * Returns how many times stronger than usual the penalty is. It is raised, by 4 at a time, while
+   * the fit would be cut off or on a ridge of its extra shapes.
+   *
+   * @return a power of 4, which is 1 for most penalised fits and for maximum likelihood
+   */
+  public double penaltyStrength() {
+    return state().penaltyStrength;
+  }
+
+  /**
    * Returns whether the fit is cut off above, and so predicts badly.
    *
    * @return whether the density drops to zero just above the largest observation

@@ -24,6 +24,7 @@ final class StoredFit {
   final boolean[] onRidge;
   final double logLikelihood;
   final double degreesOfFreedom;
+  final double penaltyStrength;
   final boolean cutOffBelow;
   final boolean cutOffAbove;
 
@@ -39,6 +40,7 @@ final class StoredFit {
     onRidge = in.flags("onRidge", size);
     logLikelihood = in.number("logLikelihood");
     degreesOfFreedom = in.number("degreesOfFreedom");
+    penaltyStrength = in.has("penaltyStrength") ? in.number("penaltyStrength") : 1;
     cutOffBelow = in.flag("cutOffBelow");
     cutOffAbove = in.flag("cutOffAbove");
   }
@@ -61,6 +63,7 @@ final class StoredFit {
         .flags("onRidge", onRidge)
         .numbers("logLikelihood", -fit.value)
         .numbers("degreesOfFreedom", fit.degreesOfFreedom)
+        .numbers("penaltyStrength", fit.strength)
         .flags("cutOffBelow", fit.cutOff.below())
         .flags("cutOffAbove", fit.cutOff.above())
         .finish();

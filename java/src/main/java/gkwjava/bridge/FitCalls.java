@@ -56,6 +56,7 @@ final class FitCalls {
     out.put(prefix + "status", fit.status)
         .put(prefix + "loglik", -fit.value)
         .put(prefix + "penalty", fit.penalty)
+        .put(prefix + "strength", fit.strength)
         .put(prefix + "df", fit.degreesOfFreedom)
         .put(prefix + "error", fit.relativeError)
         .put(prefix + "estimate", family.restrict(fit.parameters.toArray()))
@@ -83,6 +84,7 @@ final class FitCalls {
         request.estimate(),
         request.fixed,
         request.method,
+        request.positive("strength"),
         request.positive("weight"));
   }
 

@@ -33,7 +33,7 @@ final class FitRequest {
   }
 
   Problem problem() {
-    return Problem.of(sample(), fixed, method);
+    return Problem.of(sample(), fixed, method, positive("strength"));
   }
 
   Family family() {

@@ -4,15 +4,20 @@ import gkwjava.math.Blocks;
 import gkwjava.model.Parameters;
 import gkwjava.optimise.SearchStatus;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** The outcome of a search in one family. Its arrays are indexed as in {@link Parameters}. */
-public final class Fit {
+public final class Fit implements PenaltyStrength.Attempt {
   public final Parameters parameters;
 
   /** The negative log-likelihood, without the penalty. */
   public final double value;
 
+  /** The value of the penalty, at its strength. */
   public final double penalty;
+
+  /** How many times stronger than usual the penalty is. */
+  public final double strength;
 
   /** The trace of (H + P)^-1 H, which without a penalty is the number of free parameters. */
   public final double degreesOfFreedom;
@@ -33,8 +38,11 @@ public final class Fit {
    */
   public final double[][] root;
 
+  private final boolean collapsed;
+
   /** The verdict is from a search whose objective was {@code scale} times smaller. */
-  Fit(Point point, Diagnosis.Verdict verdict, double scale, Ends cutOff) {
+  Fit(Point point, Diagnosis.Verdict verdict, double scale, Ends cutOff, double strength) {
+    this.strength = strength;
     parameters = point.parameters();
     penalty = point.penalty().value(parameters);
     value = point.value() - penalty;
@@ -53,6 +61,22 @@ public final class Fit {
           point.penalty().curvature(i) == 0 ? 0 : point.penalty().curvature(i) * product(i, i);
     }
     degreesOfFreedom = verdict.free() - shrunk;
+    boolean shapeOnRidge =
+        IntStream.range(0, Parameters.COUNT)
+            .anyMatch(i -> point.penalty().curvature(i) > 0 && onRidge[i]);
+    collapsed =
+        penalty > 0
+            && (cutOff.below() || cutOff.above() || shapeOnRidge || status == SearchStatus.FAILED);
+  }
+
+  @Override
+  public boolean hasCollapsed() {
+    return collapsed;
+  }
+
+  @Override
+  public double penalty() {
+    return penalty;
   }
 
   /** Returns the covariance of two estimates, or NaN if either has no standard error. */

@@ -6,6 +6,8 @@ import gkwjava.likelihood.UnitWeights;
 import gkwjava.model.Family;
 import gkwjava.model.FitMethod;
 import gkwjava.model.Parameters;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * Fits families to one sample, sharing their searches.
@@ -22,7 +24,12 @@ public final class Fitter {
   /** The sample's log-likelihood over the one that the search sees. */
   private final double scale;
 
-  private final Search search;
+  private final Summary searched;
+  private final Parameters suggestion;
+  private final int threads;
+
+  /** The search under each strength of the penalty that has been needed. */
+  private final Map<Double, Search> searches = new HashMap<>();
 
   /**
    * Prepares the fits.
@@ -36,25 +43,40 @@ public final class Fitter {
     this.fixed = fixed;
     this.method = method;
     boolean light = sample.weight() < (double) sample.count();
-    Summary searched = method == FitMethod.ML || light ? UnitWeights.of(sample) : sample;
+    this.suggestion = suggestion;
+    this.threads = threads;
+    searched = method == FitMethod.ML || light ? UnitWeights.of(sample) : sample;
     rescaled = !searched.equals(sample);
     scale = sample.weight() / searched.weight();
-    Problem whole = Problem.of(searched, fixed, Penalty.of(method, fixed, 1 / scale));
-    search = new Search(whole, suggestion, Search.FINALISTS, threads);
+    searchAt(1); // This refuses constant data.
   }
 
-  /** Returns the fit of a family. */
+  private Search searchAt(double strength) {
+    return searches.computeIfAbsent(
+        strength,
+        times -> {
+          Problem whole = Problem.of(searched, fixed, method, times / scale);
+          return new Search(whole, suggestion, Search.FINALISTS, threads);
+        });
+  }
+
+  /** Returns the fit of a family, under the least {@link PenaltyStrength} that holds. */
   public Fit fit(Family family) {
-    Diagnosis diagnosis = search.diagnosis(family);
+    return PenaltyStrength.leastThatHolds(strength -> fit(family, strength));
+  }
+
+  /** Returns the fit of a family under one strength of the penalty. */
+  public Fit fit(Family family, double strength) {
+    Diagnosis diagnosis = searchAt(strength).diagnosis(family);
     Point end = diagnosis.point;
     Parameters estimate = end.parameters();
-    Penalty penalty = Penalty.of(method, fixed, 1).within(family);
+    Penalty penalty = Penalty.of(method, fixed, strength).within(family);
     Point point = end;
     if (rescaled) {
       Evaluation evaluation =
           sample.evaluateForSearch(Family.smallestHolding(estimate.toArray()), estimate);
       point = Point.of(estimate, evaluation, penalty);
     }
-    return new Fit(point, diagnosis.verdict(), scale, Ends.of(sample, estimate));
+    return new Fit(point, diagnosis.verdict(), scale, Ends.of(sample, estimate), strength);
   }
 }

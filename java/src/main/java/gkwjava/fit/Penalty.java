@@ -28,6 +28,13 @@ final class Penalty {
     return new Penalty(method, curvatures).within(Family.GKW);
   }
 
+  /** Returns a penalty on the parameters at some indices. */
+  static Penalty on(int[] indices, double strength) {
+    double[] curvatures = new double[COUNT];
+    Arrays.stream(indices).forEach(i -> curvatures[i] = strength);
+    return new Penalty(FitMethod.PENALISED, curvatures);
+  }
+
   /** Returns the part of this penalty that a family has. */
   Penalty within(Family family) {
     double[] kept = new double[COUNT];

@@ -54,8 +54,8 @@ public final class Problem implements Objective<Point> {
   }
 
   /** Returns the problem of the full family, with the parameters that are not NaN held. */
-  public static Problem of(Summary sample, Parameters fixed, FitMethod method) {
-    return of(sample, fixed, Penalty.of(method, fixed, 1));
+  public static Problem of(Summary sample, Parameters fixed, FitMethod method, double strength) {
+    return of(sample, fixed, Penalty.of(method, fixed, strength));
   }
 
   static Problem of(Summary sample, Parameters fixed, Penalty penalty) {

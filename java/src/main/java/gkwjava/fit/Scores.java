@@ -21,8 +21,9 @@ public final class Scores {
       Parameters estimate,
       Parameters fixed,
       FitMethod method,
+      double strength,
       double weight) {
-    Penalty penalty = Penalty.of(method, fixed, 1 / weight).within(family);
+    Penalty penalty = Penalty.of(method, fixed, strength / weight).within(family);
     int[] indices = family.indices();
     double[] scores = new double[x.length * indices.length];
     for (int row = 0; row < x.length; row++) {

@@ -49,6 +49,12 @@ public final class Summary {
     return pieces.stream().reduce(Summary::merge).orElse(EMPTY);
   }
 
+  /** Summarises a few observations, given as t0 = -log x, with their positive weights. */
+  public static Summary ofDepths(double[] t0, double[] weights) {
+    SummaryBuilder builder = new SummaryBuilder(SummaryBuilder.FINEST);
+    return builder.build(addBlock(builder, t0, weights, t0.length), Blocks.sum(weights, t0.length));
+  }
+
   /** Summarises at most one piece of observations in about so many panels, with no promises. */
   static Summary rough(double[] x, int panels) {
     double least = x[0];

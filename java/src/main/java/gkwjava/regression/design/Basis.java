@@ -54,12 +54,17 @@ public final class Basis implements Serializable {
     double[][] z = new double[free.length][];
     for (int j = 0; j < z.length; j++) {
       z[j] = block.read(part.design().get(free[j]));
-      for (int i = 0; i < j; i++) {
-        Blocks.addScaled(-triangle[j][i], z[i], z[j], block.n);
-      }
-      Blocks.scale(1 / triangle[j][j], z[j], z[j], block.n);
+      orthonormalise(z, j, block.n);
     }
     return z;
+  }
+
+  /** Turns n rows of the free column z[j] into that of Z, given those of Z before it. */
+  void orthonormalise(double[][] z, int j, int n) {
+    for (int i = 0; i < j; i++) {
+      Blocks.addScaled(-triangle[j][i], z[i], z[j], n);
+    }
+    Blocks.scale(1 / triangle[j][j], z[j], z[j], n);
   }
 
   /** Returns a block's linear predictor, for the coordinates from a position onward. */

@@ -1,6 +1,7 @@
 package gkwjava.regression.design;
 
 import gkwjava.math.Blocks;
+import gkwjava.model.InvalidDataException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,7 +29,7 @@ public final class Design {
     for (double[] vector : vectors) {
       Blocks.scale(1 / Math.sqrt(weight), vector, vector, vector.length);
       if (!Double.isFinite(length(vector))) {
-        throw new IllegalArgumentException("a covariate or an offset is not finite, or overflows");
+        throw new InvalidDataException("a covariate or an offset is not finite, or overflows");
       }
     }
     aliased = new boolean[size];
@@ -97,6 +98,18 @@ public final class Design {
     Blocks.addScaled(constant, vectors[size + DesignScan.ONES], aim, aim.length);
     Blocks.addScaled(multiple, vectors[size + DesignScan.WORKING], aim, aim.length);
     return aim;
+  }
+
+  /** Returns the coordinates that come nearest to adding 1 to every row's linear predictor. */
+  public double[] unitShift() {
+    return project(vectors[size + DesignScan.ONES]);
+  }
+
+  /** Returns the mean of the linear predictor, for the coordinates from a position onward. */
+  public double meanPredictor(double[] coordinates, int from) {
+    double[] own = Arrays.copyOfRange(coordinates, from, from + axes.size());
+    return Blocks.dot(unitShift(), own, own.length)
+        - Blocks.dot(vectors[size + DesignScan.ONES], aim(0, 0), vectors.length);
   }
 
   /** Returns the mean of the working response. */

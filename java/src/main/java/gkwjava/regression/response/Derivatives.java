@@ -100,6 +100,17 @@ public final class Derivatives implements Pass.Total<Derivatives> {
     return both;
   }
 
+  /** Returns this sum less half of each curvature times the square of its coordinate. */
+  public Derivatives lessSquares(double[] curvatures, double[] coordinates) {
+    Derivatives rest = merge(new Derivatives(gradient.length));
+    for (int i = 0; i < curvatures.length; i++) {
+      rest.value -= curvatures[i] * coordinates[i] * coordinates[i] / 2;
+      rest.gradient[i] -= curvatures[i] * coordinates[i];
+      rest.hessian[i][i] -= curvatures[i];
+    }
+    return rest;
+  }
+
   /** Returns the value, which is infinite wherever it or a derivative could not be computed. */
   public double value() {
     double check = value + Blocks.sum(gradient, gradient.length);

@@ -34,7 +34,10 @@ public final class Estimate {
 
   public final double degreesOfFreedom;
 
-  /** The strength of the penalty for each unit of weight. */
+  /** How many times stronger than usual the penalty is. */
+  public final double strength;
+
+  /** The penalty's multiplier for each unit of weight, which includes the strength. */
   public final double penalty;
 
   /** The number of estimable coefficients of the inside, beyond one for each part. */
@@ -65,7 +68,7 @@ public final class Estimate {
       throw new IllegalArgumentException(
           "the likelihood is 0 or overflows at every start: check the offsets and any held values");
     }
-    coefficients = coefficients(problem, point);
+    coefficients = problem.coefficients(point.coordinates);
     layouts = Arrays.stream(problem.designs).map(Design::layout).toList();
     boolean stationary = isStationary(goal, point) && ofVariances != SearchStatus.FAILED;
     List<double[]> flat = Flatness.directions(problem, goal, point, stationary);
@@ -75,6 +78,7 @@ public final class Estimate {
     double[][] inverse = Covariance.root(point, interior, pinned, false, 0);
     root = toCoefficients(problem, inverse, point.scale);
     slopes = problem.slopes;
+    strength = problem.strength;
     penalty = problem.model.penalised() ? problem.penalty : 0;
     objective = -point.value;
     logLikelihood = -plain.value;
@@ -84,12 +88,7 @@ public final class Estimate {
                 ? 0
                 : Covariance.degreesOfFreedom(inverse, point)
                     - Covariance.degreesOfFreedom(inverse, plain));
-    cutOff =
-        problem.penalty > 0
-            && problem
-                .source
-                .sum(ExtremeRows.of(problem.model, problem.predictors(point.coordinates)))
-                .cutOff();
+    cutOff = problem.penalty > 0 && point.residuals(problem).extremes.cutOff();
     if (!stationary) {
       status = SearchStatus.FAILED;
     } else if (!flat.isEmpty() || ofVariances == SearchStatus.RIDGE) {
@@ -102,16 +101,6 @@ public final class Estimate {
   static boolean isStationary(RegressionObjective goal, RegressionPoint point) {
     return Double.isFinite(point.value)
         && TrustRegion.remainingGain(goal, point) < STATIONARY + 10 * point.noise();
-  }
-
-  private static double[] coefficients(RegressionProblem problem, RegressionPoint point) {
-    return problem.byPart(
-        part -> {
-          Design design = problem.designs[part];
-          double[] free = design.basis.toCoefficients(point.coordinates, problem.first[part]);
-          Arrays.setAll(free, j -> design.aliased[j] ? Double.NaN : free[j] + design.basis.held[j]);
-          return free;
-        });
   }
 
   private static double[][] toCoefficients(

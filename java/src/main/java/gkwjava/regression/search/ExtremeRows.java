@@ -1,82 +1,65 @@
 package gkwjava.regression.search;
 
-import static gkwjava.model.Parameters.DELTA;
-import static gkwjava.model.Parameters.GAMMA;
-
 import gkwjava.distribution.CutOff;
-import gkwjava.math.Jets;
 import gkwjava.model.Parameters;
-import gkwjava.regression.design.LinearPredictors;
-import gkwjava.regression.response.Model;
 import gkwjava.regression.response.RowBatch;
-import gkwjava.regression.response.RowObjective;
-import gkwjava.regression.rows.Pass;
 import gkwjava.regression.rows.RowCursor;
-import gkwjava.regression.target.Tails;
 import java.io.Serializable;
 import java.util.Arrays;
 
-/** The exact rows that lie furthest out in each tail of their own distributions. */
-record ExtremeRows(Row lowest, Row highest) implements Pass.Total<ExtremeRows> {
-  private static final Row NONE = new Row(Double.POSITIVE_INFINITY, Parameters.NEUTRAL, 0.5);
+/** The rows that lie furthest out in each tail of their own distributions. */
+record ExtremeRows(Row lowest, Row highest) implements Serializable {
+  private static final Row NONE = new Row(Double.POSITIVE_INFINITY, Parameters.NEUTRAL, 0.5, false);
+  static final ExtremeRows EMPTY = new ExtremeRows(NONE, NONE);
 
-  /** A response, its parameters, and a score that falls with its tail's probability. */
-  record Row(double score, Parameters point, double x) implements Serializable {
+  /**
+   * One row.
+   *
+   * @param score a number that falls with the probability of the row's tail
+   * @param x the value of the variable that the parameters describe
+   * @param bounded false for an interval that runs to 0 or 1, which leaves no tail beyond it
+   */
+  record Row(double score, Parameters point, double x, boolean bounded) implements Serializable {
     Row further(Row other) {
       return other.score < score ? other : this;
     }
   }
 
-  static Pass<ExtremeRows> of(Model model, LinearPredictors predictors) {
-    return (rows, from, to) -> {
-      ExtremeRows extremes = new ExtremeRows(NONE, NONE);
-      for (RowCursor block = new RowCursor(model.step(), rows, from, to, false); block.next(); ) {
-        double[][] eta = predictors.at(rows, block, predictors.columns(rows, block));
-        RowBatch batch = RowBatch.of(model, block, block.variables(eta));
-        extremes = extremes.merge(ofBlock(batch));
-      }
-      return extremes;
-    };
+  static ExtremeRows of(RowPositions positions, RowCursor block) {
+    return new ExtremeRows(furthest(positions, block, 1), furthest(positions, block, -1));
   }
 
-  private static ExtremeRows ofBlock(RowBatch batch) {
-    Jets jets = batch.work.jets;
-    Tails tails = new Tails(batch.work);
-    double[] logit =
-        tails.logit(tails.rank(batch.family, batch.units, batch.depthOf(batch.lower))).value();
-    int low = -1;
-    int high = -1;
-    double[] score = jets.block();
-    for (int i = 0; i < jets.length(); i++) {
-      if (batch.width[i] == 0 && !RowObjective.isEnd(batch, i)) {
-        // The logit of a beta variate, centred and scaled roughly, so that rows compare.
-        double logA = batch.units[GAMMA].value()[i];
-        double logB = batch.units[DELTA].value()[i];
-        double gap = logit[i] - (logA - logB);
-        double shape = Math.exp(gap < 0 ? logA : logB);
-        score[i] = gap * Math.min(shape, Math.sqrt(shape));
-        low = low < 0 || score[i] < score[low] ? i : low;
-        high = high < 0 || score[i] > score[high] ? i : high;
+  /** Returns a block's row of lowest score for a sign of 1, and of highest score for -1. */
+  private static Row furthest(RowPositions positions, RowCursor block, int sign) {
+    int found = -1;
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < block.n; i++) {
+      if (sign * positions.scores[i] < least) {
+        least = sign * positions.scores[i];
+        found = i;
       }
     }
-    return low < 0
-        ? new ExtremeRows(NONE, NONE)
-        : new ExtremeRows(row(batch, low, score[low]), row(batch, high, -score[high]));
-  }
-
-  private static Row row(RowBatch batch, int i, double score) {
+    if (found < 0) {
+      return NONE;
+    }
+    int i = found;
+    RowBatch batch = positions.batch;
     double[] units = Arrays.stream(batch.units).mapToDouble(unit -> unit.value()[i]).toArray();
-    double x = batch.mirrored ? Math.min(1 - batch.lower[i], Math.nextDown(1.0)) : batch.lower[i];
-    return new Row(score, Parameters.ofLogUnits(units), x);
+    double y = positions.responses[i];
+    return new Row(
+        least,
+        Parameters.ofLogUnits(units),
+        batch.mirrored ? Math.min(1 - y, Math.nextDown(1.0)) : y,
+        block.lower[i] > 0 && block.upper[i] < 1);
   }
 
-  @Override
-  public ExtremeRows merge(ExtremeRows other) {
+  ExtremeRows merge(ExtremeRows other) {
     return new ExtremeRows(lowest.further(other.lowest), highest.further(other.highest));
   }
 
   /** Returns whether the density drops to zero just beyond either row. */
   boolean cutOff() {
-    return CutOff.below(lowest.point, lowest.x) || CutOff.above(highest.point, highest.x);
+    return (lowest.bounded && CutOff.below(lowest.point, lowest.x))
+        || (highest.bounded && CutOff.above(highest.point, highest.x));
   }
 }

@@ -59,12 +59,23 @@ final class RegressionObjective implements Objective<RegressionObjective.Regress
 
     private final Derivatives sum;
     final double scale;
+    private ResidualHistogram residuals;
 
     RegressionPoint(double[] coordinates, Derivatives sum, double scale) {
       this.coordinates = coordinates;
       this.sum = sum;
       this.scale = scale;
       value = sum.value();
+    }
+
+    /** Returns where the rows of this point's problem lie in their distributions, found once. */
+    ResidualHistogram residuals(RegressionProblem problem) {
+      if (residuals == null) {
+        residuals =
+            problem.source.sum(
+                ResidualHistogram.of(problem.model, problem.predictors(coordinates)));
+      }
+      return residuals;
     }
 
     @Override
@@ -112,11 +123,19 @@ final class RegressionObjective implements Objective<RegressionObjective.Regress
 
   /** Returns a point with the likelihood's own value and Hessian. */
   RegressionPoint withoutPenalty(RegressionPoint point) {
-    return objective.penalty() == 0
-        ? point
-        : evaluate(
-            new RowObjective(problem.model, problem.slopes, objective.penalty(), true),
-            point.coordinates);
+    if (objective.penalty() == 0) {
+      return point;
+    }
+    int[] shapes = problem.penalisedCoordinates();
+    if (shapes.length == 0) {
+      return evaluate(
+          new RowObjective(problem.model, problem.slopes, objective.penalty(), true),
+          point.coordinates);
+    }
+    double[] curvatures = new double[problem.dimension];
+    Arrays.stream(shapes).forEach(i -> curvatures[i] = problem.penalty * problem.scan.insideWeight);
+    return new RegressionPoint(
+        point.coordinates, point.sum.lessSquares(curvatures, point.coordinates), point.scale);
   }
 
   private RegressionPoint evaluate(RowObjective row, double[] coordinates) {

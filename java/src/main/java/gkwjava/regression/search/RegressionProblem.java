@@ -1,5 +1,6 @@
 package gkwjava.regression.search;
 
+import gkwjava.model.InvalidDataException;
 import gkwjava.regression.design.Basis;
 import gkwjava.regression.design.Design;
 import gkwjava.regression.design.DesignScan;
@@ -7,6 +8,7 @@ import gkwjava.regression.design.LinearPredictors;
 import gkwjava.regression.response.Model;
 import gkwjava.regression.rows.Pass;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -74,7 +76,7 @@ final class RegressionProblem {
       beyondOne += inside ? Math.max(0, designs[k].rank() - 1) : 0;
     }
     if (Math.max((double) scan.insideCount, scan.insideWeight) < estimable) {
-      throw new IllegalArgumentException(
+      throw new InvalidDataException(
           "there are fewer rows inside (0, 1), "
               + scan.insideCount
               + ", than the "
@@ -96,9 +98,19 @@ final class RegressionProblem {
     return times == strength ? this : new RegressionProblem(model, source, scan, held, times);
   }
 
-  /** Returns this problem on the same rows with other offsets, in the same coordinates. */
+  /** Returns this problem in the same coordinates, on rows with other offsets or on a subsample. */
   RegressionProblem reading(Pass.Source shifted) {
     return new RegressionProblem(model, shifted, scan, held, strength);
+  }
+
+  /** Returns this model's problem on other rows, or nothing if those cannot be fitted. */
+  Optional<RegressionProblem> onOtherRows(Pass.Source others) {
+    DesignScan theirs = others.sum(model.scan());
+    try {
+      return Optional.of(new RegressionProblem(model, others, theirs, held, strength));
+    } catch (InvalidDataException tooFewOrConstant) {
+      return Optional.empty();
+    }
   }
 
   /** Returns this problem with other coefficients held: those that are not NaN here. */
@@ -108,13 +120,13 @@ final class RegressionProblem {
 
   private void checkResponse() {
     if (Double.isInfinite(scan.weight)) {
-      throw new IllegalArgumentException("the sum of the weights overflows: rescale them");
+      throw new InvalidDataException("the sum of the weights overflows: rescale them");
     }
     if (scan.insideCount == 0) {
-      throw new IllegalArgumentException("no row of positive weight is inside (0, 1)");
+      throw new InvalidDataException("no row of positive weight is inside (0, 1)");
     }
     if (scan.highest <= scan.lowest && !(scan.highest == scan.lowest && model.step() > 0)) {
-      throw new IllegalArgumentException(
+      throw new InvalidDataException(
           "the response is constant inside (0, 1), or all its intervals share a point: with no "
               + "spread, the likelihood has no maximum");
     }
@@ -132,6 +144,20 @@ final class RegressionProblem {
     return share;
   }
 
+  /**
+   * Returns the coordinates that the penalty is on; none if some penalised shape is no coordinate.
+   */
+  int[] penalisedCoordinates() {
+    int[] penalised = model.target().penalised(slopes);
+    int[] found =
+        IntStream.range(0, model.interiorParts())
+            .filter(k -> Arrays.stream(penalised).anyMatch(u -> u == model.target().units()[k]))
+            .filter(k -> designs[k].isConstant())
+            .map(k -> first[k])
+            .toArray();
+    return found.length == penalised.length ? found : new int[0];
+  }
+
   int partOf(int coordinate) {
     int part = 0;
     while (coordinate >= first[part + 1]) {
@@ -143,6 +169,17 @@ final class RegressionProblem {
   LinearPredictors predictors(double[] coordinates) {
     return new LinearPredictors(
         Arrays.stream(designs).map(design -> design.basis).toArray(Basis[]::new), coordinates);
+  }
+
+  /** Returns the coefficients at some coordinates: held ones too, and NaN for aliased ones. */
+  double[] coefficients(double[] coordinates) {
+    return byPart(
+        part -> {
+          Design design = designs[part];
+          double[] free = design.basis.toCoefficients(coordinates, first[part]);
+          Arrays.setAll(free, j -> design.aliased[j] ? Double.NaN : free[j] + design.basis.held[j]);
+          return free;
+        });
   }
 
   /** Returns the change in every coefficient that a change in the coordinates makes. */

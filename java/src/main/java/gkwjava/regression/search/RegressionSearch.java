@@ -1,23 +1,39 @@
 package gkwjava.regression.search;
 
+import gkwjava.fit.Fit;
+import gkwjava.fit.Fitter;
+import gkwjava.fit.PenaltyStrength;
+import gkwjava.optimise.SearchStatus;
 import gkwjava.optimise.TrustRegion;
+import gkwjava.regression.design.FarRows;
 import gkwjava.regression.response.Model;
 import gkwjava.regression.rows.Pass;
 import gkwjava.regression.search.RegressionObjective.RegressionPoint;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
- * The search for a regression's coefficients. It fits the two-parameter member, frees the extra
- * shapes under the penalty, and for maximum likelihood then lifts the penalty.
+ * The search for a regression's coefficients: the best {@link Descent} from several starts, under
+ * the least {@link PenaltyStrength} at which it does not collapse.
+ *
+ * <p>The first start is from least squares. The others are tried only where there is a reason: the
+ * {@link Bulk} of the rows if some are far, and any other shapes that the {@link ResidualHistogram}
+ * favours. A model with no covariates is searched as a {@link SingleSample}.
  */
 public final class RegressionSearch {
-  /** Enough for a stage whose end is only the next one's start. */
-  private static final int STAGE_STEPS = 50;
+  /** Two descents that differ by less log-likelihood than this have found the same optimum. */
+  private static final double SAME = 1e-7;
 
-  /** From so many rows the landscape is smooth, and two steps start the extra shapes as well. */
-  private static final int LARGE = 20_000;
+  /**
+   * The slopes were fitted under the current shapes, so the residuals underrate any others. Those
+   * are tried if they lose less log-likelihood than this. In a large problem, where a descent is
+   * slow and the slopes hardly matter, they must gain this much.
+   */
+  private static final double RIVAL_MARGIN = 3;
 
   private final RegressionProblem problem;
-  private final RegressionObjective goal;
+  private final Optional<FarRows> far;
+  private final Optional<Fitter> singleSample;
 
   /** Takes each coefficient's held value, which is NaN for a free one; or none at all. */
   public RegressionSearch(Model model, Pass.Source source, double[] held) {
@@ -26,44 +42,138 @@ public final class RegressionSearch {
 
   RegressionSearch(RegressionProblem problem) {
     this.problem = problem;
-    goal = new RegressionObjective(problem, problem.model.penalised(), true);
+    far =
+        FarRows.find(problem.source, problem.scan, problem.designs, problem.model.interiorParts());
+    singleSample = SingleSample.fitter(problem);
   }
 
-  /** Returns the best point from the search's own starts, and from some coefficients if any. */
+  /** Returns the estimate from the search's own starts, and from some coefficients if any. */
   public Estimate fit(double[] start) {
-    return new Estimate(problem, goal, bestPoint(start));
+    return find(start).estimate();
   }
 
+  /** Returns that estimate with what else the search has learnt. */
+  public Result find(double[] start) {
+    return PenaltyStrength.leastThatHolds(
+        strength -> new Result(problem.withStrength(strength), start, true));
+  }
+
+  /** Returns the best point under the problem's own strength, collapsed or not. */
   RegressionPoint bestPoint(double[] start) {
-    RegressionPoint best = inStages(RegressionStarts.guess(problem, true));
-    if (!Estimate.isStationary(goal, best) && problem.slopes > 0) {
-      best = better(best, inStages(RegressionStarts.guess(problem, false)));
-    }
-    if (start.length > 0) {
-      best = better(best, goal.minimise(RegressionStarts.given(problem, start), TrustRegion.FULL));
-    }
-    return best;
+    return new Result(problem, start, true).point;
   }
 
-  /** Returns the point reached from some coefficients, and searches only if they are hopeless. */
+  /** Follows some coefficients to their optimum, and searches only if that is not sound. */
   public Estimate follow(double[] start) {
-    RegressionPoint end = goal.minimise(RegressionStarts.given(problem, start), TrustRegion.FULL);
-    return Estimate.isStationary(goal, end) ? new Estimate(problem, goal, end) : fit(start);
+    Result followed = new Result(problem, start, false);
+    boolean sound = Estimate.isStationary(followed.descent.goal, followed.point);
+    return sound && !followed.hasCollapsed() ? followed.estimate() : fit(start);
   }
 
-  private RegressionPoint inStages(double[] guess) {
-    double[] start = guess;
-    if (problem.penalty > 0) {
-      int steps = problem.scan.count < LARGE ? STAGE_STEPS : 2;
-      start = new RegressionObjective(problem, false, false).minimise(start, steps).coordinates;
+  /** The best point under one strength of the penalty. */
+  public final class Result implements PenaltyStrength.Attempt {
+    /** The problem with that strength. */
+    final RegressionProblem problem;
+
+    final RegressionPoint point;
+    private final Descent descent;
+    private final Optional<Bulk> bulk;
+    private final Optional<Fit> ofSample;
+    private Estimate estimate;
+
+    private Result(RegressionProblem problem, double[] start, boolean ownStarts) {
+      this.problem = problem;
+      descent = new Descent(problem);
+      bulk = far.filter(rows -> ownStarts).flatMap(rows -> Bulk.of(problem, rows));
+      ofSample =
+          singleSample
+              .filter(fitter -> ownStarts)
+              .map(fitter -> fitter.fit(problem.model.family(), problem.strength));
+      if (!ownStarts) {
+        point = fromGiven(start);
+      } else {
+        point = start.length == 0 ? fromOwnStarts() : better(fromOwnStarts(), fromGiven(start));
+      }
     }
-    if (problem.penalty > 0 && !problem.model.penalised()) {
-      start = new RegressionObjective(problem, true, true).minimise(start, STAGE_STEPS).coordinates;
+
+    /** Returns the point as coefficients, with its covariance and status. */
+    public Estimate estimate() {
+      if (estimate == null) {
+        estimate = new Estimate(problem, descent.goal, point);
+      }
+      return estimate;
     }
-    return goal.minimise(start, TrustRegion.FULL);
+
+    /** Returns the far rows that have pulled the fit away from the others. */
+    public DominatingRows dominatingRows() {
+      return bulk.map(rest -> DominatingRows.of(problem, rest, point)).orElse(DominatingRows.NONE);
+    }
+
+    @Override
+    public boolean hasCollapsed() {
+      if (!problem.model.penalised() || problem.penalty == 0) {
+        return false;
+      }
+      return estimate().cutOff
+          || hasUndeterminedShape()
+          || ofSample.filter(Fit::hasCollapsed).isPresent()
+          || (estimate().status == SearchStatus.FAILED && convergesWithoutShapes());
+    }
+
+    @Override
+    public double penalty() {
+      return estimate().logLikelihood - estimate().objective;
+    }
+
+    private boolean hasUndeterminedShape() {
+      return estimate().status != SearchStatus.FAILED
+          && IntStream.range(0, problem.model.interiorParts())
+              .filter(problem.model::isExtra)
+              .flatMap(k -> IntStream.range(problem.firstColumn[k], problem.firstColumn[k + 1]))
+              .anyMatch(j -> estimate().undetermined[j]);
+    }
+
+    /** If the two-parameter member fails too, no penalty can help. */
+    private boolean convergesWithoutShapes() {
+      RegressionObjective member = new RegressionObjective(problem, false, false);
+      return Estimate.isStationary(
+          member, member.minimise(RegressionStarts.guess(problem, true), TrustRegion.FULL));
+    }
+
+    private RegressionPoint fromGiven(double[] start) {
+      return descent.goal.minimise(RegressionStarts.given(problem, start), TrustRegion.FULL);
+    }
+
+    private RegressionPoint fromOwnStarts() {
+      if (ofSample.isEmpty()) {
+        return withCovariates();
+      }
+      double[] start =
+          RegressionStarts.withTypicalRow(
+              problem, RegressionStarts.guess(problem, false), ofSample.get().parameters);
+      RegressionPoint end = descent.goal.minimise(start, TrustRegion.FULL);
+      return Estimate.isStationary(descent.goal, end) ? end : better(end, descent.fromGuess(true));
+    }
+
+    private RegressionPoint withCovariates() {
+      RegressionPoint best = descent.fromGuess(true);
+      if (!Estimate.isStationary(descent.goal, best) && problem.slopes > 0) {
+        best = better(best, descent.fromGuess(false));
+      }
+      if (bulk.isPresent()) {
+        best = better(best, descent.from(bulk.get().start(problem, descent.penalised, best)));
+      }
+      if (problem.model.penalised() && problem.penalty > 0 && Double.isFinite(best.value)) {
+        double margin = problem.scan.count < Descent.THINNED_ROWS ? RIVAL_MARGIN : -RIVAL_MARGIN;
+        for (double[] rival : ResidualHistogram.rivalStarts(problem, best, margin)) {
+          best = better(best, descent.fromShapes(rival));
+        }
+      }
+      return best;
+    }
   }
 
   private static RegressionPoint better(RegressionPoint first, RegressionPoint second) {
-    return second.cost() < first.cost() ? second : first;
+    return second.cost() < first.cost() - SAME ? second : first;
   }
 }

@@ -1,16 +1,21 @@
 package gkwjava.regression.search;
 
 import gkwjava.math.Blocks;
+import gkwjava.model.Parameters;
 import gkwjava.regression.design.Design;
 import gkwjava.regression.design.DesignScan;
 import gkwjava.regression.target.MomentStart;
 import gkwjava.regression.target.Target;
+import java.util.Arrays;
 
-/** Where a search begins. Each start has the extra shapes as near neutral as their parts allow. */
+/** Where a search begins, in the coordinates of a problem. */
 final class RegressionStarts {
   private RegressionStarts() {}
 
-  /** Returns a start from least squares on the link's scale, or else one with no slope. */
+  /**
+   * Returns a start from least squares on the link's scale, or else one with no slope. Its extra
+   * shapes are as near neutral as their parts allow.
+   */
   static double[] guess(RegressionProblem problem, boolean slopes) {
     Target target = problem.model.target();
     Design location = problem.designs[0];
@@ -39,6 +44,33 @@ final class RegressionStarts {
           Blocks.subtract(free, design.basis.held, free, free.length);
           return design.project(design.combination(free));
         });
+  }
+
+  /** Returns the parameters of a row whose linear predictors are the means of all the rows'. */
+  static Parameters typicalRow(RegressionProblem problem, double[] coordinates) {
+    double[] eta = new double[problem.model.interiorParts()];
+    Arrays.setAll(eta, k -> problem.designs[k].meanPredictor(coordinates, problem.first[k]));
+    return problem.model.target().parameters(eta);
+  }
+
+  /**
+   * Returns coordinates with the same slopes, and intercepts that give the typical row some
+   * parameters.
+   */
+  static double[] withTypicalRow(
+      RegressionProblem problem, double[] coordinates, Parameters typical) {
+    double[] wanted = problem.model.target().predictors(typical);
+    double[] moved = coordinates.clone();
+    for (int part = 0; part < wanted.length; part++) {
+      Design design = problem.designs[part];
+      int first = problem.first[part];
+      double change = wanted[part] - design.meanPredictor(coordinates, first);
+      double[] shift = design.unitShift();
+      for (int j = 0; j < shift.length; j++) {
+        moved[first + j] += change * shift[j];
+      }
+    }
+    return moved;
   }
 
   /** Returns the log odds of an end, as if it had half a row more. */

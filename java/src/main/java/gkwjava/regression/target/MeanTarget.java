@@ -40,6 +40,12 @@ final class MeanTarget extends Target {
   }
 
   @Override
+  public double[] predictors(Parameters point) {
+    double depth = Math.log1p((point.delta() + 1) / point.gamma());
+    return new double[] {link.predictor(depth), Math.log(point.gamma()) + depth};
+  }
+
+  @Override
   public double[] start(MomentStart guess) {
     return new double[] {guess.location(0.5), guess.logGamma() + guess.depth()};
   }

@@ -41,6 +41,11 @@ final class ParameterTarget extends Target {
   }
 
   @Override
+  public double[] predictors(Parameters point) {
+    return Arrays.stream(units()).mapToDouble(point::logUnit).toArray();
+  }
+
+  @Override
   public double[] start(MomentStart guess) {
     double[] start = new double[family().size()];
     boolean kumaraswamy = family().hasInnerLinks();

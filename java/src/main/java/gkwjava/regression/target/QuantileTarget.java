@@ -100,6 +100,20 @@ final class QuantileTarget extends Target {
   }
 
   @Override
+  public double[] predictors(Parameters point) {
+    Workspace work = Workspace.ofThread();
+    work.jets.reset(1, 0);
+    BlockJet[] u = new BlockJet[Parameters.COUNT];
+    Arrays.setAll(u, unit -> work.jets.constant(point.logUnit(unit)));
+    BlockJet s = new Tails(work).logDepthOfQuantile(family(), u, mirrored ? 1 - tau : tau);
+    double depth = Math.exp(s.value()[0]);
+    double location = mirrored ? -link.mirror().predictor(depth) : link.predictor(depth);
+    return Arrays.stream(units)
+        .mapToDouble(k -> k == DERIVED ? location : point.logUnit(k))
+        .toArray();
+  }
+
+  @Override
   public double[] start(MomentStart guess) {
     double[] start = new double[units.length];
     start[0] = guess.location(tau);

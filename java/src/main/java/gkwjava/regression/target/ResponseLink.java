@@ -90,6 +90,11 @@ public enum ResponseLink implements DesignScan.WorkingScale {
       return Math.PI / 4 * LOGIT.working(q);
     }
 
+    @Override
+    double exact(double q) {
+      return -1 / Math.tan(Math.PI * q);
+    }
+
     /** Far out, q is inversely proportional to the predictor. */
     @Override
     public double stride(double size) {
@@ -99,6 +104,16 @@ public enum ResponseLink implements DesignScan.WorkingScale {
 
   /** Returns -log q. */
   public abstract BlockJet depth(Workspace work, BlockJet eta);
+
+  /** Returns the linear predictor at which -log q is this depth. */
+  final double predictor(double depth) {
+    return depth > Math.log(2) ? exact(Math.exp(-depth)) : -mirror().exact(-Math.expm1(-depth));
+  }
+
+  /** Returns the linear predictor of a q up to 1/2. */
+  double exact(double q) {
+    return working(q);
+  }
 
   /** Returns how far a linear predictor of some size must move to change the odds markedly. */
   public double stride(double size) {

@@ -69,6 +69,18 @@ public abstract class Target implements Serializable {
     return Arrays.stream(units()).filter(this::isExtra).toArray();
   }
 
+  /** Returns the parameters of a row that has these linear predictors. */
+  public final Parameters parameters(double[] eta) {
+    Workspace work = Workspace.ofThread();
+    work.jets.reset(1, 0);
+    BlockJet[] units =
+        logUnits(work, Arrays.stream(eta).mapToObj(work.jets::constant).toArray(BlockJet[]::new));
+    return Parameters.ofLogUnits(Arrays.stream(units).mapToDouble(u -> u.value()[0]).toArray());
+  }
+
+  /** Returns the linear predictors that give a row these parameters, of the target's family. */
+  public abstract double[] predictors(Parameters point);
+
   /** Returns the five log units, which are 0 for the parameters that the family lacks. */
   public final BlockJet[] logUnits(Workspace work, BlockJet[] eta) {
     BlockJet[] units = new BlockJet[Parameters.COUNT];
