@@ -53,11 +53,10 @@ refit <- function(fit, formula, dots, evaluate, caller, name = "gkw_reg") {
   call <- refit_call(fit, formula, changes, renewed)
   if (!"data" %in% names(changes)) {
     found <- find_data(fit, if (!by_tool) caller)
-    if (keeps_own_rows(fit, found, changes, by_tool)) {
-      call <- with_own_rows(call, fit, found, renewed)
-    } else if (!is.null(found)) {
-      if (!found$same && (length(changes) > 0 || !is.null(formula))) warn_of_changed_data(fit)
-      if (evaluate || !found$here) call$data <- refit_data(fit$call, found)
+    call <- if (keeps_own_rows(fit, found, changes, by_tool)) {
+      with_own_rows(call, fit, found, renewed)
+    } else {
+      with_found_data(call, fit, found, length(c(changes, formula)) > 0, evaluate)
     }
   }
   visible <- !by_tool && identical(get0(name, caller), get(name))
@@ -107,12 +106,16 @@ refit_call <- function(fit, formula, changes, renewed) {
   for (name in names(changes)) {
     if (!is.null(changes[[name]]) || name %in% names(call)) call[[name]] <- changes[[name]]
   }
-  if (is.list(call$contrasts) && !"contrasts" %in% names(changes)) {
+  if ("contrasts" %in% names(changes)) call else without_stale_contrasts(call, fit)
+}
+
+# Drops the contrasts of factors that have left the model.
+without_stale_contrasts <- function(call, fit) {
+  if (is.list(call$contrasts)) {
     used <- c(all.vars(call$formula), all.vars(call$inflation))
-    left <- vapply(term_variables(attr(fit$model, "terms")), function(x) {
-      all(all.vars(x) %in% used)
-    }, NA)
-    call$contrasts <- call$contrasts[names(call$contrasts) %in% names(fit$model)[which(left)]]
+    is_used <- function(variable) all(all.vars(variable) %in% used)
+    left <- which(vapply(term_variables(attr(fit$model, "terms")), is_used, NA))
+    call$contrasts <- call$contrasts[names(call$contrasts) %in% names(fit$model)[left]]
     if (length(call$contrasts) == 0) call$contrasts <- NULL
   }
   call
@@ -131,6 +134,16 @@ keeps_own_rows <- function(fit, found, changes, by_tool) {
 with_own_rows <- function(call, fit, found, renewed = NULL) {
   call <- call[!names(call) %in% c(row_arguments, "na.action")]
   call$data <- refit_data(fit$call, found, fit, intersect(renewed, names(fit$origin$constants)))
+  call
+}
+
+# An update with nothing `changed` can only be meant for new values, so it does not warn of them.
+with_found_data <- function(call, fit, found, changed, evaluate) {
+  if (is.null(found)) {
+    return(call)
+  }
+  if (changed && !found$same) warn_of_changed_data(fit)
+  if (evaluate || !found$here) call$data <- refit_data(fit$call, found)
   call
 }
 

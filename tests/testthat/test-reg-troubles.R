@@ -57,7 +57,7 @@ test_that("a response too narrow for the Kumaraswamy is sent to the beta", {
 
 test_that("too few rows, and no spread, are errors", {
   expect_error(gkw_reg(y ~ x + z + v, d[1:4, ]), "fewer rows", class = "gkw_invalid_data")
-  expect_error(gkw_reg(rep(0.3, 47) ~ x, d), "constant", class = "gkw_error")
+  expect_error(gkw_reg(rep(0.3, 47) ~ x, d), "constant", class = "gkw_invalid_data")
 })
 
 test_that("maximum likelihood keeps only a constant delta at 0 or above", {
