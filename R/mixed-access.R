@@ -62,6 +62,7 @@ print.gkw_ranef <- function(x, ...) {
 
 #' @export
 as.data.frame.gkw_ranef <- function(x, row.names = NULL, optional = FALSE, ...) {
+  check_user_dots(...)
   tables <- Map(function(modes, name) {
     table <- data.frame(
       grpvar = name, term = rep(names(modes), each = nrow(modes)), grp = row.names(modes),
@@ -99,6 +100,7 @@ effect_covariance <- function(grouping) {
 
 #' @export
 as.data.frame.gkw_varcorr <- function(x, row.names = NULL, optional = FALSE, ...) {
+  check_user_dots(...)
   tables <- Map(function(covariance, name) {
     at <- estimated_entries(attr(covariance, "term"))
     own <- at[, 1] == at[, 2]
