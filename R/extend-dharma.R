@@ -34,7 +34,8 @@ getSimulations.gkw_reg <- function(object, nsim = 1, type = "normal", ...) {
 #' @exportS3Method DHARMa::getFitted
 getFitted.gkw_reg <- function(object, ...) {
   check_user_dots(...)
-  unname(reg_predict(object))
+  object$na.action <- NULL
+  unname(predict(object, re.form = NA)) # The simulations draw new random effects.
 }
 
 #' @exportS3Method DHARMa::getResiduals

@@ -4,11 +4,11 @@
 # nolint start: object_name_linter.
 
 #' @exportS3Method distributions3::prodist
-prodist.gkw_reg <- function(object, newdata = NULL, ...) {
-  rows <- predict(object, newdata, "parameters", ...)
-  for (end in end_parts) {
-    rows[[end]] <- if (object$spec[[end]]) predict(object, newdata, end, ...) else 0 * rows$alpha
-  }
+prodist.gkw_reg <- function(object, newdata = NULL, re.form = NULL, ...) {
+  chkDots(...)
+  of <- function(type) predict(object, newdata, type, re.form = re.form)
+  rows <- of("parameters")
+  for (end in end_parts) rows[[end]] <- if (object$spec[[end]]) of(end) else 0 * rows$alpha
   structure(rows, class = c("GKw", "distribution"))
 }
 

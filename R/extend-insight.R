@@ -52,7 +52,7 @@ find_formula.gkw_reg <- function(x, verbose = TRUE, ...) {
     sides[[1]] <- call("+", sides[[1]], call("offset", x$offset_call))
   }
   formulas <- list(
-    conditional = with_response(x, sides[[1]]),
+    conditional = with_response(x, sides[[1]]), random = random_formulas(x, env),
     dispersion = joined("dispersion"), zero_inflated = joined("zero_inflated")
   )
   structure(Filter(Negate(is.null), formulas), class = c("insight_formula", "list"))
@@ -70,12 +70,20 @@ find_predictors.gkw_reg <- function(x, ...) {
 find_parameters.gkw_reg <- function(x, effects = "all", component = "all", flatten = FALSE, ...) {
   check_user_dots(...)
   table <- get_parameters.gkw_reg(x, component = component)
-  if (flatten) table$Parameter else split(table$Parameter, table$Component)
+  effects <- match_choice(effects, c("all", "fixed", "random"), "effects")
+  found <- if (effects != "random") split(table$Parameter, table$Component)
+  if (effects != "fixed" && is_mixed(x) && in_component(x, component)[[1]]) {
+    found$random <- lapply(x$random, `[[`, "columns")
+  }
+  if (flatten) unique(unlist(found, use.names = FALSE)) else found
 }
 
 #' @exportS3Method insight::get_parameters
-get_parameters.gkw_reg <- function(x, component = "all", ...) {
+get_parameters.gkw_reg <- function(x, component = "all", effects = "fixed", ...) {
   check_user_dots(...)
+  if (match_choice(effects, c("fixed", "all", "random"), "effects") == "random") {
+    return(if (is_mixed(x)) unclass(ranef(x, condVar = FALSE)))
+  }
   columns <- list(Estimate = wald_table(x)[, 1], Component = coefficient_components(x))
   component_table(x, component, columns)
 }
@@ -153,7 +161,7 @@ model_info.gkw_reg <- function(x, ...) {
   utils::modifyList(info, list(
     is_linear = FALSE, is_beta = x$family == "beta", is_dispersion = TRUE,
     is_logit = link == "logit", is_probit = link == "probit",
-    is_censored = !is.null(reg_response(x)$upper), is_mixed = !is.null(x$random),
+    is_censored = !is.null(reg_response(x)$upper), is_mixed = is_mixed(x),
     is_zeroinf = inflated, is_zero_inflated = inflated, is_hurdle = inflated,
     link_function = link, family = x$family, n_obs = x$nobs
   ))

@@ -1,4 +1,5 @@
-# MuMIn's dredge() chooses among the terms of the first part. Every model keeps the other parts.
+# MuMIn's dredge() chooses among the terms of the first part. Every model keeps the other parts,
+# and the random effects.
 
 # nolint start: object_name_linter.
 
@@ -7,11 +8,12 @@ getAllTerms.gkw_reg <- function(x, ...) MuMIn::getAllTerms(terms(x), ...)
 
 makeArgs.gkw_reg <- function(obj, termNames, opt, ...) {
   check_user_dots(...)
-  if (is.finite(test_df(obj))) {
+  if (is_reml(obj$spec)) {
     abort("fits by `reml` with different first parts cannot be compared: use reml = FALSE")
   }
   labels <- c(if (opt$intercept > 0) "1" else "0", setdiff(termNames, opt$interceptLabel))
-  first <- join_calls(lapply(labels, str2lang), "+")
+  random <- lapply(random_bars(obj), function(bar) call("(", bar))
+  first <- join_calls(c(lapply(labels, str2lang), random), "+")
   side <- join_calls(c(first, obj$sides$model[-1]), "|")
   c(list(formula = with_response(obj, side)), if (!is.null(obj$call$start)) list(start = NULL))
 }

@@ -5,8 +5,9 @@
 
 #' @exportS3Method parameters::model_parameters
 model_parameters.gkw_reg <- function(model, ..., component = "all", vcov = NULL, vcov_args = NULL,
-                                     standardize = NULL) {
-  in_component(model, component)
+                                     standardize = NULL, effects = "all") {
+  first <- in_component(model, component)[[1]]
+  effects <- match_choice(effects, c("all", "fixed", if (is_mixed(model)) "random"), "effects")
   if (!is.null(standardize)) {
     abort("`standardize` is not available for a gkw_reg: fit it to covariates made by scale()")
   }
@@ -16,6 +17,9 @@ model_parameters.gkw_reg <- function(model, ..., component = "all", vcov = NULL,
   table <- method(model, ..., component = component, vcov = vcov)
   components <- coefficient_components(model)[match(table$Parameter, names(model$coefficients))]
   table$Component <- if (length(unique(components)) > 1) components
+  if (is_mixed(model) && first && effects != "fixed") {
+    table <- with_variance_rows(table, model, effects == "all")
+  }
   structure(table, object_name = deparse1(substitute(model), nlines = 1))
 }
 
@@ -43,7 +47,7 @@ ci.gkw_reg <- function(x, ci = 0.95, dof = NULL, method = NULL, component = "all
   df <- method_df(x, method, dof)
   do.call(rbind, lapply(ci, function(level) {
     limits <- if (identical(method, "profile")) {
-      confint(x, level = level, method = "profile", vcov = vcov)
+      confint(x, seq_along(x$coefficients), level, "profile", vcov = vcov)
     } else {
       coefficient_limits(x, check_level(level, "ci"), vcov, df)
     }

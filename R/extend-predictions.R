@@ -4,16 +4,19 @@
 
 #' @exportS3Method insight::get_predicted
 get_predicted.gkw_reg <- function(x, data = NULL, predict = "expectation", ci = NULL, vcov = NULL,
-                                  vcov_args = NULL, iterations = NULL, ...) {
+                                  vcov_args = NULL, iterations = NULL,
+                                  include_random = "default", ...) {
   check_reg(x)
   if (!is.null(iterations)) abort("get_predicted() has no bootstrap for a gkw_reg")
   if (is.null(data)) data <- list(...)[["newdata"]]
   type <- list(...)[["type"]]
   if (is.null(type)) type <- sub("^(expectation|prediction)$", "response", predict)
+  passed <- list(...)
+  if (leaves_out_groups(x, data, include_random)) passed$re.form <- NA
   x$na.action <- NULL # The rows must be those of get_data().
   found <- prediction_table(
     x, data, type, ci, if (identical(predict, "prediction")) "prediction" else "confidence",
-    requested_covariance(x, vcov, vcov_args), ...
+    requested_covariance(x, vcov, vcov_args), passed
   )
   structure(
     found$fit,
@@ -32,9 +35,16 @@ get_predictions.gkw_reg <- function(model, data_grid = NULL, ci_level = 0.95, ty
     fixed = if (is_inflated(model$spec)) "conditional" else "response",
     zero_inflated = "response", zi_prob = "zero"
   )
-  type <- types[[match_choice(type, names(types), "type")]]
+  grouped <- c(random = types[["fixed"]], zero_inflated_random = "response")
+  if (is_mixed(model)) types <- c(types, grouped)
+  type <- match_choice(type, names(types), "type")
+  passed <- list(...)
+  if (is_mixed(model) && !type %in% names(grouped)) {
+    passed$re.form <- NA
+    if (!isFALSE(passed$verbose)) note_typical_group(model)
+  }
   vcov <- requested_covariance(model, vcov, vcov_args)
-  found <- prediction_table(model, data_grid, type, ci_level, interval, vcov, ...)
+  found <- prediction_table(model, data_grid, types[[type]], ci_level, interval, vcov, passed)
   if (ncol(found) == 1) found[c("se", "lwr", "upr")] <- NA_real_
   data_grid[c("predicted", "std.error", "conf.low", "conf.high")] <- found
   data_grid
@@ -56,7 +66,12 @@ set_coef.gkw_reg <- function(model, coefs, ...) {
 #' @exportS3Method marginaleffects::get_vcov
 get_vcov.gkw_reg <- function(model, vcov = NULL, ...) {
   check_user_dots(...)
-  if (!isFALSE(vcov)) covariance_for(model, vcov)
+  if (isFALSE(vcov)) {
+    return(NULL)
+  }
+  # Only predictions have a `type`.
+  if (is_mixed(model) && "type" %in% ...names() && !"re.form" %in% ...names()) warn_of_held_modes()
+  covariance_for(model, vcov)
 }
 
 #' @exportS3Method marginaleffects::get_predict
@@ -81,20 +96,19 @@ predict_with <- function(fit, newdata, type, passed, ...) {
 }
 
 # Returns a data frame of `fit`, and with a `level` also of `se`, `lwr` and `upr`.
-prediction_table <- function(fit, newdata, kind, coverage, interval, covariance, ...) {
-  fit <- with_covariance(fit, covariance)
-  found <- if (is_number(coverage)) {
-    predict_with(
-      fit, newdata, kind, list(...),
-      se.fit = TRUE, interval = interval, level = coverage
-    )
-  } else {
-    values <- predict_with(fit, newdata, kind, list(...))
-    list(fit = values, se.fit = values)
+prediction_table <- function(fit, newdata, type, level, interval, covariance, passed) {
+  if (!is_number(level)) {
+    return(data.frame(fit = one_for_each_row(predict_with(fit, newdata, type, passed))))
   }
-  if (NCOL(found$se.fit) > 1) abort("this takes one prediction for each row: use predict()")
-  if (!is_number(coverage)) {
-    return(data.frame(fit = unname(found$fit)))
-  }
-  data.frame(found$fit, se = found$se.fit, row.names = NULL)[c("fit", "se", "lwr", "upr")]
+  found <- predict_with(
+    fit, newdata, type, passed,
+    se.fit = TRUE, interval = interval, level = level, vcov = covariance
+  )
+  table <- data.frame(found$fit, se = one_for_each_row(found$se.fit), row.names = NULL)
+  table[c("fit", "se", "lwr", "upr")]
+}
+
+one_for_each_row <- function(values) {
+  if (NCOL(values) > 1) abort("this takes one prediction for each row: use predict() for several")
+  as.vector(values)
 }

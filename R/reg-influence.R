@@ -74,17 +74,11 @@ dfbetas.gkw_reg <- function(model, ...) {
   sweep(dfbeta(model, ...), 2, standard_errors(model)[!is.na(model$coefficients)], "/")
 }
 
-has_influence <- function(fit) is.null(fit$random) && fit$status != "failed"
+has_influence <- function(fit) !is_mixed(fit) && fit$status != "failed"
 
 check_influence <- function(fit, needed_by) {
-  check_reg(fit)
-  if (!has_influence(fit)) {
-    abort(needed_by, if (fit$status == "failed") {
-      " needs a fit that has converged"
-    } else {
-      " does not apply to a fit with random effects, whose rows are not independent"
-    })
-  }
+  check_independent_rows(fit, needed_by)
+  if (fit$status == "failed") abort(needed_by, " needs a fit that has converged")
 }
 
 # The rows' scores times the root of the covariance.

@@ -9,7 +9,8 @@
 #' `target = "parameters"` it is between the logits of the fitted median and of the
 #' response. With inflation it describes the values inside (0, 1). Without, a value
 #' rounded to an end stands at the middle of its interval. It is `NA` if any row is
-#' censored, or if the predictor is constant. It says nothing of the spread, so
+#' censored, or if the predictor is constant. Random effects are in the predictor, at
+#' their modes. It says nothing of the spread, so
 #' choose between models by [stats::AIC()].
 #'
 #' @section Sampling weights:
@@ -80,7 +81,7 @@ covariance_note <- function(fit, vcov) {
   if (!is.null(weights) && any(weights != round(weights))) {
     paste(
       "Some weights are not whole numbers, but the standard errors treat weights as counts.",
-      if (is.null(fit$random)) "For sampling weights, use summary(fit, vcov = sandwich::sandwich)."
+      if (!is_mixed(fit)) "For sampling weights, use summary(fit, vcov = sandwich::sandwich)."
     )
   }
 }
@@ -155,8 +156,8 @@ print_regression <- function(x, digits, show) {
   ))
   if (is_number(x$pseudo.r.squared)) {
     cat(sprintf(
-      "Pseudo R-squared%s: %.4f\n",
-      if (is_inflated(x$spec)) " of values inside (0, 1)" else "", x$pseudo.r.squared
+      "Pseudo R-squared%s%s: %.4f\n", if (is_inflated(x$spec)) " of values inside (0, 1)" else "",
+      if (is.null(x$varcor)) "" else ", with the random effects", x$pseudo.r.squared
     ))
   }
   writeLines(strwrap(c(

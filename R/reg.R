@@ -124,8 +124,9 @@
 #'   the `status`, which is as for [gkw_fit()].
 #' @seealso [summary.gkw_reg()], [coef.gkw_reg()], [predict.gkw_reg()],
 #'   [plot.gkw_reg()], [residuals.gkw_reg()], [confint.gkw_reg()],
-#'   [anova.gkw_reg()], [update.gkw_reg()], [tidy.gkw_reg()], and
-#'   [gkw_reg-packages] for sandwich, lmtest, car and emmeans.
+#'   [anova.gkw_reg()], [update.gkw_reg()], [tidy.gkw_reg()], [hatvalues.gkw_reg()].
+#'   [gkw_reg-tools] lists the packages that work with a fit, and
+#'   [gkw_reg-packages] describes sandwich, lmtest, car and emmeans.
 #'   `vignette("regression", "gkwjava")` works through examples.
 #' @references
 #' Cox and Reid (1987). *Journal of the Royal Statistical Society B* 49, 1-39.

@@ -207,7 +207,8 @@ Mitnik and Baek (2013). \emph{Statistical Papers} 54, 177-192.
 \seealso{
 \code{\link[=summary.gkw_reg]{summary.gkw_reg()}}, \code{\link[=coef.gkw_reg]{coef.gkw_reg()}}, \code{\link[=predict.gkw_reg]{predict.gkw_reg()}},
 \code{\link[=plot.gkw_reg]{plot.gkw_reg()}}, \code{\link[=residuals.gkw_reg]{residuals.gkw_reg()}}, \code{\link[=confint.gkw_reg]{confint.gkw_reg()}},
-\code{\link[=anova.gkw_reg]{anova.gkw_reg()}}, \code{\link[=update.gkw_reg]{update.gkw_reg()}}, \code{\link[=tidy.gkw_reg]{tidy.gkw_reg()}}, and
-\link{gkw_reg-packages} for sandwich, lmtest, car and emmeans.
+\code{\link[=anova.gkw_reg]{anova.gkw_reg()}}, \code{\link[=update.gkw_reg]{update.gkw_reg()}}, \code{\link[=tidy.gkw_reg]{tidy.gkw_reg()}}, \code{\link[=hatvalues.gkw_reg]{hatvalues.gkw_reg()}}.
+\link{gkw_reg-tools} lists the packages that work with a fit, and
+\link{gkw_reg-packages} describes sandwich, lmtest, car and emmeans.
 \code{vignette("regression", "gkwjava")} works through examples.
 }

@@ -41,7 +41,8 @@ the link of the response, which for \code{"beta"} is betareg's. Under
 \code{target = "parameters"} it is between the logits of the fitted median and of the
 response. With inflation it describes the values inside (0, 1). Without, a value
 rounded to an end stands at the middle of its interval. It is \code{NA} if any row is
-censored, or if the predictor is constant. It says nothing of the spread, so
+censored, or if the predictor is constant. Random effects are in the predictor, at
+their modes. It says nothing of the spread, so
 choose between models by \code{\link[stats:AIC]{stats::AIC()}}.
 }
 

@@ -9,6 +9,7 @@ kinds_of_fit <- function() {
   list(
     one_part = gkw_reg(I(percent / 100) ~ x + z + g, surveyed, "beta", na.action = na.fail),
     two_parts = gkw_reg(percent / 100 ~ x + z + g | v, surveyed, "ekw", na.action = na.fail),
+    reml = gkw_reg(percent / 100 ~ x + z + g, surveyed, reml = TRUE, na.action = na.fail),
     inflated = gkw_reg(
       closed / 100 ~ x + z + g | v, surveyed, "beta",
       inflation = ~w, na.action = na.fail

@@ -16,6 +16,13 @@ test_that("effects are predictions at the other covariates' means, under any lin
   }
 })
 
+test_that("a fit by REML has t intervals", {
+  fit <- gkw_reg(y ~ x, surveyed, reml = TRUE)
+  found <- as.data.frame(effects::Effect("x", fit, xlevels = list(x = 1:2)))
+  link <- predict(fit, found, "link", se.fit = TRUE)
+  expect_equal(found$upper, unname(plogis(link$fit + qt(0.975, 45) * link$se.fit)))
+})
+
 test_that("effects takes factors and a covariance, and refuses what the link does not give", {
   fits <- kinds_of_fit()
   fit <- fits$two_parts

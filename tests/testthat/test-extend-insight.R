@@ -22,7 +22,7 @@ test_that("insight has the estimates, their covariance and their tests", {
     expect_equal(insight::get_varcov(fit), vcov(fit))
     expect_equal(insight::get_varcov(fit, component = "conditional"), vcov(fit, 1))
     expect_equal(insight::get_statistic(fit)$Statistic, unname(coef(fit)) / errors_of(vcov(fit)))
-    expect_equal(insight::get_df(fit, "wald"), test_df(fit))
+    expect_equal(insight::get_df(fit, "wald"), if (identical(fit, fits$reml)) 47 - 5 else Inf)
     expect_equal(insight::get_df(fit, "model"), attr(logLik(fit), "df"))
     expect_equal(insight::get_loglikelihood(fit, check_response = TRUE), logLik(fit))
     expect_null(insight::get_sigma(fit))

@@ -9,6 +9,7 @@ test_that("mcp() compares the levels of a factor of the first part", {
     tests <- multcomp::glht(fit, multcomp::mcp(g = "Tukey"))
     expect_equal(unname(coef(tests)), drop(pairs %*% coef(fit)[levels]))
     expect_equal(unname(vcov(tests)), pairs %*% vcov(fit)[levels, levels] %*% t(pairs))
+    expect_equal(tests$df, if (identical(fit, fits$reml)) 47 - 5 else 0)
     wider <- multcomp::glht(fit, multcomp::mcp(g = "Tukey"), vcov. = 4 * vcov(fit))
     expect_equal(vcov(wider), 4 * vcov(tests))
   }

@@ -1,7 +1,9 @@
 skip_if_not_installed("MuMIn")
 
 test_that("dredge() fits every subset of the first part, and keeps the other parts", {
-  for (fit in kinds_of_fit()) {
+  fits <- kinds_of_fit()
+  expect_error(suppressMessages(MuMIn::dredge(fits$reml)), "reml = FALSE")
+  for (fit in fits[names(fits) != "reml"]) {
     table <- suppressMessages(MuMIn::dredge(fit, rank = "AIC"))
     expect_identical(nrow(table), 8L)
     for (i in 1:8) {
