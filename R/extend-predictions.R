@@ -29,7 +29,12 @@ get_predicted.gkw_reg <- function(x, data = NULL, predict = "expectation", ci = 
 get_predictions.gkw_reg <- function(model, data_grid = NULL, ci_level = 0.95, type = "fixed",
                                     vcov = NULL, vcov_args = NULL, interval = "confidence",
                                     bias_correction = FALSE, ...) {
-  if (isTRUE(bias_correction)) abort("`bias_correction` does not apply to a gkw_reg")
+  if (isTRUE(bias_correction)) {
+    abort(
+      "`bias_correction` is not available for a gkw_reg. The exact mean over all groups is ",
+      "predict(fit, newdata, \"mean\", allow.new.levels = TRUE), with NA for the group."
+    )
+  }
   # As for other inflated models in ggeffects, "fixed" leaves out the masses at the ends.
   types <- c(
     fixed = if (is_inflated(model$spec)) "conditional" else "response",

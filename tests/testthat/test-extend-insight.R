@@ -24,7 +24,7 @@ test_that("insight has the estimates, their covariance and their tests", {
     expect_equal(insight::get_statistic(fit)$Statistic, unname(coef(fit)) / errors_of(vcov(fit)))
     expect_equal(insight::get_df(fit, "wald"), if (identical(fit, fits$reml)) 47 - 5 else Inf)
     expect_equal(insight::get_df(fit, "model"), attr(logLik(fit), "df"))
-    expect_equal(insight::get_loglikelihood(fit, check_response = TRUE), logLik(fit))
+    expect_equal(insight::get_loglikelihood(fit), logLik(fit))
     expect_null(insight::get_sigma(fit))
   }
   expect_equal(insight::get_varcov(fits$inflated, component = "one"), vcov(fits$inflated, "one"))
