@@ -1,0 +1,71 @@
+package gkwjava.regression.mixed;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import gkwjava.model.Family;
+import gkwjava.model.FitMethod;
+import gkwjava.regression.design.LinearPredictors;
+import gkwjava.regression.response.Model;
+import gkwjava.regression.response.RowObjective;
+import gkwjava.regression.target.Targets;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class LaplaceTest {
+  /** Five-point differences with this step are right to about 1e-8. */
+  private static final double STEP = 1e-3;
+
+  private static final List<Model> MODELS =
+      List.of(
+          new Model(Targets.mean("logit"), FitMethod.ML, false, false, 0),
+          new Model(Targets.mean("probit"), FitMethod.ML, false, false, 0.05),
+          new Model(
+              Targets.quantile(Family.named("kw"), 0.5, "logit", "beta"),
+              FitMethod.ML,
+              false,
+              false,
+              0),
+          new Model(
+              Targets.quantile(Family.named("gkw"), 0.3, "cloglog", "alpha"),
+              FitMethod.ML,
+              false,
+              false,
+              0));
+
+  @ParameterizedTest
+  @EnumSource
+  void theGradientIsTheSlopeOfTheValue(RandomGroups groups) {
+    Random random = new Random(groups.name().hashCode());
+    for (Model model : MODELS) {
+      for (boolean reml : new boolean[] {false, true}) {
+        int parts = model.parts().size();
+        GroupedRows data = groups.draw(random, parts);
+        LinearPredictors origin = LinearPredictors.plain(data.rows(), new double[parts + 2]);
+        Laplace laplace = new Laplace(data, origin, new RowObjective(model, 0, 0), reml);
+        double[] at = random.doubles(laplace.dimension(), -0.4, 0.4).toArray();
+        at[2] += 1; // The second part's intercept, so that rows tell something of their effects.
+        Marginal point = laplace.at(at).orElseThrow();
+        for (int a = laplace.integrated(); a < at.length; a++) {
+          double slope =
+              (8 * change(laplace, at, a, STEP) - change(laplace, at, a, 2 * STEP)) / (12 * STEP);
+          assertEquals(
+              slope,
+              point.gradient[a],
+              1e-5 * (1 + Math.abs(slope)),
+              "coordinate " + a + " of " + model.parts() + (reml ? " under REML" : ""));
+        }
+      }
+    }
+  }
+
+  /** Returns the value a step above a point, less that a step below. */
+  private static double change(Laplace laplace, double[] at, int index, double step) {
+    double[] moved = at.clone();
+    moved[index] = at[index] + step;
+    double above = laplace.at(moved).orElseThrow().value;
+    moved[index] = at[index] - step;
+    return above - laplace.at(moved).orElseThrow().value;
+  }
+}
