@@ -50,6 +50,13 @@ performance_mae.gkw_reg <- function(model, ...) {
   mean_of_residuals(model, abs)
 }
 
+#' @exportS3Method performance::check_singularity
+check_singularity.gkw_reg <- function(x, ...) {
+  check_user_dots(...)
+  check_reg(x)
+  length(boundary_notes(x)) > 0
+}
+
 #' @exportS3Method performance::check_collinearity
 check_collinearity.gkw_reg <- function(x, component = "conditional", ...) {
   if (!identical(in_component(x, component), in_component(x, "conditional"))) {

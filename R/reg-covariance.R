@@ -84,7 +84,12 @@ chosen_errors <- function(fit, vcov) {
     return(errors)
   }
   variances <- replace(errors, !is.na(fit$coefficients), diag(given_covariance(fit, vcov, "vcov")))
-  variances[is.na(errors)] <- NA
+  errors_from(variances, errors)
+}
+
+# An estimate with no standard error of its `own` gets none from a user's `variances` either.
+errors_from <- function(variances, own) {
+  variances[is.na(own)] <- NA
   if (any(variances < 0, na.rm = TRUE)) {
     abort(
       "`vcov` has a negative variance for ", listed_few(names(which(variances < 0))), ". ",

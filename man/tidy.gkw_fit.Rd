@@ -5,7 +5,7 @@
 \alias{glance.gkw_fit}
 \title{Tidy summaries of a fit}
 \usage{
-tidy.gkw_fit(x, conf.int = FALSE, conf.level = 0.95, ...)
+tidy.gkw_fit(x, conf.int = FALSE, conf.level = 0.95, ..., vcov = NULL)
 
 glance.gkw_fit(x, ...)
 }
@@ -17,6 +17,9 @@ glance.gkw_fit(x, ...)
 \item{conf.level}{One number between 0 and 1: their level.}
 
 \item{...}{For \code{tidy()}, further arguments of \code{\link[=confint.gkw_fit]{confint.gkw_fit()}}.}
+
+\item{vcov}{\code{NULL}, or another covariance of the free parameters: a matrix, or a
+function of the fit such as \code{sandwich::vcovHC}. The limits are then Wald's.}
 }
 \value{
 \code{tidy()} returns a data frame with a row for each parameter: \code{term},

@@ -45,6 +45,13 @@ test_that("parameters and performance report the variances, and count them", {
   expect_equal(performance::check_collinearity(fit)$VIF[[1]], inverse[[1, 1]])
 })
 
+test_that("performance knows a variance of 0", {
+  skip_if_not_installed("performance")
+  alike <- data.frame(y = qbeta(ppoints(8), 2, 3), g = rep(1:5, each = 8))
+  expect_true(performance::check_singularity(gkw_reg(y ~ (1 | g), alike)))
+  expect_false(performance::check_singularity(plain))
+})
+
 test_that("modelsummary has a row for each variance", {
   skip_if_not_installed("modelsummary")
   table <- modelsummary::modelsummary(plain, output = "data.frame", fmt = 8)

@@ -11,3 +11,15 @@ test_that("broom finds tidy and glance", {
     c(df = 1, AIC = AIC(fit), nobs = 47)
   )
 })
+
+test_that("tidy() uses a covariance that it is given", {
+  for (package in c("broom", "sandwich")) skip_if_not_installed(package)
+  fit <- gkw_fit(agriculture, "kw", fixed = c(beta = 1))
+  alpha <- -47 / sum(log(agriculture))
+  robust <- alpha^2 / 47 * sqrt(sum((1 / alpha + log(agriculture))^2))
+  table <- broom::tidy(fit, conf.int = TRUE, vcov = sandwich::vcovHC)
+  expect_equal(table$std.error, c(robust, NA))
+  expect_equal(table$conf.high, c(alpha * exp(qnorm(0.975) * robust / alpha), NA))
+  expect_error(broom::tidy(fit, TRUE, vcov = vcov, method = "profile"), "wald")
+  expect_warning(broom::tidy(fit, robust = TRUE), "robust")
+})
