@@ -15,7 +15,10 @@ engine_fit <- function(model, rows, start = NULL, held = NULL, search = TRUE) {
   found$undetermined <- found$undetermined == 1
   found$cut_off <- found$cut_off == 1
   found$penalty <- c(strength = found$penalty, slopes = found$slopes)
-  found[names(found) != "slopes"]
+  if (isTRUE(found$dominating_count > 0)) {
+    found$dominating <- list(count = found$dominating_count, rows = found$dominating_rows)
+  }
+  found[!names(found) %in% c("slopes", "dominating_count", "dominating_rows")]
 }
 
 # The profile limits of the coefficients at the positions `at`, with a row for each. They are

@@ -103,6 +103,8 @@ reg_notes <- function(fit) {
     if (fit$status == "boundary" && has_delta_floor(fit) && coef(fit, "delta") == 0) {
       "The maximum is at delta = 0, where delta has no standard error."
     },
+    describe_strength(fit),
+    describe_tie(response_tie(fit)),
     boundary_notes(fit)
   )
 }

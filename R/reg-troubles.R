@@ -22,6 +22,7 @@ reg_troubles <- function(fit) {
         describe_remedy(fit)
       )
     },
+    gkw_leverage = describe_dominating(fit),
     grouping_troubles(fit)
   )
 }
@@ -32,7 +33,9 @@ describe_remedy <- function(fit) {
 }
 
 warn_of_troubles <- function(fit) {
-  if (fit$status == "converged" && !fit$cut_off && !any(fit$undetermined) && !is_mixed(fit)) {
+  warn_of_tie(fit, response_tie(fit))
+  sound <- fit$status == "converged" && !fit$cut_off && !any(fit$undetermined)
+  if (sound && !is_mixed(fit) && is.null(fit[["dominating"]])) {
     return()
   }
   troubles <- reg_troubles(fit)

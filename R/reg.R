@@ -38,6 +38,11 @@
 #' penalty. For `mc` it is on `log(lambda)` alone, as in [gkw_fit()], except that
 #' a quantile with covariates puts it on the constant `log(gamma)`.
 #'
+#' If the fit would still be cut off, or on a ridge of its extra shapes, the penalty
+#' is made 4 times stronger, again and again, until it is not. The factor is
+#' printed, and stored as `strength`. With no covariates, the fit is that of
+#' [gkw_fit()] by the same method.
+#'
 #' [logLik()] leaves the penalty out, and has the effective degrees of freedom.
 #' Delta ranges from -1 up. Only `"ml"` keeps it at 0 or above, and only where
 #' it is one constant: not where it varies by row, nor under `"mean"`.
@@ -86,6 +91,11 @@
 #'   no standard errors. If the group is a factor's reference level, use
 #'   [stats::relevel()] to get those of the other levels.
 #' * `gkw_cut_off`: the density drops to zero just past the data.
+#' * `gkw_leverage`: the named rows have covariates far from the rest, and have
+#'   pulled the fit away from where the other rows put it. A fit with random
+#'   effects or `reml` is not checked for this.
+#' * `gkw_ties`: one value holds 20% of the responses, and the penalty had to be
+#'   strengthened. The data is probably rounded or censored.
 #'
 #' @param formula A formula, with parts divided by `|`. Any part may hold
 #'   `offset()` terms, and the first [random effects][gkw_reg-random] such as
@@ -216,6 +226,8 @@ with_estimates <- function(fit, rows = engine_rows(fit), start = NULL) {
   found <- engine_fit(fit$spec, rows, start)
   names(found$coefficients) <- names(found$undetermined) <- coefficient_names(fit$parts)
   fit[estimate_fields] <- found[estimate_fields]
+  fit$strength <- found$strength
+  fit$dominating <- found[["dominating"]]
   if (is_mixed(fit)) fit$random <- with_effects(fit$random, found$effects)
   structure(fit, class = "gkw_reg")
 }
@@ -230,6 +242,7 @@ estimate_fields <- c(
 # - model, na.action, covariates, needs, offset_call, origin: see read_frame();
 # - sides: the right-hand sides as given, in lists `model` and `inflation`;
 # - parts: a new_part() for each of the engine's parts, by name;
+# - strength, dominating: see penalty_strength() and describe_dominating();
 # - random: see mixed-groups.R. Only a fit with random effects has it.
 check_reg <- function(fit) {
   check_format(fit, "gkw_reg", c(

@@ -123,6 +123,11 @@ beyond one for each part, leaving out inflation. \code{kw} and \code{beta} have 
 penalty. For \code{mc} it is on \code{log(lambda)} alone, as in \code{\link[=gkw_fit]{gkw_fit()}}, except that
 a quantile with covariates puts it on the constant \code{log(gamma)}.
 
+If the fit would still be cut off, or on a ridge of its extra shapes, the penalty
+is made 4 times stronger, again and again, until it is not. The factor is
+printed, and stored as \code{strength}. With no covariates, the fit is that of
+\code{\link[=gkw_fit]{gkw_fit()}} by the same method.
+
 \code{\link[=logLik]{logLik()}} leaves the penalty out, and has the effective degrees of freedom.
 Delta ranges from -1 up. Only \code{"ml"} keeps it at 0 or above, and only where
 it is one constant: not where it varies by row, nor under \code{"mean"}.
@@ -181,6 +186,11 @@ as when a group with a spread of its own has equal responses. These have
 no standard errors. If the group is a factor's reference level, use
 \code{\link[stats:relevel]{stats::relevel()}} to get those of the other levels.
 \item \code{gkw_cut_off}: the density drops to zero just past the data.
+\item \code{gkw_leverage}: the named rows have covariates far from the rest, and have
+pulled the fit away from where the other rows put it. A fit with random
+effects or \code{reml} is not checked for this.
+\item \code{gkw_ties}: one value holds 20\% of the responses, and the penalty had to be
+strengthened. The data is probably rounded or censored.
 }
 }
 

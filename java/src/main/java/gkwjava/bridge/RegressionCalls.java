@@ -8,6 +8,7 @@ import gkwjava.regression.response.RowScores;
 import gkwjava.regression.rows.Pass;
 import gkwjava.regression.rows.Rows;
 import gkwjava.regression.search.CoefficientProfile;
+import gkwjava.regression.search.DominatingRows;
 import gkwjava.regression.search.Estimate;
 import gkwjava.regression.search.RegressionSearch;
 import gkwjava.regression.target.Target;
@@ -135,8 +136,17 @@ final class RegressionCalls {
     }
     RegressionSearch search = new RegressionSearch(model, counting(rows), fields.numbers("held"));
     double[] start = fields.numbers("start");
-    Estimate found = fields.flag("search") ? search.fit(start) : search.follow(start);
-    return describe(found).toReply();
+    if (!fields.flag("search")) {
+      return describe(search.follow(start)).toReply();
+    }
+    RegressionSearch.Result found = search.find(start);
+    DominatingRows far = found.dominatingRows();
+    return describe(found.estimate())
+        .put("dominating_count", (double) far.count())
+        .put(
+            "dominating_rows",
+            far.strongest().stream().mapToDouble(row -> row.position() + 1).toArray())
+        .toReply();
   }
 
   static Fields.Writer describe(Estimate found) {
@@ -148,6 +158,7 @@ final class RegressionCalls {
         .put("objective", found.objective)
         .put("df", found.degreesOfFreedom)
         .put("penalty", found.penalty)
+        .put("strength", found.strength)
         .put("slopes", found.slopes)
         .put("status", found.status)
         .put("cut_off", found.cutOff ? 1 : 0);

@@ -75,7 +75,7 @@ public final class Fit implements PenaltyStrength.Attempt {
   }
 
   @Override
-  public double penalty() {
+  public double penaltyValue() {
     return penalty;
   }
 

@@ -28,7 +28,7 @@ public final class PenaltyStrength {
     boolean hasCollapsed();
 
     /** Returns the value of the penalty at the estimate, at that strength. */
-    double penalty();
+    double penaltyValue();
   }
 
   private PenaltyStrength() {}
@@ -41,7 +41,7 @@ public final class PenaltyStrength {
     T usual = fitAt.apply(1);
     T fit = usual;
     for (double strength = 1; fit.hasCollapsed(); strength *= FACTOR) {
-      if (!(fit.penalty() / strength > NEUTRAL_PENALTY) || strength >= STRONGEST) {
+      if (!(fit.penaltyValue() / strength > NEUTRAL_PENALTY) || strength >= STRONGEST) {
         return usual;
       }
       fit = fitAt.apply(strength * FACTOR);

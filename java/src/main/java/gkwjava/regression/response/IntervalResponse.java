@@ -5,10 +5,12 @@ import gkwjava.math.Jets;
 import gkwjava.model.Parameters;
 import gkwjava.regression.target.Tails;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /**
  * The log probability of an interval, as a difference of lower tails below the centre and of upper
- * tails above it. It so keeps its relative accuracy far out on either side.
+ * tails above it. It so keeps its relative accuracy far out on either side. Where the tails need
+ * the incomplete beta function, a {@link ShortInterval} is integrated directly instead.
  */
 final class IntervalResponse {
   /** Log tails that agree to this share have lost three digits, and go to quadrature. */
@@ -17,6 +19,22 @@ final class IntervalResponse {
   private IntervalResponse() {}
 
   static BlockJet logProbability(RowBatch batch) {
+    if (!batch.family.has(Parameters.GAMMA)) { // These tails are quick, in closed form.
+      return fromTails(batch);
+    }
+    IntPredicate inside = i -> batch.lower[i] > 0 && batch.upper[i] < 1;
+    BlockJet inner = batch.where(inside, IntervalResponse::ofInside, batch.work.jets.zero());
+    return batch.where(inside.negate(), IntervalResponse::fromTails, inner);
+  }
+
+  private static BlockJet ofInside(RowBatch batch) {
+    ShortInterval rule = new ShortInterval(batch);
+    return rule.appliesToAny()
+        ? batch.where(i -> !rule.applies[i], IntervalResponse::fromTails, rule.logProbability())
+        : fromTails(batch);
+  }
+
+  private static BlockJet fromTails(RowBatch batch) {
     boolean[] above = isAboveCentre(batch);
     BlockJet whole = batch.work.jets.zero();
     BlockJet below =

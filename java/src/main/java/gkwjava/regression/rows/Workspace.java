@@ -3,6 +3,7 @@ package gkwjava.regression.rows;
 import gkwjava.likelihood.RowDensity;
 import gkwjava.math.BlockJet;
 import gkwjava.math.BlockLog;
+import gkwjava.math.BlockLogBeta;
 import gkwjava.math.JetFunctions;
 import gkwjava.math.Jets;
 import gkwjava.model.Parameters;
@@ -15,6 +16,7 @@ public final class Workspace {
   public final Jets jets = new Jets();
   public final JetFunctions functions = new JetFunctions(jets);
   public final RowDensity density = new RowDensity(jets);
+  public final BlockLogBeta logBeta = new BlockLogBeta();
   private final BlockLog log = new BlockLog();
 
   private Workspace() {}

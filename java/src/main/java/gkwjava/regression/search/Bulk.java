@@ -18,6 +18,18 @@ final class Bulk {
   /** Halving a step so many times brings even a covariate of 1e9 within range of the likelihood. */
   private static final int HALVINGS = 30;
 
+  /**
+   * These rows' deviance at the whole fit is at most about a chi-squared variate if the far rows
+   * agree with them. Its root must be this far above that of its mean: a chance under 1e-4.
+   */
+  private static final double SIGNIFICANT = 3;
+
+  /**
+   * In a large sample a harmless difference is significant too. So it must also cost each row this
+   * deviance, as moving the fitted values by a third of a standard deviation does.
+   */
+  private static final double LARGE = 0.1;
+
   final FarRows far;
   private final RegressionProblem problem;
   private final RegressionObjective objective;
@@ -55,7 +67,11 @@ final class Bulk {
    * is taken from another point of that problem.
    */
   double[] coordinates(RegressionProblem whole, RegressionPoint other) {
-    double[] own = problem.coefficients(best.coordinates);
+    return inWhole(best.coordinates, whole, other);
+  }
+
+  private double[] inWhole(double[] coordinates, RegressionProblem whole, RegressionPoint other) {
+    double[] own = problem.coefficients(coordinates);
     double[] others = whole.coefficients(other.coordinates);
     Arrays.setAll(own, j -> Double.isNaN(own[j]) ? others[j] : own[j]);
     return RegressionStarts.given(whole, own);
@@ -65,26 +81,37 @@ final class Bulk {
    * Returns those coordinates, drawn toward the other point if a far row's likelihood overflows.
    */
   double[] start(RegressionProblem whole, RegressionObjective goal, RegressionPoint other) {
-    double[] start = coordinates(whole, other);
+    return withinRange(coordinates(whole, other), goal, other);
+  }
+
+  /**
+   * Returns a start with these rows' least-squares slopes, a constant spread and neutral shapes. A
+   * slope of the spread, or a light tail, can make this fit itself hopeless for a far row.
+   */
+  double[] plainStart(RegressionProblem whole, RegressionObjective goal, RegressionPoint other) {
+    return withinRange(inWhole(RegressionStarts.guess(problem, true), whole, other), goal, other);
+  }
+
+  private static double[] withinRange(
+      double[] start, RegressionObjective goal, RegressionPoint other) {
     for (int k = 0; k < HALVINGS && !Double.isFinite(goal.at(start).value); k++) {
       Arrays.setAll(start, i -> (start[i] + other.coordinates[i]) / 2);
     }
     return start;
   }
 
-  /**
-   * Returns the deviance of these rows at a point of the whole problem, for weights of mean 1; or
-   * NaN if their own fit did not converge.
-   */
-  double deviance(RegressionProblem whole, RegressionPoint point) {
-    if (!Estimate.isStationary(objective, best)) {
-      return Double.NaN;
-    }
+  /** Returns whether a point of the whole problem is far from where these rows would put it. */
+  boolean disagrees(RegressionProblem whole, RegressionPoint point) {
     double[] there = RegressionStarts.given(problem, whole.coefficients(point.coordinates));
-    return 2 * (objective.at(there).cost() - best.cost());
+    double count = (double) problem.scan.insideCount;
+    // With few rows a coefficient, these rows' own fit is too good, and their deviance too large.
+    double spare = 1 - whole.dimension / count;
+    double deviance = spare * 2 * (objective.at(there).cost() - best.cost());
+    return Math.sqrt(deviance) > Math.sqrt(whole.dimension) + SIGNIFICANT
+        && deviance > LARGE * count;
   }
 
-  long count() {
-    return problem.scan.insideCount;
+  boolean hasConverged() {
+    return Estimate.isStationary(objective, best);
   }
 }

@@ -25,19 +25,6 @@ public record DominatingRows(long count, List<Pull> strongest)
   private static final int NAMED = 5;
 
   /**
-   * The other rows' deviance at the estimate is at most about a chi-squared variate if the far rows
-   * agree with them. Its root must be this far above that of its mean, which has a chance under
-   * 1e-4.
-   */
-  private static final double SIGNIFICANT = 3;
-
-  /**
-   * In a large sample a harmless pull is significant too. So it must also cost the other rows this
-   * deviance each, as moving their fitted values by a third of a standard deviation does.
-   */
-  private static final double LARGE = 0.1;
-
-  /**
    * A row pulls if the estimate gives it this much more log-likelihood than the others' fit does.
    */
   private static final double LEAST_GAIN = 5;
@@ -51,11 +38,7 @@ public record DominatingRows(long count, List<Pull> strongest)
   public record Pull(int position, double gain) implements Serializable {}
 
   static DominatingRows of(RegressionProblem problem, Bulk bulk, RegressionPoint point) {
-    // With few rows a coefficient, the others' own fit is too good, and their deviance too large.
-    double spare = 1 - (double) problem.dimension / (double) bulk.count();
-    double deviance = spare * bulk.deviance(problem, point);
-    if (!(Math.sqrt(deviance) > Math.sqrt(problem.dimension) + SIGNIFICANT
-        && deviance > LARGE * (double) bulk.count())) {
+    if (!bulk.hasConverged() || !bulk.disagrees(problem, point)) {
       return NONE;
     }
     RowObjective likelihood = new RowObjective(problem.model, problem.slopes, 0);

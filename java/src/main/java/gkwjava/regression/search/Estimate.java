@@ -1,5 +1,6 @@
 package gkwjava.regression.search;
 
+import gkwjava.fit.PenaltyStrength;
 import gkwjava.math.Blocks;
 import gkwjava.optimise.Covariance;
 import gkwjava.optimise.SearchStatus;
@@ -9,9 +10,10 @@ import gkwjava.regression.design.Layout;
 import gkwjava.regression.search.RegressionObjective.RegressionPoint;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The end of a search, in the coefficients of the designs, and how far it can be trusted. */
-public final class Estimate {
+public final class Estimate implements PenaltyStrength.Attempt {
   /** A point has converged if a unit step promises less log-likelihood than this. */
   private static final double STATIONARY = 1e-6;
 
@@ -48,29 +50,41 @@ public final class Estimate {
   /** Whether the density drops to zero just beyond some row's response. */
   public final boolean cutOff;
 
-  Estimate(RegressionProblem problem, RegressionObjective goal, RegressionPoint point) {
-    this(problem, goal, point, goal.withoutPenalty(point), SearchStatus.CONVERGED);
+  private final boolean collapsed;
+
+  /** Describes a point, which another search may already have found to be on a ridge. */
+  Estimate(
+      RegressionProblem problem, RegressionObjective goal, RegressionPoint point, boolean onRidge) {
+    this(
+        problem,
+        goal,
+        point,
+        goal.withoutPenalty(point),
+        onRidge ? SearchStatus.RIDGE : SearchStatus.CONVERGED);
   }
 
   /**
    * Describes a point.
    *
    * @param plain the same point, with the likelihood's own value and Hessian
-   * @param ofVariances how the search for the variances of any random effects ended
+   * @param ofOthers how another search ended, such as that for the variances of random effects. On
+   *     a ridge that it found, the objective may still be rising.
    */
   Estimate(
       RegressionProblem problem,
       RegressionObjective goal,
       RegressionPoint point,
       RegressionPoint plain,
-      SearchStatus ofVariances) {
+      SearchStatus ofOthers) {
     if (!Double.isFinite(point.value)) {
       throw new IllegalArgumentException(
           "the likelihood is 0 or overflows at every start: check the offsets and any held values");
     }
     coefficients = problem.coefficients(point.coordinates);
     layouts = Arrays.stream(problem.designs).map(Design::layout).toList();
-    boolean stationary = isStationary(goal, point) && ofVariances != SearchStatus.FAILED;
+    boolean stationary =
+        ofOthers == SearchStatus.RIDGE
+            || (isStationary(goal, point) && ofOthers != SearchStatus.FAILED);
     List<double[]> flat = Flatness.directions(problem, goal, point, stationary);
     undetermined = Flatness.involved(problem, flat);
     boolean[] pinned = new boolean[problem.dimension];
@@ -91,11 +105,29 @@ public final class Estimate {
     cutOff = problem.penalty > 0 && point.residuals(problem).extremes.cutOff();
     if (!stationary) {
       status = SearchStatus.FAILED;
-    } else if (!flat.isEmpty() || ofVariances == SearchStatus.RIDGE) {
+    } else if (!flat.isEmpty() || ofOthers == SearchStatus.RIDGE) {
       status = SearchStatus.RIDGE;
     } else {
-      status = interior.length < problem.dimension ? SearchStatus.BOUNDARY : ofVariances;
+      status = interior.length < problem.dimension ? SearchStatus.BOUNDARY : ofOthers;
     }
+    collapsed = penalty > 0 && (cutOff || (stationary && hasUndeterminedShape(problem)));
+  }
+
+  private boolean hasUndeterminedShape(RegressionProblem problem) {
+    return IntStream.range(0, problem.model.interiorParts())
+        .filter(problem.model::isExtra)
+        .flatMap(k -> IntStream.range(problem.firstColumn[k], problem.firstColumn[k + 1]))
+        .anyMatch(j -> undetermined[j]);
+  }
+
+  @Override
+  public boolean hasCollapsed() {
+    return collapsed;
+  }
+
+  @Override
+  public double penaltyValue() {
+    return logLikelihood - objective;
   }
 
   static boolean isStationary(RegressionObjective goal, RegressionPoint point) {

@@ -1,5 +1,6 @@
 package gkwjava.regression.search;
 
+import gkwjava.fit.PenaltyStrength;
 import gkwjava.math.Blocks;
 import gkwjava.optimise.Covariance;
 import gkwjava.optimise.SearchStatus;
@@ -22,7 +23,7 @@ import java.util.stream.IntStream;
  * The end of a {@link LaplaceSearch}. Once theta is eliminated from the Hessian, the coefficients
  * are diagnosed as those of any regression.
  */
-public final class LaplaceEstimate {
+public final class LaplaceEstimate implements PenaltyStrength.Attempt {
   /** A value of theta is taken as 0 if that costs less log-likelihood than this. */
   private static final double NEGLIGIBLE = 1e-6;
 
@@ -176,5 +177,15 @@ public final class LaplaceEstimate {
         coordinates,
         new Derivatives(marginal.value + constant, marginal.size, gradient, hessian),
         1);
+  }
+
+  @Override
+  public boolean hasCollapsed() {
+    return fixed.hasCollapsed();
+  }
+
+  @Override
+  public double penaltyValue() {
+    return fixed.penaltyValue();
   }
 }

@@ -1,5 +1,6 @@
 package gkwjava.regression.search;
 
+import gkwjava.fit.PenaltyStrength;
 import gkwjava.regression.mixed.GroupedRows;
 import gkwjava.regression.mixed.Laplace;
 import gkwjava.regression.response.Model;
@@ -42,9 +43,21 @@ public final class LaplaceSearch {
 
   /** Returns the best point from the search's own start, and from some coefficients if any. */
   public LaplaceEstimate fit(double[] start) {
+    return PenaltyStrength.leastThatHolds(strength -> fit(problem.withStrength(strength), start));
+  }
+
+  private LaplaceEstimate fit(RegressionProblem problem, double[] start) {
     LaplaceObjective goal = goal(problem);
-    LaplacePoint first = firstStage(start);
+    LaplacePoint first = firstStage(problem, start);
     LaplacePoint best = goal.minimise(goal.at(first.coordinates, first.found));
+    if (!data.groupings().isEmpty()) {
+      RegressionSearch ungrouped = new RegressionSearch(problem);
+      if (ungrouped.hasFarRows()) {
+        LaplacePoint other =
+            from(goal, problem.coefficients(ungrouped.bestPoint(start).coordinates));
+        best = other.cost() < best.cost() ? other : best;
+      }
+    }
     if (start.length > 0) {
       LaplacePoint other = from(goal, start);
       best = other.cost() < best.cost() ? other : best;
@@ -57,7 +70,7 @@ public final class LaplaceSearch {
     return goal.minimise(goal.at(start, Optional.empty()));
   }
 
-  private LaplacePoint firstStage(double[] given) {
+  private LaplacePoint firstStage(RegressionProblem problem, double[] given) {
     RegressionObjective small = new RegressionObjective(problem, false, false);
     boolean grouped = !data.groupings().isEmpty();
     double[] fixed =

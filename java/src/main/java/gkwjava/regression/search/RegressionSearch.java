@@ -10,7 +10,6 @@ import gkwjava.regression.response.Model;
 import gkwjava.regression.rows.Pass;
 import gkwjava.regression.search.RegressionObjective.RegressionPoint;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * The search for a regression's coefficients: the best {@link Descent} from several starts, under
@@ -58,6 +57,11 @@ public final class RegressionSearch {
         strength -> new Result(problem.withStrength(strength), start, true));
   }
 
+  /** Returns whether some rows lie far from the rest, so that least squares may be a bad start. */
+  boolean hasFarRows() {
+    return far.isPresent();
+  }
+
   /** Returns the best point under the problem's own strength, collapsed or not. */
   RegressionPoint bestPoint(double[] start) {
     return new Result(problem, start, true).point;
@@ -99,7 +103,11 @@ public final class RegressionSearch {
     /** Returns the point as coefficients, with its covariance and status. */
     public Estimate estimate() {
       if (estimate == null) {
-        estimate = new Estimate(problem, descent.goal, point);
+        // A ridge of the sample's likelihood can rise on beyond the limits of that search.
+        boolean onRidge =
+            !problem.model.penalised()
+                && ofSample.filter(fit -> fit.status == SearchStatus.RIDGE).isPresent();
+        estimate = new Estimate(problem, descent.goal, point, onRidge);
       }
       return estimate;
     }
@@ -114,23 +122,14 @@ public final class RegressionSearch {
       if (!problem.model.penalised() || problem.penalty == 0) {
         return false;
       }
-      return estimate().cutOff
-          || hasUndeterminedShape()
+      return estimate().hasCollapsed()
           || ofSample.filter(Fit::hasCollapsed).isPresent()
           || (estimate().status == SearchStatus.FAILED && convergesWithoutShapes());
     }
 
     @Override
-    public double penalty() {
-      return estimate().logLikelihood - estimate().objective;
-    }
-
-    private boolean hasUndeterminedShape() {
-      return estimate().status != SearchStatus.FAILED
-          && IntStream.range(0, problem.model.interiorParts())
-              .filter(problem.model::isExtra)
-              .flatMap(k -> IntStream.range(problem.firstColumn[k], problem.firstColumn[k + 1]))
-              .anyMatch(j -> estimate().undetermined[j]);
+    public double penaltyValue() {
+      return estimate().penaltyValue();
     }
 
     /** If the two-parameter member fails too, no penalty can help. */
@@ -162,6 +161,10 @@ public final class RegressionSearch {
       }
       if (bulk.isPresent()) {
         best = better(best, descent.from(bulk.get().start(problem, descent.penalised, best)));
+        if (bulk.get().disagrees(problem, best)) {
+          best =
+              better(best, descent.from(bulk.get().plainStart(problem, descent.penalised, best)));
+        }
       }
       if (problem.model.penalised() && problem.penalty > 0 && Double.isFinite(best.value)) {
         double margin = problem.scan.count < Descent.THINNED_ROWS ? RIVAL_MARGIN : -RIVAL_MARGIN;
