@@ -21,7 +21,6 @@ with_gathered_effects <- function(found, groupings) {
       errors = matrix(field("errors"), width)
     )
   })
-  found$df <- found$df + count_variances(groupings)
   found[!grepl(" ", names(found), fixed = TRUE)]
 }
 

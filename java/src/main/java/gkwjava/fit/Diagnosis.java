@@ -17,7 +17,8 @@ import java.util.stream.IntStream;
  * Decides whether the end of a search is a maximum or a ridge.
  *
  * <p>On a curved ridge the Hessian alone cannot tell. So unless it is clearly positive definite,
- * each parameter is moved by a factor of e both ways, and the others are fitted again.
+ * the point is probed: each parameter is moved by a factor of e both ways, and the others are
+ * fitted again.
  */
 final class Diagnosis {
   /** With every eigenvalue above this, no probe is needed. */
@@ -26,10 +27,10 @@ final class Diagnosis {
   /** A probe that loses less log-likelihood than this is on a ridge. */
   private static final double FLAT = 1e-5;
 
-  /** A coordinate that moves this far along with a ridge's probe is part of that ridge. */
+  /** A parameter is on a ridge if a probe along that ridge drags its coordinate this far. */
   private static final double DRAGGED = 0.05;
 
-  /** A gain that is worth another search. */
+  /** A probe that gains this much log-likelihood shows that the search stopped too soon. */
   private static final double WORTHWHILE = 1e-4;
 
   private static final int RESTARTS = 3;
@@ -88,7 +89,10 @@ final class Diagnosis {
     return TrustRegion.remainingGain(problem, point) < WORTHWHILE + 10 * point.doubt();
   }
 
-  /** At a far limit the move is longer, because other parameters follow the coordinate's log. */
+  /**
+   * Probes one parameter. At a search limit it moves by a tenth of its coordinate, since there the
+   * others change only with the log of that, and a move of 1 would not reveal them.
+   */
   private Probe probe(int index, double direction) {
     double reach = problem.hasRunOff(point, index) ? Math.abs(point.coordinate(index)) / 10 : 0;
     double value = problem.moved(point, index, Math.copySign(Math.max(1, reach), direction));

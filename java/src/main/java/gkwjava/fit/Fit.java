@@ -34,13 +34,14 @@ public final class Fit implements PenaltyStrength.Attempt {
 
   /**
    * A five by five R such that R R' is the covariance of the coordinates: log(delta + 1) and the
-   * logs of the others. A parameter that is held, or that pins down a ridge, has a row of zeros.
+   * logs of the others. A parameter that is held, or that was fixed to remove a flat direction, has
+   * a row of zeros.
    */
   public final double[][] root;
 
   private final boolean collapsed;
 
-  /** The verdict is from a search whose objective was {@code scale} times smaller. */
+  /** Takes the verdict of a search whose weights were {@code scale} times smaller. */
   Fit(Point point, Diagnosis.Verdict verdict, double scale, Ends cutOff, double strength) {
     this.strength = strength;
     parameters = point.parameters();

@@ -12,8 +12,9 @@ import java.util.Map;
 /**
  * Fits families to one sample, sharing their searches.
  *
- * <p>The search's thresholds are in units of log-likelihood, so it sees weights of mean 1. Only a
- * penalised fit of heavier weights keeps them: rescaled, its penalty would pass for a flat ridge.
+ * <p>The search's thresholds are in units of log-likelihood, so the weights are rescaled to a mean
+ * of 1 for it. The exception is a penalised fit with a mean weight above 1: rescaling would shrink
+ * its penalty until the curvature that it adds passed for a flat ridge.
  */
 public final class Fitter {
   private final Summary sample;
@@ -21,7 +22,7 @@ public final class Fitter {
   private final FitMethod method;
   private final boolean rescaled;
 
-  /** The sample's log-likelihood over the one that the search sees. */
+  /** The sample's total weight, divided by the total that the search sees. */
   private final double scale;
 
   private final Summary searched;

@@ -16,7 +16,9 @@ import java.util.Optional;
  * @param deviance twice the log-likelihood lost there
  */
 public record OutsideOptimum(double value, double deviance) {
-  /** A deviance must be this far under the cut-off, which the limits themselves only touch. */
+  /**
+   * A deviance must be this far under the cut-off, so that the interval's own limits do not count.
+   */
   private static final double MARGIN = 0.01;
 
   /** Each step along the valley is this many times as long as the one before. */
@@ -25,7 +27,7 @@ public record OutsideOptimum(double value, double deviance) {
   private static final double FIRST_STEP = 0.25;
   private static final int REFIT_STEPS = 40;
 
-  /** Returns the stray value of least deviance, if any is found. */
+  /** Returns the outside value of least deviance, if any is found. */
   static Optional<OutsideOptimum> find(
       Problem whole,
       Family family,
@@ -52,7 +54,7 @@ public record OutsideOptimum(double value, double deviance) {
     return outside.stream()
         .min(Comparator.comparingDouble(Point::cost))
         .map(point -> new OutsideOptimum(point.parameter(index), 2 * (point.cost() - best.value())))
-        .filter(stray -> stray.deviance < cutoff - MARGIN);
+        .filter(found -> found.deviance < cutoff - MARGIN);
   }
 
   private static List<Point> follow(Problem problem, Point from, int index, double direction) {

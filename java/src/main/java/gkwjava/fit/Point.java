@@ -39,7 +39,7 @@ record Point(Parameters parameters, Evaluation evaluation, Penalty penalty, doub
     return evaluation.valueNoise();
   }
 
-  /** Returns how far the true value could be from the computed one. */
+  /** Returns how far rounding and the sample's summary could have moved the value. */
   double doubt() {
     return noise() + evaluation.valueError();
   }

@@ -20,10 +20,10 @@ public final class Problem implements Objective<Point> {
   /** Concentrated data needs beta of about the inverse of x^alpha. */
   private static final double HIGHEST_BETA = 1e300;
 
-  /** The derivatives in alpha lose about this factor of their precision at its limit. */
+  /** The limit on alpha times a typical -log x. Derivatives in alpha lose 8 digits there. */
   private static final double HIGHEST_ALPHA_T0 = 1e8;
 
-  /** The data cannot ask for less: every double below 1 has -log(1 - x) under 37. */
+  /** No optimum is lower: delta + 1 is about 1 / -log(1 - x), and for doubles that is over 1/37. */
   private static final double LOWEST_PENALISED_DELTA = 1e-6 - 1;
 
   final Spread spread;
@@ -34,7 +34,7 @@ public final class Problem implements Objective<Point> {
   /** Each parameter's held value, or NaN where it is free. */
   private final double[] held;
 
-  /** A further limit on every parameter and on its inverse. */
+  /** A further limit on every parameter and on its reciprocal. */
   private final double box;
 
   private final Evaluator evaluator;
@@ -78,7 +78,7 @@ public final class Problem implements Objective<Point> {
     return new Problem(evaluator, spread, more, box, penalty.within(family));
   }
 
-  /** Returns this problem with every parameter and its inverse at most {@code limit}. */
+  /** Returns this problem with every parameter and its reciprocal at most {@code limit}. */
   Problem boxed(double limit) {
     return new Problem(evaluator, spread, held, limit, penalty);
   }

@@ -14,21 +14,28 @@ import java.util.stream.Stream;
 
 /**
  * The search for each family's best point. A family starts from the best of those nested in it, and
- * is searched at most once, so the families share their work and none scores below its own.
+ * is searched at most once, so the families share their work, and none has a lower likelihood than
+ * one nested in it.
+ *
+ * <p>Starts compete in heats. Each takes a few steps on a quick, rough objective, and only the best
+ * few go on.
  */
 final class Search {
   /** How many of the starts are followed to the end, unless a caller says otherwise. */
   static final int FINALISTS = 5;
 
-  /**
-   * A large sample's landscape is smoother and its evaluations dearer, so it drops starts sooner.
-   */
+  /** A large sample's likelihood is smoother and slower to evaluate, so it drops starts sooner. */
   private static final List<Heat> LARGE_HEATS = List.of(new Heat(8, 8), new Heat(40, 2));
 
   /** Enough to tell whether a start's optimum is near the best in height. */
   private static final int OPTIMUM_STEPS = 60;
 
+  /** The steps that each finalist takes before they are compared again. */
   private static final int LAP = 20;
+
+  /** Two starts whose values are this close are taken to have reached the same optimum. */
+  private static final double SAME_VALUE = 1e-4;
+
   private static final Comparator<Point> BY_COST = Comparator.comparingDouble(Point::cost);
 
   private final Problem whole;
@@ -100,7 +107,7 @@ final class Search {
     return finish(problem, runners.stream().map(problem::at).toList());
   }
 
-  /** Runs in laps, dropping those that at their present pace would never pass the leader. */
+  /** Follows the finalists, dropping any that improves too slowly ever to pass the best. */
   private Point finish(Problem problem, List<Point> finalists) {
     List<Point> runners = finalists;
     Point best = Collections.min(runners, BY_COST);
@@ -134,7 +141,7 @@ final class Search {
         points.add(embed(problem, best(smaller), best(smaller).parameters()));
       }
     }
-    if (family == Family.BKW) { // It holds EKw at delta = 0, and McDonald at beta = 1.
+    if (family == Family.BKW) { // It contains EKw at delta = 0, and McDonald at beta = 1.
       Parameters e = best(Family.EKW).parameters();
       Parameters m = best(Family.MC).parameters();
       points.add(
@@ -142,7 +149,7 @@ final class Search {
       points.add(
           embed(problem, best(Family.MC), new Parameters(m.lambda(), 1, m.gamma(), m.delta(), 1)));
     }
-    if (family == Family.MC) { // It holds Kumaraswamy at gamma = 1, if delta may be beta - 1.
+    if (family == Family.MC) { // It contains Kumaraswamy at gamma = 1, if delta may be beta - 1.
       Parameters k = best(Family.KW).parameters();
       double delta = Math.max(problem.lowest(Parameters.DELTA), k.beta() - 1);
       points.add(embed(problem, best(Family.KW), new Parameters(1, 1, 1, delta, k.alpha())));
@@ -181,12 +188,12 @@ final class Search {
     };
   }
 
-  /** Returns the best few scouts, passing over those that have met a better one. */
+  /** Returns the best few points. Those of almost equal value count as one optimum. */
   private static List<Parameters> leaders(List<Point> scouts, int count) {
     List<Parameters> leaders = new ArrayList<>();
     double last = Double.NEGATIVE_INFINITY;
     for (Point scout : scouts.stream().sorted(BY_COST).toList()) {
-      if (leaders.size() < count && scout.cost() > last + 1e-4) {
+      if (leaders.size() < count && scout.cost() > last + SAME_VALUE) {
         leaders.add(scout.parameters());
         last = scout.cost();
       }

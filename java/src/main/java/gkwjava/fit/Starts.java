@@ -13,7 +13,7 @@ import gkwjava.model.Parameters;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A fixed spread of starting points, each moved and stretched to cover the sample. */
+/** A fixed set of starting shapes, each with the location and spread of the sample. */
 final class Starts {
   private static final double[] GAMMAS = {1, 0.02, 50};
   private static final double[] DELTAS = {0, 10, 1000};
@@ -29,7 +29,10 @@ final class Starts {
 
   private Starts() {}
 
-  /** Returns starts whose shapes come from a grid. Unpenalised, it reaches to the far ridges. */
+  /**
+   * Returns starts whose shapes come from a grid. Without a penalty the grid is wide enough to
+   * reach the far ridges.
+   */
   static List<Parameters> grid(Problem problem) {
     if (!problem.isFree(ALPHA) && !problem.isFree(BETA)) {
       List<Parameters> starts = new ArrayList<>();
@@ -86,7 +89,7 @@ final class Starts {
     return starts;
   }
 
-  /** Returns EKw's form of that limit, in which alpha and beta grow with alpha lambda fixed. */
+  /** Returns such a start for EKw, in which alpha and beta grow with alpha lambda fixed. */
   static Parameters truncatedPower(Spread spread) {
     double logBeta = 100;
     double alpha = (logBeta + 1) / spread.least();

@@ -37,7 +37,7 @@ public final class Surface {
         .toArray();
   }
 
-  /** Fits the axis's parameter too, then works outward from there, where the valley is. */
+  /** Finds the column's best point, and refits each cell from its neighbour nearer to that. */
   private static double[] column(Problem problem, Point best, Axis axis) {
     Point floor = problem.minimise(best.parameters(), TrustRegion.FULL);
     double[] values = axis.values;

@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Inverts a Hessian, after pinning one coordinate for each flat direction. That is a generalised
- * inverse, so it is right for whatever the data does determine.
+ * Inverts a Hessian, after pinning (holding fixed) one coordinate for each flat direction. That is
+ * a generalised inverse, so it is right for whatever the data does determine.
  */
 public final class Covariance {
   private Covariance() {}

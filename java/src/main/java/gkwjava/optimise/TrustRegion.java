@@ -7,20 +7,23 @@ import java.util.Optional;
 /**
  * A trust-region Newton method with limits, for a likelihood full of narrow, curved valleys.
  *
- * <p>A long step along such a valley lands on its wall. So a step that disappoints is followed by a
- * few short ones, which fall back to the floor, before it is judged.
+ * <p>A long, straight step along a curved valley ends up its side. So a step that gains less than
+ * predicted is followed by a few short corrections, back to the floor, before it is judged.
  */
 public final class TrustRegion {
   /** Enough for the longest valleys, from a moderate start to a search limit. */
   public static final int FULL = 400;
 
+  /** The search ends when a step promises less than this: about 4e-5 of a standard error. */
   private static final double TOLERANCE = 1e-9;
+
+  /** The most short steps after a long one. */
   private static final int CORRECTIONS = 4;
 
   /** A step that gains this share of its prediction earns a larger radius. */
   private static final double GOOD_RATIO = 0.75;
 
-  /** A step that sheds this share of the size of all terms is descending an exponential wall. */
+  /** A step that removes this share of the whole value is on a slope that falls exponentially. */
   private static final double WALL = 0.25;
 
   private TrustRegion() {}
@@ -35,7 +38,7 @@ public final class TrustRegion {
       double length = length(step);
       P trial = objective.move(point, step);
       if (!(predicted > TOLERANCE + point.noise()) && !reachesLimit(objective, trial, step)) {
-        // The value can no longer judge a step, but a last short one still sharpens the estimate.
+        // The gain is too small to measure, but a last short one still sharpens the estimate.
         return length < 1e-2 && trial.cost() <= point.cost() + 4 * point.noise() ? trial : point;
       }
       trial = correct(objective, trial, length / 3, point.cost(), GOOD_RATIO * predicted);
@@ -55,7 +58,7 @@ public final class TrustRegion {
     return point;
   }
 
-  /** Takes short steps from a trial until it gains enough on a cost, or has no hope of doing so. */
+  /** Takes short steps from a trial until it is enough below a cost, or has no hope of that. */
   private static <P extends Position> P correct(
       Objective<P> objective, P start, double radius, double cost, double enough) {
     P trial = start;
@@ -73,7 +76,10 @@ public final class TrustRegion {
     return trial;
   }
 
-  /** Doubles a step while that helps. Newton's method alone descends a wall by e a step. */
+  /**
+   * Doubles a step while that helps. On an exponential slope, Newton's method alone gains only a
+   * factor of e a step.
+   */
   private static <P extends Position> P extend(
       Objective<P> objective, P from, double[] step, P reached) {
     P best = reached;

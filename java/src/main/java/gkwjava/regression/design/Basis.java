@@ -7,9 +7,9 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * One part's coordinates. They multiply columns Z with X = Z R, for the free columns X of its
- * design and a triangular R. In a fit Z is orthonormal, so no covariate's scale or origin can
- * matter.
+ * The basis that one part is searched in. Its coordinates multiply columns Z with X = Z R, for the
+ * free columns X of its design and a triangular R. In a fit Z is orthonormal, so no covariate's
+ * scale or origin can matter.
  */
 public final class Basis implements Serializable {
   private static final long serialVersionUID = 1;

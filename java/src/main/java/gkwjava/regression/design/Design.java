@@ -8,8 +8,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The geometry of one part, from its {@link DesignScan}. A vector here stands for a column of the
- * data, and its length is that column's weighted root mean square.
+ * Least squares on one part's design, done on the triangular factor from its {@link DesignScan}.
+ *
+ * <p>Each vector here is a column of that factor, and stands for a column of the data: it has the
+ * same angles to the others, and its length is that column's weighted root mean square. The working
+ * response is the response on its link's scale.
  */
 public final class Design {
   /** A column is aliased if those before it leave less than this share of it, as in R's glm. */
@@ -29,7 +32,8 @@ public final class Design {
     for (double[] vector : vectors) {
       Blocks.scale(1 / Math.sqrt(weight), vector, vector, vector.length);
       if (!Double.isFinite(length(vector))) {
-        throw new InvalidDataException("a covariate or an offset is not finite, or overflows");
+        throw new InvalidDataException(
+            "a covariate or an offset is not finite, or is so large that its sum of squares overflows");
       }
     }
     aliased = new boolean[size];
@@ -90,14 +94,17 @@ public final class Design {
     return sum;
   }
 
-  /** Returns a constant plus a multiple of the working response, less the part's fixed terms. */
-  public double[] aim(double constant, double multiple) {
-    double[] aim = combination(basis.held);
-    Blocks.negate(aim, aim, aim.length);
-    Blocks.addScaled(-1, vectors[size + DesignScan.OFFSET], aim, aim.length);
-    Blocks.addScaled(constant, vectors[size + DesignScan.ONES], aim, aim.length);
-    Blocks.addScaled(multiple, vectors[size + DesignScan.WORKING], aim, aim.length);
-    return aim;
+  /**
+   * Returns what the free columns must add to the offset and held terms, for the linear predictor
+   * to be a constant plus a multiple of the working response.
+   */
+  public double[] shortfall(double constant, double multiple) {
+    double[] rest = combination(basis.held);
+    Blocks.negate(rest, rest, rest.length);
+    Blocks.addScaled(-1, vectors[size + DesignScan.OFFSET], rest, rest.length);
+    Blocks.addScaled(constant, vectors[size + DesignScan.ONES], rest, rest.length);
+    Blocks.addScaled(multiple, vectors[size + DesignScan.WORKING], rest, rest.length);
+    return rest;
   }
 
   /** Returns the coordinates that come nearest to adding 1 to every row's linear predictor. */
@@ -109,7 +116,7 @@ public final class Design {
   public double meanPredictor(double[] coordinates, int from) {
     double[] own = Arrays.copyOfRange(coordinates, from, from + axes.size());
     return Blocks.dot(unitShift(), own, own.length)
-        - Blocks.dot(vectors[size + DesignScan.ONES], aim(0, 0), vectors.length);
+        - Blocks.dot(vectors[size + DesignScan.ONES], shortfall(0, 0), vectors.length);
   }
 
   /** Returns the mean of the working response. */
@@ -127,7 +134,9 @@ public final class Design {
 
   /** Returns whether the linear predictor is this part's one coordinate, at every row. */
   public boolean isConstant() {
-    return axes.size() == 1 && length(aim(0, 0)) == 0 && project(aim(1, 0))[0] > 1 - 1e-14;
+    return axes.size() == 1
+        && length(shortfall(0, 0)) == 0
+        && project(shortfall(1, 0))[0] > 1 - 1e-14;
   }
 
   public Layout layout() {

@@ -14,7 +14,7 @@ public final class Derivatives implements Pass.Total<Derivatives> {
 
   private double value;
 
-  /** The summed sizes of the value's terms. */
+  /** The sum of the magnitudes of the value's terms, which sets its rounding error. */
   private double size;
 
   private final double[] gradient;

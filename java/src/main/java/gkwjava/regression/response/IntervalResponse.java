@@ -9,11 +9,14 @@ import java.util.function.IntPredicate;
 
 /**
  * The log probability of an interval, as a difference of lower tails below the centre and of upper
- * tails above it. It so keeps its relative accuracy far out on either side. Where the tails need
+ * tails above it. So it keeps its relative accuracy far out on either side. Where the tails need
  * the incomplete beta function, a {@link ShortInterval} is integrated directly instead.
  */
 final class IntervalResponse {
-  /** Log tails that agree to this share have lost three digits, and go to quadrature. */
+  /**
+   * If two log tails agree to this share, their difference has lost three digits. The density is
+   * then integrated instead.
+   */
   private static final double NARROW = 1e-3;
 
   private IntervalResponse() {}
@@ -48,7 +51,8 @@ final class IntervalResponse {
     BlockJet[] u =
         Arrays.stream(batch.units).map(x -> jets.constant(x.value())).toArray(BlockJet[]::new);
     Tails tails = new Tails(batch.work);
-    double[] logit = tails.logit(tails.rank(batch.family, u, batch.depthOf(batch.lower))).value();
+    double[] logit =
+        tails.logit(tails.logPowerDepth(batch.family, u, batch.depthOf(batch.lower))).value();
     boolean[] above = new boolean[jets.length()];
     for (int i = 0; i < above.length; i++) {
       double centre = u[Parameters.GAMMA].value()[i] - u[Parameters.DELTA].value()[i];
@@ -72,7 +76,7 @@ final class IntervalResponse {
         batch.work.functions.logDifference(near, far));
   }
 
-  /** The limits of such an interval may be equal as doubles, so only its width describes it. */
+  /** Returns whether an interval is so narrow that its limits may be equal as doubles. */
   private static boolean isSliver(RowBatch batch, int i) {
     return batch.width[i] < 0x1p-44 * Math.min(batch.lower[i], 1 - batch.upper[i]);
   }

@@ -23,7 +23,7 @@ public final class RowBatch {
   public final double[] lower;
   final double[] upper;
 
-  /** For a rounded value this has digits that the difference of the limits has lost. */
+  /** The interval's width. For a rounded value it is the step, more exact than upper - lower. */
   public final double[] width;
 
   RowBatch(
@@ -101,7 +101,7 @@ public final class RowBatch {
   /** Returns the log of the lower or the upper tail at each x inside (0, 1). */
   BlockJet logTail(double[] x, boolean lowerTail) {
     Tails tails = new Tails(work);
-    BlockJet rank = tails.rank(family, units, depthOf(x));
-    return tails.logTail(family, units, rank, lowerTail != mirrored);
+    BlockJet r = tails.logPowerDepth(family, units, depthOf(x));
+    return tails.logTail(family, units, r, lowerTail != mirrored);
   }
 }

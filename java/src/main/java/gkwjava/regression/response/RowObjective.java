@@ -9,9 +9,10 @@ import java.io.Serializable;
  * What one row adds to the objective: its log-likelihood, less its share of the penalty.
  *
  * @param slopes the number of estimable coefficients beyond one for each part of the interior
- * @param penalty the strength of the penalty for each unit of weight
- * @param slopeOnly whether the penalty keeps its slope in the log units, but not its value or
- *     curvature. The Hessian is then the likelihood's in those units, whatever the coordinates.
+ * @param penalty the multiplier of the penalty for each unit of weight
+ * @param slopeOnly whether to keep only the penalty's gradient in the log units, and drop its value
+ *     and curvature. At the penalised optimum the gradient then stays 0, so the Hessian is the
+ *     likelihood's own, and the degrees of freedom do not depend on the target's coordinates.
  */
 public record RowObjective(Model model, int slopes, double penalty, boolean slopeOnly)
     implements Serializable {
@@ -37,7 +38,8 @@ public record RowObjective(Model model, int slopes, double penalty, boolean slop
   }
 
   /**
-   * Returns a log-likelihood less each row's share of the penalty, which exact ends do not take.
+   * Returns a log-likelihood less each row's share of the penalty, which a row at exactly 0 or 1
+   * does not have.
    */
   BlockJet penalise(RowBatch batch, BlockJet objective) {
     Jets jets = batch.work.jets;

@@ -106,7 +106,7 @@ final class ShortInterval {
 
   private BlockJet logit(double[] y) {
     Tails tails = new Tails(batch.work);
-    return tails.logit(tails.rank(batch.family, batch.units, batch.depthOf(y)));
+    return tails.logit(tails.logPowerDepth(batch.family, batch.units, batch.depthOf(y)));
   }
 
   private double[] exp(double[] x) {

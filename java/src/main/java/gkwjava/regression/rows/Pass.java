@@ -3,8 +3,8 @@ package gkwjava.regression.rows;
 import java.io.Serializable;
 
 /**
- * One reading of the rows, whose totals for any parts of them merge. Threads, files and the
- * partitions of a cluster all come down to this.
+ * One reading of the rows, which adds something up. Totals of separate sets of rows can be merged,
+ * so the same pass runs on several threads, over a file, or on the partitions of a cluster.
  *
  * @param <T> what it adds up
  */
@@ -22,7 +22,7 @@ public interface Pass<T extends Pass.Total<T>> extends Serializable {
     T merge(T other);
   }
 
-  /** Wherever the rows are. */
+  /** Runs passes over all the rows, wherever those are kept. */
   interface Source {
     /** Returns the total of all rows. */
     <T extends Total<T>> T sum(Pass<T> pass);

@@ -14,9 +14,10 @@ public record Rows(int count, Column lower, Column upper, Column weights, List<P
   /** A task has at least so many rows, which pays for handing it to a thread. */
   private static final int LEAST_SHARE = 8 * Blocks.SIZE;
 
+  /** Enough to keep a few threads evenly busy. */
   private static final int MOST_SHARES = 32;
 
-  /** The most numbers that all shares' Hessians hold together. */
+  /** Each share has its own Hessian, so a wide design gets fewer: this many numbers in all. */
   private static final int HESSIAN_BUDGET = 1 << 20;
 
   /** A column of numbers, which several threads may read at once. */
@@ -43,7 +44,10 @@ public record Rows(int count, Column lower, Column upper, Column weights, List<P
     return new Rows(count, lower, upper, Column.ONES, parts);
   }
 
-  /** Sums a pass in shares that depend on the data's shape alone, and so not on the threads. */
+  /**
+   * Sums a pass over consecutive shares of the rows. Those depend only on the numbers of rows and
+   * columns, so the number of threads cannot change the result.
+   */
   public <T extends Pass.Total<T>> T sum(Pass<T> pass, int threads) {
     long columns = parts.stream().mapToInt(part -> part.design.size()).sum();
     long affordable = Math.max(2, Math.min(MOST_SHARES, HESSIAN_BUDGET / (1 + columns * columns)));

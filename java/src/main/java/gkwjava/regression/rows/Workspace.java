@@ -9,7 +9,7 @@ import gkwjava.math.Jets;
 import gkwjava.model.Parameters;
 import java.util.function.Supplier;
 
-/** One thread's scratch space for a block of rows. It carries no result from one to the next. */
+/** One thread's scratch space for a block of rows. No result is kept from one block to the next. */
 public final class Workspace {
   private static final ThreadLocal<Workspace> OF_THREAD = ThreadLocal.withInitial(Workspace::new);
 

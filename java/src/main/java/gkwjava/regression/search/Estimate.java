@@ -26,7 +26,7 @@ public final class Estimate implements PenaltyStrength.Attempt {
   /** The columns of a square R such that R R' is their covariance. */
   public final double[][] root;
 
-  /** Which coefficients lie along a flat direction, or have run off. */
+  /** Which coefficients move along a flat direction, or have reached a limit of the search. */
   public final boolean[] undetermined;
 
   public final double logLikelihood;
@@ -34,6 +34,7 @@ public final class Estimate implements PenaltyStrength.Attempt {
   /** The log-likelihood less the penalty. */
   public final double objective;
 
+  /** The number of estimates, or under a penalty their effective number. Variances count too. */
   public final double degreesOfFreedom;
 
   /** How many times stronger than usual the penalty is. */
@@ -42,7 +43,7 @@ public final class Estimate implements PenaltyStrength.Attempt {
   /** The penalty's multiplier for each unit of weight, which includes the strength. */
   public final double penalty;
 
-  /** The number of estimable coefficients of the inside, beyond one for each part. */
+  /** The number of estimable coefficients beyond one a part, leaving out the masses at the ends. */
   public final int slopes;
 
   public final SearchStatus status;
@@ -60,7 +61,8 @@ public final class Estimate implements PenaltyStrength.Attempt {
         goal,
         point,
         goal.withoutPenalty(point),
-        onRidge ? SearchStatus.RIDGE : SearchStatus.CONVERGED);
+        onRidge ? SearchStatus.RIDGE : SearchStatus.CONVERGED,
+        0);
   }
 
   /**
@@ -69,13 +71,15 @@ public final class Estimate implements PenaltyStrength.Attempt {
    * @param plain the same point, with the likelihood's own value and Hessian
    * @param ofOthers how another search ended, such as that for the variances of random effects. On
    *     a ridge that it found, the objective may still be rising.
+   * @param variances how many variances and covariances of random effects were estimated
    */
   Estimate(
       RegressionProblem problem,
       RegressionObjective goal,
       RegressionPoint point,
       RegressionPoint plain,
-      SearchStatus ofOthers) {
+      SearchStatus ofOthers,
+      int variances) {
     if (!Double.isFinite(point.value)) {
       throw new IllegalArgumentException(
           "the likelihood is 0 or overflows at every start: check the offsets and any held values");
@@ -98,6 +102,7 @@ public final class Estimate implements PenaltyStrength.Attempt {
     logLikelihood = -plain.value;
     degreesOfFreedom =
         problem.dimension
+            + variances
             - (penalty == 0
                 ? 0
                 : Covariance.degreesOfFreedom(inverse, point)

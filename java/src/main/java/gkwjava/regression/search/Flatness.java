@@ -14,17 +14,17 @@ final class Flatness {
   private static final double FLAT = 1e-5;
 
   /**
-   * At a maximum Newton's step vanishes with the gain. Under separation it does not, and a step
-   * longer than this marks its direction.
+   * Near a maximum, Newton's step shrinks as the gain does. Under separation the gain vanishes but
+   * the step stays long. So a direction counts as flat if its step is still longer than this.
    */
-  private static final double RESTLESS = 1e-4;
+  private static final double LONG_STEP = 1e-4;
 
   /** A coefficient is undetermined if its cosine with a flat direction is above this. */
   private static final double INVOLVED = 1e-2;
 
   private Flatness() {}
 
-  /** Returns the unit vectors along which the objective is flat, or has run off to a limit. */
+  /** Returns the unit vectors along which the objective is flat, or rises up to a search limit. */
   static List<double[]> directions(
       RegressionProblem problem,
       RegressionObjective goal,
@@ -36,6 +36,7 @@ final class Flatness {
         .forEach(i -> flat.add(axis(problem.dimension, i)));
     int[] interior = goal.interior(point);
     Optional<Spectrum> spectrum = Spectrum.of(point, interior);
+    // Under the cauchit link, a unit is a short step for a first part that is already large.
     int located = problem.first[1];
     double stride =
         problem.model.target().link().stride(StreamingQr.norm(point.coordinates, located));
@@ -49,7 +50,7 @@ final class Flatness {
       double unit = Math.max(1, stride * StreamingQr.norm(direction, located));
       double curvature = spectrum.get().values[k];
       if (curvature * unit * unit < FLAT
-          || (stationary && Math.abs(slope) > RESTLESS * unit * curvature)) {
+          || (stationary && Math.abs(slope) > LONG_STEP * unit * curvature)) {
         flat.add(direction);
       }
     }

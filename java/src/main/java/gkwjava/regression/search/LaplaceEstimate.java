@@ -95,7 +95,14 @@ public final class LaplaceEstimate implements PenaltyStrength.Attempt {
             .anyMatch(i -> laplace.isDiagonal(i) && best.coordinates[i] == 0);
     SearchStatus status = boundary ? SearchStatus.BOUNDARY : SearchStatus.CONVERGED;
     status = flat ? SearchStatus.RIDGE : status;
-    fixed = new Estimate(given, ofRows, point, plain, stationary ? status : SearchStatus.FAILED);
+    fixed =
+        new Estimate(
+            given,
+            ofRows,
+            point,
+            plain,
+            stationary ? status : SearchStatus.FAILED,
+            goal.dimension() - d);
   }
 
   /** Sets to exactly 0 each standard deviation that tends there, and then what it leaves tiny. */

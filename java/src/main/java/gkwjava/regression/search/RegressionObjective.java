@@ -24,7 +24,7 @@ final class RegressionObjective implements Objective<RegressionObjective.Regress
   private final double[] lowest;
   private final double[] highest;
 
-  /** Creates the landscape with a penalty, or none; and with the extra shapes free, or held. */
+  /** Creates the objective, with or without the penalty, and with the extra shapes free or held. */
   RegressionObjective(RegressionProblem problem, boolean penalised, boolean extraShapes) {
     this.problem = problem;
     Model model = problem.model;

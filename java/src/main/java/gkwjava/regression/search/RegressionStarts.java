@@ -22,16 +22,16 @@ final class RegressionStarts {
     boolean fitted = slopes && target.hasLocation();
     double centre = location.centre();
     double spread =
-        fitted ? Design.length(location.residual(location.aim(0, 1))) : location.spread();
+        fitted ? Design.length(location.residual(location.shortfall(0, 1))) : location.spread();
     double[] constants = target.start(MomentStart.of(target.link(), centre, spread));
     return problem.byPart(
         part -> {
           Design design = problem.designs[part];
           if (part == 0 && fitted) {
-            return design.project(design.aim(constants[0] - centre, 1));
+            return design.project(design.shortfall(constants[0] - centre, 1));
           }
           double constant = part < constants.length ? constants[part] : logOdds(problem, part);
-          return design.project(design.aim(constant, 0));
+          return design.project(design.shortfall(constant, 0));
         });
   }
 

@@ -39,7 +39,9 @@ final class RowPositions {
     }
     Tails tails = new Tails(block.work);
     double[] logit =
-        tails.logit(tails.rank(batch.family, batch.units, batch.depthOf(responses))).value();
+        tails
+            .logit(tails.logPowerDepth(batch.family, batch.units, batch.depthOf(responses)))
+            .value();
     double[] logA = batch.units[GAMMA].value();
     double[] logB = batch.units[DELTA].value();
     scores = block.work.jets.block();

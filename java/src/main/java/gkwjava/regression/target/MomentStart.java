@@ -16,10 +16,10 @@ public record MomentStart(double centre, double spread, double depth, double dep
   /** The standard deviation of log(-log x) for a Kumaraswamy distribution with beta = 1. */
   private static final double GUMBEL = Math.PI / Math.sqrt(6);
 
-  /** This keeps a start for a perfect fit finite. */
+  /** The least spread, so that a design that fits every row exactly still has a finite start. */
   private static final double LEAST_SPREAD = 1e-7;
 
-  /** Beta itself must not overflow. */
+  /** The log of the largest beta to start from, with room below overflow at 709. */
   private static final double HIGHEST_LOG_BETA = 600;
 
   public static MomentStart of(ResponseLink link, double centre, double spread) {
@@ -46,7 +46,7 @@ public record MomentStart(double centre, double spread, double depth, double dep
     return ratio > 1 ? Math.min(HIGHEST_LOG_BETA, ratio - 1) : Math.log(ratio);
   }
 
-  /** Puts the median at the centre. */
+  /** Returns the log alpha that, with that beta, puts the median at the centre. */
   double logAlpha() {
     return Math.log(ScalarLink.phi(Math.min(700, Math.log(2) / Math.exp(logBeta()))) / depth);
   }

@@ -23,8 +23,8 @@ import java.util.stream.IntStream;
  * r = log lambda + L(log beta + L(log alpha + s))
  * </pre>
  *
- * where L is the link between logarithms, its own inverse. McDonald has r = log lambda + s. A
- * mirrored target gives the family to 1 - y, whose 1 - tau quantile is 1 - q.
+ * where L(s) = log(-log(1 - exp(-exp s))), which is its own inverse. McDonald has r = log lambda +
+ * s. A mirrored target gives the family to 1 - y, whose 1 - tau quantile is 1 - q.
  */
 final class QuantileTarget extends Target {
   private static final long serialVersionUID = 1;
@@ -45,7 +45,9 @@ final class QuantileTarget extends Target {
     units = IntStream.concat(IntStream.of(DERIVED, second), rest).toArray();
   }
 
-  /** At gamma = 1 McDonald is Kumaraswamy, so here that is its extra shape. */
+  /**
+   * Here McDonald counts as Kumaraswamy, which it is at gamma = 1, with gamma as an extra shape.
+   */
   @Override
   public boolean isExtra(int unit) {
     return family() == Family.MC ? unit == GAMMA : super.isExtra(unit);

@@ -84,7 +84,10 @@ public enum ResponseLink implements DesignScan.WorkingScale {
       return byRow(work.jets, eta, ResponseLink::cauchit);
     }
 
-    /** The link's own tails are too heavy for least squares, so this is a logit of its slope. */
+    /**
+     * The link's own tails are too heavy for least squares, so this is the logit, scaled to have
+     * the link's slope at 1/2.
+     */
     @Override
     public double working(double q) {
       return Math.PI / 4 * LOGIT.working(q);
@@ -95,7 +98,7 @@ public enum ResponseLink implements DesignScan.WorkingScale {
       return -1 / Math.tan(Math.PI * q);
     }
 
-    /** Far out, q is inversely proportional to the predictor. */
+    /** Far out, q is inversely proportional to the predictor, so only relative moves matter. */
     @Override
     public double stride(double size) {
       return Math.max(1, size);

@@ -18,8 +18,11 @@ import gkwjava.regression.rows.Workspace;
 import java.util.Arrays;
 
 /**
- * The tails and their inverse as jets of the log units u. Both go through a value's rank, r =
- * log(-log w^lambda), whose distribution depends on gamma and delta alone.
+ * The distribution's tails and quantiles, as jets of the log units u.
+ *
+ * <p>With w = 1 - (1 - x^alpha)^beta, the power w^lambda has a beta distribution with shapes gamma
+ * and delta + 1. Everything here goes through r = log(-log w^lambda), the log of that power's
+ * depth, which keeps its digits at both ends.
  */
 public final class Tails {
   private final Workspace work;
@@ -32,8 +35,8 @@ public final class Tails {
     functions = work.functions;
   }
 
-  /** Returns the rank at t0 = -log x. It falls as x rises. */
-  public BlockJet rank(Family family, BlockJet[] u, double[] t0) {
+  /** Returns r at t0 = -log x. It falls as x rises. */
+  public BlockJet logPowerDepth(Family family, BlockJet[] u, double[] t0) {
     BlockJet s = functions.log(jets.constant(t0));
     if (family.hasInnerLinks()) {
       s = functions.logLink(jets.add(u[BETA], functions.logLink(jets.add(u[ALPHA], s))));
@@ -42,18 +45,18 @@ public final class Tails {
   }
 
   /** Returns the logit of w^lambda, which is phi(exp r) - exp r. */
-  public BlockJet logit(BlockJet rank) {
-    return jets.subtract(jets.exp(functions.logLink(rank)), jets.exp(rank));
+  public BlockJet logit(BlockJet r) {
+    return jets.subtract(jets.exp(functions.logLink(r)), jets.exp(r));
   }
 
-  /** Returns the log of the lower or the upper tail at a rank. */
-  public BlockJet logTail(Family family, BlockJet[] u, BlockJet rank, boolean lower) {
+  /** Returns the log of the lower or the upper tail at r. */
+  public BlockJet logTail(Family family, BlockJet[] u, BlockJet r, boolean lower) {
     if (family.has(GAMMA)) {
-      return ofBeta(u, logit(rank), lower);
+      return ofBeta(u, logit(r), lower);
     }
-    BlockJet logDepth = rank; // F = w^lambda
+    BlockJet logDepth = r; // F = w^lambda
     if (family.has(DELTA) || !lower) { // 1 - F = z^(delta + 1)
-      BlockJet ofUpper = jets.add(u[DELTA], functions.logLink(rank));
+      BlockJet ofUpper = jets.add(u[DELTA], functions.logLink(r));
       logDepth = lower ? functions.logLink(ofUpper) : ofUpper;
     }
     return jets.subtract(jets.zero(), jets.exp(logDepth));
@@ -67,7 +70,7 @@ public final class Tails {
         : s;
   }
 
-  /** Returns the rank of the tau quantile. */
+  /** Returns r at the tau quantile. */
   BlockJet inverse(Family family, BlockJet[] u, double tau) {
     if (!family.has(GAMMA)) {
       BlockJet ofUpper = jets.constant(Math.log(-Math.log1p(-tau)));
@@ -104,7 +107,7 @@ public final class Tails {
     return outer.of(logit, u[GAMMA], u[DELTA]);
   }
 
-  /** Solves for the logit, and differentiates the equation that it solves. */
+  /** Returns the logit of the beta distribution's tau quantile, differentiated implicitly. */
   private BlockJet inverseOfBeta(BlockJet[] u, double tau) {
     Outer outer = new Outer(2);
     Shapes shapes = new Shapes(u);

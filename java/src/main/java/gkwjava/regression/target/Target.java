@@ -9,9 +9,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 
-/** What the linear predictors mean: a map from a row's to its five log units. */
+/**
+ * What the linear predictors mean: the map from a row's linear predictors to its five log units.
+ */
 public abstract class Target implements Serializable {
-  /** The unit of a part that is no single parameter. */
+  /** Marks a part that stands for a quantile, mean or precision, and not for one parameter. */
   static final int DERIVED = -1;
 
   private static final long serialVersionUID = 1;
@@ -32,10 +34,10 @@ public abstract class Target implements Serializable {
   /** Returns the parameter whose log unit each part is, or {@link #DERIVED}. */
   public abstract int[] units();
 
-  /** Sets the log units that are no part of their own, given those that are. */
+  /** Solves for the log units that no part gives directly. The others are set already. */
   abstract void fill(Workspace work, BlockJet[] eta, BlockJet[] units);
 
-  /** Returns the scale on which least squares gives a start. */
+  /** Returns the first part's link; or, without one, the link under which to find a start. */
   public abstract ResponseLink link();
 
   /** Returns whether the first part is the link of a location, which least squares can start. */
@@ -43,7 +45,7 @@ public abstract class Target implements Serializable {
     return true;
   }
 
-  /** Returns a constant start for each part, given the mean and spread on that scale. */
+  /** Returns a constant start for each part, given the mean and spread on the link's scale. */
   public abstract double[] start(MomentStart guess);
 
   /** Returns the probability of the modelled quantile; empty if the fitted value is the mean. */
