@@ -63,7 +63,7 @@ cross_in_chunks <- function(family, settings, arguments, n) {
     call_java(request, values, positions = positions)
   }
   values <- arguments[[1]]
-  if (n > 0 && n <= size && length(values) == n && all(sizes == n | sizes == 1)) {
+  if (all(n > 0, n <= size, length(values) == n, sizes == n | sizes == 1)) {
     return(cross(arguments[-1], values))
   }
   result <- numeric(n)

@@ -76,10 +76,11 @@ test_that("an unloaded rJava asks for a restart, unless JNI is open and has no n
   after <- function(start) {
     in_new_process(first_error, sprintf("{%s; unloadNamespace('rJava')}", start))
   }
+  jni_is_open <- gkw_info()$channel == "JNI"
   advice <- "rJava has been unloaded.*Restart R"
   expect_match(after("rJava::.jinit()"), advice)
   seen <- after("gkwjava::dkw(0.5)")
-  if (gkw_info()$channel == "JNI") expect_equal(range(seen), c(1, 1)) else expect_match(seen, advice)
+  if (jni_is_open) expect_equal(range(seen), c(1, 1)) else expect_match(seen, advice)
 })
 
 test_that("a heap that fills between two calls on held data gives no old result", {
