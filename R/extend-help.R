@@ -2,26 +2,27 @@
 #'
 #' The methods for other packages are registered when each is loaded, and gkwjava
 #' imports none of them. "Plain" is a fit of [gkw_reg()] with one part or several.
+#' "Mixed" has [random effects][gkw_reg-random], and if inflated has the limits of both.
 #' "No" is an error.
 #'
-#' | Tool | Plain | Inflated |
-#' |---|---|---|
-#' | `summary()`, `confint()`, `tidy()`, and their `vcov` | yes | yes |
-#' | `predict()`, `simulate()` | yes | yes |
-#' | `termplot()` | yes | first part |
-#' | `hatvalues()`, `cooks.distance()`, `dfbeta()` | yes | yes |
-#' | sandwich | yes | yes |
-#' | lmtest, car, emmeans | yes | yes |
-#' | insight, parameters, modelsummary | yes | yes |
-#' | performance | yes | yes |
-#' | marginaleffects | yes | yes |
-#' | ggeffects: `ggpredict()` | yes | yes |
-#' | effects | yes | no |
-#' | multcomp | yes | yes |
-#' | mice: `pool()` | yes | yes |
-#' | MuMIn: `dredge()` | yes | yes |
-#' | DHARMa | yes | yes |
-#' | distributions3: `prodist()` | yes | yes |
+#' | Tool | Plain | Inflated | Mixed |
+#' |---|---|---|---|
+#' | `summary()`, `confint()`, `tidy()`, and their `vcov` | yes | yes | yes |
+#' | `predict()`, `simulate()` | yes | yes | yes |
+#' | `termplot()` | yes | first part | fixed terms |
+#' | `hatvalues()`, `cooks.distance()`, `dfbeta()` | yes | yes | no |
+#' | sandwich | yes | yes | no |
+#' | lmtest, car, emmeans | yes | yes | yes |
+#' | insight, parameters, modelsummary | yes | yes | yes |
+#' | performance | yes | yes | yes |
+#' | marginaleffects | yes | yes | yes |
+#' | ggeffects: `ggpredict()` | yes | yes | yes |
+#' | effects | yes | no | yes |
+#' | multcomp | yes | yes | yes |
+#' | mice: `pool()` | yes | yes | yes |
+#' | MuMIn: `dredge()` | yes | yes | yes |
+#' | DHARMa | yes | yes | yes |
+#' | distributions3: `prodist()` | yes | yes | yes |
 #'
 #' [gkw_reg-packages] describes sandwich, lmtest, car and emmeans.
 #'
@@ -67,7 +68,7 @@
 #' @section multcomp, MuMIn, DHARMa and distributions3:
 #' `mcp()` compares the levels of a factor in the first part. Other hypotheses may
 #' name any coefficient. `dredge()` chooses among the terms of the first part, and
-#' keeps the other parts in every model.
+#' keeps the other parts in every model. It refuses a fit by `reml`.
 #'
 #' DHARMa warns that the class is not on its list. Weights, censoring and
 #' `refit = TRUE` are errors. [residuals.gkw_reg()] gives exactly what it simulates.
@@ -75,6 +76,21 @@
 #' `prodist()` returns distributions of class `GKw`, with the five parameters and the
 #' masses `zero` and `one`. They have `pdf()`, `log_pdf()`, `cdf()`, `quantile()`,
 #' `random()`, `mean()`, `variance()` and `support()`.
+#'
+#' @section Mixed fits:
+#' | Tool | Describes |
+#' |---|---|
+#' | emmeans, effects, `ggpredict()` | a typical group, whose effects are 0 |
+#' | `ggpredict(type = "random")` | the group in `terms` or `condition` |
+#' | marginaleffects, `prodist()` | each row's group, or with `re.form = NA` a typical one |
+#' | `get_predicted()` | each row's group if the data name it, or else a typical one |
+#' | DHARMa | new groups, or with `re.form = NULL` the fit's own |
+#' | parameters, modelsummary, `tidy()` | the coefficients, standard deviations and correlations |
+#' | `r2()`, `rmse()` | the fit with its conditional modes |
+#'
+#' The errors of marginaleffects leave out that of the modes, and a warning of class
+#' `gkw_held_modes` says so unless `re.form` is given. `dredge()` keeps the random
+#' terms in every model. performance has no `icc()` for these fits.
 #'
 #' @examplesIf requireNamespace("parameters", quietly = TRUE)
 #' fit <- gkw_reg(Agriculture / 100 ~ Education + Catholic, swiss)

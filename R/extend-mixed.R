@@ -14,11 +14,11 @@ random_formulas <- function(fit, env) {
 # Adds rows for the standard deviations and correlations to a table of package parameters.
 with_variance_rows <- function(table, fit, keep_fixed) {
   level <- attr(table, "ci")
-  if (length(level) > 1) abort("with random effects, give one level in `ci`, or effects = \"fixed\"")
+  if (length(level) > 1) abort("several levels in `ci` need effects = \"fixed\"")
   profile <- identical(tolower(attr(table, "ci_method")), "profile")
   found <- tidy_variances(fit, if (is_number(level)) level, profile)
   described <- as.data.frame(VarCorr(fit))
-  effects <- lapply(described[c("var1", "var2")], sub, pattern = "^[(](.*)[)]$", replacement = "\\1")
+  effects <- lapply(described[c("var1", "var2")], function(name) sub("^[(](.*)[)]$", "\\1", name))
   labels <- ifelse(
     is.na(effects$var2), sprintf("SD (%s)", effects$var1),
     sprintf("Cor (%s~%s)", effects$var1, effects$var2)

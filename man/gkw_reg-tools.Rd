@@ -6,27 +6,28 @@
 \description{
 The methods for other packages are registered when each is loaded, and gkwjava
 imports none of them. "Plain" is a fit of \code{\link[=gkw_reg]{gkw_reg()}} with one part or several.
+"Mixed" has \link[=gkw_reg-random]{random effects}, and if inflated has the limits of both.
 "No" is an error.
 }
 \details{
-\tabular{lll}{
-   Tool \tab Plain \tab Inflated \cr
-   \code{summary()}, \code{confint()}, \code{tidy()}, and their \code{vcov} \tab yes \tab yes \cr
-   \code{predict()}, \code{simulate()} \tab yes \tab yes \cr
-   \code{termplot()} \tab yes \tab first part \cr
-   \code{hatvalues()}, \code{cooks.distance()}, \code{dfbeta()} \tab yes \tab yes \cr
-   sandwich \tab yes \tab yes \cr
-   lmtest, car, emmeans \tab yes \tab yes \cr
-   insight, parameters, modelsummary \tab yes \tab yes \cr
-   performance \tab yes \tab yes \cr
-   marginaleffects \tab yes \tab yes \cr
-   ggeffects: \code{ggpredict()} \tab yes \tab yes \cr
-   effects \tab yes \tab no \cr
-   multcomp \tab yes \tab yes \cr
-   mice: \code{pool()} \tab yes \tab yes \cr
-   MuMIn: \code{dredge()} \tab yes \tab yes \cr
-   DHARMa \tab yes \tab yes \cr
-   distributions3: \code{prodist()} \tab yes \tab yes \cr
+\tabular{llll}{
+   Tool \tab Plain \tab Inflated \tab Mixed \cr
+   \code{summary()}, \code{confint()}, \code{tidy()}, and their \code{vcov} \tab yes \tab yes \tab yes \cr
+   \code{predict()}, \code{simulate()} \tab yes \tab yes \tab yes \cr
+   \code{termplot()} \tab yes \tab first part \tab fixed terms \cr
+   \code{hatvalues()}, \code{cooks.distance()}, \code{dfbeta()} \tab yes \tab yes \tab no \cr
+   sandwich \tab yes \tab yes \tab no \cr
+   lmtest, car, emmeans \tab yes \tab yes \tab yes \cr
+   insight, parameters, modelsummary \tab yes \tab yes \tab yes \cr
+   performance \tab yes \tab yes \tab yes \cr
+   marginaleffects \tab yes \tab yes \tab yes \cr
+   ggeffects: \code{ggpredict()} \tab yes \tab yes \tab yes \cr
+   effects \tab yes \tab no \tab yes \cr
+   multcomp \tab yes \tab yes \tab yes \cr
+   mice: \code{pool()} \tab yes \tab yes \tab yes \cr
+   MuMIn: \code{dredge()} \tab yes \tab yes \tab yes \cr
+   DHARMa \tab yes \tab yes \tab yes \cr
+   distributions3: \code{prodist()} \tab yes \tab yes \tab yes \cr
 }
 
 
@@ -83,7 +84,7 @@ partial residuals, and nor does \code{termplot()}.
 
 \code{mcp()} compares the levels of a factor in the first part. Other hypotheses may
 name any coefficient. \code{dredge()} chooses among the terms of the first part, and
-keeps the other parts in every model.
+keeps the other parts in every model. It refuses a fit by \code{reml}.
 
 DHARMa warns that the class is not on its list. Weights, censoring and
 \code{refit = TRUE} are errors. \code{\link[=residuals.gkw_reg]{residuals.gkw_reg()}} gives exactly what it simulates.
@@ -91,6 +92,24 @@ DHARMa warns that the class is not on its list. Weights, censoring and
 \code{prodist()} returns distributions of class \code{GKw}, with the five parameters and the
 masses \code{zero} and \code{one}. They have \code{pdf()}, \code{log_pdf()}, \code{cdf()}, \code{quantile()},
 \code{random()}, \code{mean()}, \code{variance()} and \code{support()}.
+}
+
+\section{Mixed fits}{
+\tabular{ll}{
+   Tool \tab Describes \cr
+   emmeans, effects, \code{ggpredict()} \tab a typical group, whose effects are 0 \cr
+   \code{ggpredict(type = "random")} \tab the group in \code{terms} or \code{condition} \cr
+   marginaleffects, \code{prodist()} \tab each row's group, or with \code{re.form = NA} a typical one \cr
+   \code{get_predicted()} \tab each row's group if the data name it, or else a typical one \cr
+   DHARMa \tab new groups, or with \code{re.form = NULL} the fit's own \cr
+   parameters, modelsummary, \code{tidy()} \tab the coefficients, standard deviations and correlations \cr
+   \code{r2()}, \code{rmse()} \tab the fit with its conditional modes \cr
+}
+
+
+The errors of marginaleffects leave out that of the modes, and a warning of class
+\code{gkw_held_modes} says so unless \code{re.form} is given. \code{dredge()} keeps the random
+terms in every model. performance has no \code{icc()} for these fits.
 }
 
 \examples{
