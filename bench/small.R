@@ -60,11 +60,16 @@ in_turn <- function(name, count) {
 }
 
 # Other load on the machine inflates short times, so this takes the best of many short rounds.
-measure <- function(task) {
-  us <- 1e6 * time_each(task$calls, warm_up = 0.05, round = 0.003, rounds = 60, pick = min)
+# They come in several passes over all the tasks, so that no busy spell covers all of a task's.
+measure <- function(tasks, passes = 3) {
+  once <- function(task) {
+    time_each(task$calls, warm_up = 0.02, round = 0.002, rounds = 25, pick = min)[1:2]
+  }
+  us <- 1e6 * do.call(pmin, replicate(passes, vapply(tasks, once, numeric(2)), simplify = FALSE))
+  field <- function(name) unlist(lapply(tasks, `[[`, name))
   data.frame(
-    task = task$name, ours_us = us[1], rival_us = us[2], ratio = us[2] / us[1],
-    must = task$must, aim = task$aim
+    task = field("name"), ours_us = us[1, ], rival_us = us[2, ], ratio = us[2, ] / us[1, ],
+    must = field("must"), aim = field("aim")
   )
 }
 
@@ -78,7 +83,7 @@ small_calls <- function() {
   )
   # Java compiles for the calls that it has seen, so it sees them all before any is timed.
   for (task in tasks) time_each(task$calls[1], warm_up = 0.15, round = 0.001, rounds = 1)
-  do.call(rbind, lapply(unname(tasks), measure))
+  measure(unname(tasks))
 }
 
 on_one_thread <- function() {
@@ -96,7 +101,7 @@ times <- small_calls()
 if (has_gkwdist && Sys.getenv("OMP_NUM_THREADS") != "1") {
   other <- on_one_thread()
   better <- other$rival_us < times$rival_us
-  times[better, ] <- other[better, ]
+  times[better, ] <- other[better, names(times)]
 }
 # The targets are against gkwdist alone.
 if (has_gkwdist) {
