@@ -8,7 +8,7 @@ tests="testthat AER bbmle bit64 boot broom callr car carData data.table dplyr em
   extraDistr fitdistrplus generics
   haven later lmtest MASS Matrix nnet numDeriv sandwich survival tibble units withr
   effects ggeffects insight mice multcomp parameters performance"
-vignettes="knitr rmarkdown MASS numDeriv"
+vignettes="knitr rmarkdown AER MASS numDeriv"
 compiler="gcc libc6-dev"
 task=$1
 case "$task" in
