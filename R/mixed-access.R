@@ -147,7 +147,8 @@ check_independent_rows <- function(fit, what) {
   if (is_mixed(fit)) {
     abort(
       what, " cannot be had for a fit with random effects, whose rows are not independent. Its ",
-      "own vcov() allows for the groups.",
+      "own vcov() allows for the groups. For sampling weights, drop the random terms and use ",
+      "sandwich::vcovCL(fit, cluster = ~ g).",
       class = c("gkw_mixed_fit", "gkw_bad_argument")
     )
   }

@@ -37,7 +37,9 @@ new_grouping <- function(grouping, name, frame, contrasts) {
     )
   }
   groups <- group_columns(grouping, frame)
-  first <- which(!duplicated(combination_codes(groups, groups)))
+  # A level that has only rows of weight 0 is unknown to the fit.
+  counted <- which(rep_len(is_counted(list(weights = frame_weights(frame))), nrow(frame)))
+  first <- counted[!duplicated(combination_codes(groups, groups)[counted])]
   first <- first[do.call(order, lapply(groups, `[`, first))]
   c(grouping, list(
     contrasts = lapply(parts, `[[`, "contrasts"), columns = unlist(columns),

@@ -36,11 +36,15 @@ check_reml_comparable <- function(fits, what) {
   if (!all(restricted)) abort_reml(what, "compares a REML fit with one that is not")
   first_part <- function(fit) {
     design <- model.matrix(fit, 1)[, !is.na(coef(fit, 1)), drop = FALSE]
-    columns <- lapply(order(colSums(design^2), colSums(design)), function(j) unname(design[, j]))
-    list(columns, fit$spec[c("target", "link", "tau")])
+    lapply(order(colSums(design^2), colSums(design)), function(j) unname(design[, j]))
   }
   first <- first_part(fits[[1]])
   for (fit in fits[-1]) {
+    for (name in c("target", "link", "tau")) {
+      if (fit$spec[[name]] != fits[[1]]$spec[[name]]) {
+        abort_reml(what, paste0("compares REML fits that differ in `", name, "`"))
+      }
+    }
     if (!isTRUE(all.equal(first, first_part(fit), 1e-12))) {
       abort_reml(what, "compares REML fits whose first parts differ")
     }

@@ -27,7 +27,7 @@ effect_variance <- function(grouping, columns) rowSums((columns %*% grouping$fac
 
 # The `cases` of predict_cases(), for the `frame` of `newdata` or of the fit's own rows. With
 # `errors`, the effects of known groups bring theirs. Cases of a fit with random effects also say
-# whether any row has a `known` level.
+# whether any row has a `known` level, and whether any is of `new_groups`.
 grouped_cases <- function(fit, frame, newdata, re.form, allow.new.levels, errors) {
   allowed <- check_flag(allow.new.levels, "allow.new.levels")
   used <- chosen_effects(fit, re.form)
@@ -35,7 +35,7 @@ grouped_cases <- function(fit, frame, newdata, re.form, allow.new.levels, errors
   if (!any(unlist(used)) || nrow(frame) == 0) {
     return(reg_cases(fit, frame))
   }
-  groupings <- chosen_groupings(fit, newdata, nrow(frame), used, allowed)
+  groupings <- chosen_groupings(fit, newdata, nrow(frame), used, allowed || is.null(newdata))
   shift <- mode_shifts(fit$random, groupings)
   shift[Reduce(`|`, lapply(groupings, `[[`, "missing"))] <- NA
   groupings <- lapply(groupings, function(rows) rows[names(rows) != "missing"])
@@ -43,6 +43,7 @@ grouped_cases <- function(fit, frame, newdata, re.form, allow.new.levels, errors
     is.na(rows$level) * effect_variance(grouping, rows$columns)
   }, fit$random, groupings))
   cases <- reg_cases(fit, frame, shift, replace(variance, !is.finite(shift + variance), 0))
+  cases$new_groups <- any(variance > 0, na.rm = TRUE)
   cases$known <- any(vapply(groupings, function(rows) !all(is.na(rows$level)), NA))
   if (errors && cases$known && fit$status != "failed") {
     cases$members <- with_effect_errors(cases$members, effect_errors(fit, groupings))
@@ -104,4 +105,26 @@ effect_sampler <- function(fit, re.form) {
     })
     if (length(drawn) == 0) 0 else stats::napredict(fit$na.action, mode_shifts(drawn, groupings))
   }
+}
+
+# The delta method leaves out the error of the effects' variances, on which these types depend.
+check_new_group_errors <- function(request, cases) {
+  typical <- request$type %in% c("response", "link", "parameters", end_parts)
+  if (isTRUE(cases$new_groups) && !typical && (request$se || request$interval == "confidence")) {
+    abort(
+      "type = \"", request$type, "\" integrates over a new group's effects, and has no standard ",
+      "error or confidence interval there. Use re.form = NA for a typical group."
+    )
+  }
+}
+
+# The linear predictors of the fit's own rows, with each row's effects drawn given the data. Under
+# the model, residuals from these are standard normal, while those from the modes are too small.
+with_drawn_effects <- function(fit) {
+  eta <- linear_predictors(fit)
+  if (is_mixed(fit) && fit$status != "failed") {
+    variance <- effect_errors(fit, engine_groupings(fit$random, fit$model))$variance
+    eta[, 1] <- eta[, 1] + sqrt(variance) * stats::rnorm(nrow(eta))
+  }
+  eta
 }

@@ -1,21 +1,20 @@
 # What a printout and a warning say of the random effects.
 
-# For a summary: the VarCorr(), and the number of levels of each grouping that have some weight.
+# For a summary: the VarCorr(), and the number of levels of each grouping.
 random_summary <- function(fit) {
   if (is_mixed(fit)) {
-    list(varcor = VarCorr(fit), ngrps = lengths(level_weights(fit)))
+    list(varcor = VarCorr(fit), ngrps = vapply(fit$random, count_levels, 0L))
   }
 }
 
-# For each grouping, the summed weight of each level that has any.
-level_weights <- function(fit) {
+# For each grouping, whether no level has more than one observation.
+has_single_rows <- function(fit) {
   weights <- frame_weights(fit$model)
   if (is.null(weights)) weights <- rep(1, nrow(fit$model))
-  lapply(fit$random, function(grouping) {
+  vapply(fit$random, function(grouping) {
     level <- combination_codes(group_columns(grouping, fit$model), grouping$values)
-    sums <- rowsum(weights, level, reorder = FALSE)
-    structure(sums[sums > 0], single_rows = !anyDuplicated(level[weights > 0]) && max(weights) <= 1)
-  })
+    !anyDuplicated(level[weights > 0]) && max(weights) <= 1
+  }, NA)
 }
 
 print_random <- function(summary, digits) {
@@ -52,9 +51,8 @@ grouping_troubles <- function(fit) {
   if (!is_mixed(fit)) {
     return(NULL)
   }
-  levels <- level_weights(fit)
-  single <- names(which(lengths(levels) == 1))
-  ungrouped <- names(Filter(function(weights) attr(weights, "single_rows"), levels))
+  single <- names(which(vapply(fit$random, count_levels, 0L) == 1))
+  ungrouped <- names(which(has_single_rows(fit)))
   c(
     gkw_single_level = if (length(single) > 0) {
       paste0(

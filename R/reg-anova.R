@@ -149,7 +149,14 @@ add1.gkw_reg <- function(object, scope, ..., test = "none") {
   if (!is.character(scope)) {
     scope <- stats::add.scope(terms(object), stats::update.formula(terms(object), scope))
   }
-  utils::getS3method("add1", "default")(object, scope, ..., test = test)
+  # The label of a random term lacks its parentheses, and would read as a second part.
+  random <- vapply(lapply(scope, str2lang), is_bar, NA)
+  scope[random] <- sprintf("(%s)", scope[random])
+  table <- utils::getS3method("add1", "default")(object, scope, ..., test = test)
+  if (any(random) && test != "none") {
+    attr(table, "heading") <- c(attr(table, "heading"), strwrap(conservative_note))
+  }
+  table
 }
 
 #' @rdname anova.gkw_reg

@@ -45,7 +45,11 @@ lrtest.gkw_reg <- function(object, ..., name = NULL) counted_lrtest(fit_sequence
 # The statistic that the user `asked` for in the argument `name`, or else the usual one.
 wald_statistic <- function(fit, asked, name) {
   if (is.null(asked)) asked <- if (is.finite(test_df(fit))) "F" else "Chisq"
-  match_choice(asked, c("Chisq", "F"), name)
+  statistic <- match_choice(asked, c("Chisq", "F"), name)
+  if (statistic == "F" && is_mixed(fit)) {
+    abort("with random effects an F test has no known degrees of freedom: use \"Chisq\"")
+  }
+  statistic
 }
 
 # The denominator of an F test, which a user may ask for where the default is chi-squared.

@@ -52,8 +52,10 @@
 #' | is new: `allow.new.levels = TRUE` | are 0 for `"response"`, `"link"` and `"parameters"` |
 #'
 #' For a new group, every other type and a prediction interval integrate over the
-#' effects. So `"mean"` is then the mean over all groups. For a known group, standard
-#' errors and `uncertainty` include the error of its modes.
+#' effects. So `"mean"` is then the mean over all groups, and has no standard
+#' error. That of a new group's `"response"` is a typical group's: unlike glmmTMB's, it
+#' leaves the spread between groups to the prediction interval. For a known group,
+#' standard errors and `uncertainty` include the error of its modes.
 #'
 #' @param object A `gkw_reg`.
 #' @param newdata `NULL` for the fitted rows, or a data frame with every
@@ -113,6 +115,7 @@ predict.gkw_reg <- function(object, newdata = NULL, type = "response", at = NULL
   if (request$uncertainty) check_uncertainty(object$status, names(which(object$undetermined)))
   errors <- request$se || request$interval == "confidence" || request$uncertainty
   cases <- grouped_cases(object, frame, newdata, re.form, allow.new.levels, errors)
+  check_new_group_errors(request, cases)
   if (missing(uncertainty) && request$interval == "prediction") {
     warn_of_few_rows(object, request$level, isTRUE(cases$known))
   }

@@ -22,11 +22,16 @@ special_terms <- c(
   special(
     c("s", "te", "ti", "t2", "lo", "pspline", "pb", "cs", "ps", "gp", "rqss", "qss", "sm"),
     c("mgcv", "gam", "survival", "gamlss", "brms", "VGAM", "quantreg"),
-    "No term is penalised or smoothed: for a curve, use splines::ns(x, df = 4)."
+    "No term is smoothed: for a curve, use splines::ns(x, df = 4), and for groups, (1 | g)."
   ),
   special(
     c("ridge", "tt", "mo", "me", "mi"), c("survival", "brms"), "Enter its variables as they are."
   )
+)
+
+covariance_structures <- c(
+  "us", "diag", "homdiag", "cs", "homcs", "toep", "homtoep", "ar1", "hetar1", "ou", "exp", "gau",
+  "mat", "rr", "propto"
 )
 
 check_no_special <- function(variable, env) {
@@ -35,6 +40,12 @@ check_no_special <- function(variable, env) {
   name <- if (prefixed) as.character(head[[3]]) else if (is.name(head)) as.character(head) else ""
   if (prefixed && name == "offset") {
     abort(deparse1(variable), " would be fitted a slope: write offset(), with no package's name")
+  }
+  if (name %in% covariance_structures && length(variable) > 1 && is_bar(variable[[2]])) {
+    abort(
+      "the term ", deparse1(variable), " has one of glmmTMB's covariance structures. gkw_reg() ",
+      "has two: (x | g) for correlated effects, and (x || g) for independent ones."
+    )
   }
   if (!name %in% names(special_terms)) {
     return()

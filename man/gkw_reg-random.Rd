@@ -41,6 +41,7 @@ deviations and correlations.
 \item \link[=predict.gkw_reg]{predict()} is for a known group, a typical one or a new one.
 Fitted values and residuals are given each group's modes, so residuals of small
 groups spread less than a standard normal.
+The pseudo R-squared is given the modes too.
 \item \link[=simulate.gkw_reg]{simulate()} draws new effects.
 \item \link[=plot.gkw_reg]{plot()} adds the effects in order, and curves by group.
 \item emmeans and car describe a typical group, whose effects are 0. What takes rows

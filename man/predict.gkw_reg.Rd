@@ -131,8 +131,10 @@ If \code{uncertainty} is not named, a prediction interval that is expected to co
 
 
 For a new group, every other type and a prediction interval integrate over the
-effects. So \code{"mean"} is then the mean over all groups. For a known group, standard
-errors and \code{uncertainty} include the error of its modes.
+effects. So \code{"mean"} is then the mean over all groups, and has no standard
+error. That of a new group's \code{"response"} is a typical group's: unlike glmmTMB's, it
+leaves the spread between groups to the prediction interval. For a known group,
+standard errors and \code{uncertainty} include the error of its modes.
 }
 
 \examples{

@@ -108,7 +108,9 @@ test_that("a weight of 2 is two rows of the same group, and a weight of 0 none",
   panel$count <- rep(c(2, 1, 0, 1), 18) * (panel$g != 5)
   weighted <- gkw_reg(y ~ x + (x | g), panel, weights = count)
   expect_same_fit(weighted, gkw_reg(y ~ x + (x | g), panel[rep(1:72, panel$count), ]), 1e-4)
-  expect_equal(unlist(ranef(weighted)$g["5", ], use.names = FALSE), c(0, 0))
+  expect_error(predict(weighted, panel[25, ]), class = "gkw_new_level")
+  expect_equal(fitted(weighted)[25], predict(weighted, panel[25, ], re.form = NA))
+  expect_identical(drop1(weighted)$Df, c(NA, 1))
   expect_identical(summary(weighted)$ngrps, c(g = 11L))
 })
 

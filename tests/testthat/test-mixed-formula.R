@@ -37,6 +37,7 @@ test_that("a random term that cannot be fitted is refused by its cause", {
   refused(y ~ x, "`reml` must be", reml = "yes")
   refused(y ~ x * (1 | g), "crosses a random term")
   refused(y ~ (1 | g + h), "crossed groupings")
+  refused(y ~ diag(x | g), "covariance structures")
   refused(y ~ (0 | g), "no effect")
   refused(y ~ (offset(x) | g), "only covariates")
   refused(y ~ (1 | g) + (x | g), "twice")

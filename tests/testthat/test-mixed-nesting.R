@@ -49,3 +49,13 @@ test_that("REML fits compare only where their first parts are the same", {
   expect_equal(p_value(fit, grouped), beyond(fit, grouped, 1) / 2)
   expect_match(printed_text(lmtest::lrtest(fit, grouped)), "conservative")
 })
+
+test_that("add1() and step() keep a random term whole", {
+  table <- add1(fits[[1]], ~ . + w + (1 | g), test = "Chisq")
+  expect_equal(table["(1 | g)", "AIC"], AIC(fits[[2]]))
+  expect_match(printed_text(table), "conservative")
+  expect_equal(add1(fits[[2]], ~ . + (0 + x | g))$AIC, AIC(fits[[2]], fits[[3]])$AIC)
+  grouped <- seeded(1, grouped_rows(12, 6))
+  chosen <- step(gkw_reg(y ~ x, grouped), ~ . + (1 | g), trace = 0)
+  expect_identical(deparse1(formula(chosen)), "y ~ x + (1 | g)")
+})

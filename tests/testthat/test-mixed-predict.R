@@ -42,6 +42,7 @@ test_that("a new group's distribution integrates over its effects", {
   }
   found <- function(...) predict(fit, unseen, allow.new.levels = TRUE, ...)
   expect_equal(unname(found("mean")), integral(function(eta, i) plogis(eta)), tolerance = 1e-6)
+  expect_error(found("mean", se.fit = TRUE), "no standard error")
   density <- integral(function(eta, i) do.call(dbeta, c(0.4, shapes(eta))))
   expect_equal(unname(found("density", 0.4)), density, tolerance = 1e-6)
   upper <- found(interval = "prediction", level = 0.9, uncertainty = FALSE)[, "upr"]
