@@ -11,7 +11,7 @@ longest_expression <- 80
 # Finds the exported function, running now, that was given its data as `slot`.
 current_request <- function(slot) {
   home <- topenv()
-  exported <- mget(getNamespaceExports(home), home)
+  exported <- mget(getNamespaceExports(home), home, inherits = TRUE) # Some are imported.
   parents <- sys.parents()
   for (frame in rev(seq_along(parents))) {
     f <- sys.function(frame)
