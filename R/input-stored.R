@@ -19,7 +19,8 @@ check_format <- function(object, class, fields) {
 
 # The newest format of each stored class. See docs/architecture.md.
 format_versions <- c(
-  gkw_sample = 1L, gkw_fit = 2L, summary.gkw_fit = 2L, gkw_reg = 3L, summary.gkw_reg = 3L
+  gkw_sample = 1L, gkw_fit = 2L, summary.gkw_fit = 2L, gkw_reg = 3L, summary.gkw_reg = 3L,
+  gkw_average = 1L
 )
 
 # What version 2 added to a fit and to its summary.

@@ -3,6 +3,7 @@
 # Returns `fit`, and as the request needs `se`, `lwr` and `upr`. Its `doubts` name any warnings.
 predict_block <- function(request, cases, members, group, rows) {
   type <- engine_type(group$type, request$log, !isTRUE(request$upper))
+  if (type %in% names(cases$renamed)) type <- cases$renamed[[type]]
   values <- function(group, type) block_values(request, cases, members, group, type)
   block <- values(group, type)
   if (request$se || request$interval == "confidence") {

@@ -8,6 +8,7 @@
 #   them. Only with `errors` do those need their root and designs;
 # and where they apply:
 # - mixed: TRUE if they are mixtures even without `uncertainty`;
+# - renamed: Java's names for the types that mean something else here;
 # - alike: TRUE if all have the same distribution;
 # - exact: function(type, at, log), which stands in for Java at the estimates of such cases;
 # - failed: TRUE if the fit has no covariance;

@@ -71,6 +71,12 @@ augment.gkw_reg <- function(x, data = model.frame(x), newdata = NULL, # nolint: 
                             type.predict = "response", type.residuals = "quantile",
                             se_fit = FALSE, ...) {
   check_reg(x)
+  augment_rows(x, data, newdata, type.predict, type.residuals, se_fit, ...)
+}
+
+# The body of augment(), for regressions and averages.
+augment_rows <- function(x, data, newdata, type.predict, # nolint: object_name_linter.
+                         type.residuals, se_fit, ...) { # nolint: object_name_linter.
   se_fit <- check_flag(se_fit, "se_fit")
   table <- if (is.null(newdata)) data else newdata
   if (!is.data.frame(table)) abort("`data` and `newdata` must be data frames")

@@ -66,7 +66,7 @@ call_regression <- function(model, rows, n, settings, progress = NULL) {
   columns <- table_columns(rows)
   file <- ""
   bytes <- 8 * sum(as.double(lengths(columns)))
-  if (settings$task %in% c("fit", "profile", "effects") && bytes > java_fact("heap") / heap_shares) {
+  if (settings$task != "scores" && bytes > java_fact("heap") / heap_shares) {
     file <- java_tempfile()
     on.exit(unlink(file))
     write_for_java(columns, file)

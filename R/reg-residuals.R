@@ -38,23 +38,33 @@ residuals.gkw_reg <- function(object, type = c("quantile", "response", "pearson"
 
 reg_residuals <- function(fit, type = "quantile") {
   response <- reg_response(fit)
-  eta <- linear_predictors(fit)
+  evaluate <- if (inherits(fit, "gkw_average")) average_evaluator(fit) else row_evaluator(fit)
   y <- replace(response$lower, which(response$lower != upper_ends(response)), NA)
   values <- residuals_of(
     type, y,
-    log_tails = function() randomised_tails(fit$spec, eta, row_intervals(response, fit$spec$step)),
-    predicted = function(type) engine_predict(fit$spec, eta, type)
+    log_tails = function() {
+      randomised_tails(fit$spec, evaluate, row_intervals(response, fit$spec$step))
+    },
+    predicted = evaluate
   )
   stats::setNames(values, row.names(fit$model))
 }
 
+# Returns a function that predicts some of the fit's own rows, each at its own value of `at`.
+row_evaluator <- function(fit) {
+  eta <- linear_predictors(fit)
+  function(type, at = NULL, lower = TRUE, log = FALSE, rows = seq_len(nrow(eta))) {
+    engine_predict(fit$spec, eta[rows, , drop = FALSE], type, at, lower, log)
+  }
+}
+
 # The tails at each row's response, or at a random point of the range of probability that it
 # covers. Both are kept in logs, so that a residual far out in either is right.
-randomised_tails <- function(spec, eta, ends) {
-  tails <- log_tails(spec, eta, ends$upper)
+randomised_tails <- function(spec, evaluate, ends) {
+  tails <- log_tails(evaluate, seq_along(ends$upper), ends$upper)
   wide <- which(ends$lower < ends$upper | spec$zero & ends$upper == 0 | spec$one & ends$lower == 1)
   if (length(wide) > 0) {
-    before <- log_tails_before(spec, eta[wide, , drop = FALSE], ends$lower[wide])
+    before <- log_tails_before(evaluate, wide, ends$lower[wide])
     share <- stats::runif(length(wide))
     for (side in names(tails)) {
       tails[[side]][wide] <- log_mixture(before[[side]], tails[[side]][wide], share)
@@ -63,17 +73,17 @@ randomised_tails <- function(spec, eta, ends) {
   tails
 }
 
-log_tails <- function(spec, eta, at) {
-  lapply(both_tails, function(lower) engine_predict(spec, eta, "probability", at, lower, TRUE))
+log_tails <- function(evaluate, rows, at) {
+  lapply(both_tails, function(lower) evaluate("probability", at, lower, TRUE, rows))
 }
 
 # The tails just below `at`, which differ from those at it by the mass at an end.
-log_tails_before <- function(spec, eta, at) {
-  tails <- log_tails(spec, eta, at)
+log_tails_before <- function(evaluate, rows, at) {
+  tails <- log_tails(evaluate, rows, at)
   tails$lower[at == 0] <- -Inf
   tails$upper[at == 0] <- 0
   if (any(at == 1)) {
-    mass <- engine_predict(spec, eta[at == 1, , drop = FALSE], "one")
+    mass <- evaluate("one", rows = rows[at == 1])
     tails$lower[at == 1] <- log1p(-mass)
     tails$upper[at == 1] <- log(mass)
   }

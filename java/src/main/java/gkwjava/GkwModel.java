@@ -39,7 +39,7 @@ public final class GkwModel implements Serializable {
     stored = StoredModel.write(model);
   }
 
-  private Model model() {
+  Model model() {
     if (decoded == null) {
       decoded = StoredModel.read(stored);
     }

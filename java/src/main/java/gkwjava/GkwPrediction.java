@@ -42,6 +42,9 @@ public final class GkwPrediction implements Serializable {
   /** The weight of each fit. */
   private final double[] weights;
 
+  /** Whether the fits are the members of an average, even if only one is left. */
+  private final boolean average;
+
   /** Whether to allow for the error of the estimates. */
   private final boolean uncertainty;
 
@@ -51,11 +54,12 @@ public final class GkwPrediction implements Serializable {
   /** How many standard errors a confidence limit is from its estimate. */
   private final double critical;
 
-  GkwPrediction(GkwRegression[] fits, GkwRows[] rows, double[] weights) {
+  GkwPrediction(GkwRegression[] fits, GkwRows[] rows, double[] weights, boolean average) {
     this.fits = fits;
     this.rows = rows;
     this.weights = weights;
-    uncertainty = false;
+    this.average = average;
+    uncertainty = average;
     statistic = Statistic.ESTIMATE;
     critical = 0;
     predictions(); // This refuses rows that do not suit a fit.
@@ -66,6 +70,7 @@ public final class GkwPrediction implements Serializable {
     fits = other.fits;
     rows = other.rows;
     weights = other.weights;
+    average = other.average;
     this.uncertainty = uncertainty;
     this.statistic = statistic;
     this.critical = critical;
@@ -135,7 +140,7 @@ public final class GkwPrediction implements Serializable {
    * @return the modelled quantile, or else the mean; for an average, the median
    */
   public double[] response() {
-    return of(PredictionType.RESPONSE);
+    return of(average ? PredictionType.MEDIAN : PredictionType.RESPONSE);
   }
 
   /**
@@ -144,7 +149,7 @@ public final class GkwPrediction implements Serializable {
    * @return the {@link #response}, given that it is inside (0, 1)
    */
   public double[] conditional() {
-    return of(PredictionType.CONDITIONAL);
+    return of(average ? PredictionType.INSIDE_MEDIAN : PredictionType.CONDITIONAL);
   }
 
   /**
@@ -270,6 +275,11 @@ public final class GkwPrediction implements Serializable {
   }
 
   private double[] of(PredictionType type, List<double[]> at) {
+    if (average && (statistic != Statistic.ESTIMATE || !type.isOfDistribution())) {
+      throw new IllegalStateException(
+          "an average has no coefficients, and so no link, parameters, standard errors or "
+              + "confidence limits: ask one of its members");
+    }
     if (statistic == Statistic.ESTIMATE) {
       return predictions().values(type, at)[0];
     }

@@ -31,6 +31,10 @@ public final class GkwRegression implements Serializable {
     stored = StoredRegression.write(model, estimate);
   }
 
+  GkwRegression(byte[] stored) {
+    this.stored = stored;
+  }
+
   StoredRegression state() {
     if (decoded == null) {
       decoded = new StoredRegression(stored);
@@ -143,7 +147,7 @@ public final class GkwRegression implements Serializable {
    */
   public GkwPrediction predict(GkwRows rows) {
     return new GkwPrediction(
-        new GkwRegression[] {this}, new GkwRows[] {notNull(rows, "rows")}, new double[] {1});
+        new GkwRegression[] {this}, new GkwRows[] {notNull(rows, "rows")}, new double[] {1}, false);
   }
 
   /** Returns this fit as one member of a prediction, after checking that the rows suit it. */

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -235,6 +236,21 @@ public final class GkwRows implements Serializable {
 
   private static Column column(double[] values, Column otherwise) {
     return values.length == 0 ? otherwise : Column.of(values, 0);
+  }
+
+  /** Returns whether a part has been given a design or an offset. */
+  boolean has(String part) {
+    return designs.containsKey(part) || offsets.containsKey(part);
+  }
+
+  /** Returns rows with no response, whose designs and offsets are those that each map names. */
+  GkwRows renamed(Map<String, String> designSources, Map<String, String> offsetSources) {
+    GkwRows rows = new GkwRows(count);
+    designSources.forEach(
+        (part, source) -> rows.designs.compute(part, (k, v) -> designs.get(source)));
+    offsetSources.forEach(
+        (part, source) -> rows.offsets.compute(part, (k, v) -> offsets.get(source)));
+    return rows;
   }
 
   private GkwRows copy() {

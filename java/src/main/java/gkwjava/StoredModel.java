@@ -39,6 +39,7 @@ final class StoredModel {
     // The second part of mc is delta, whichever shape was asked for.
     out.text("target", "quantile")
         .numbers("tau", target.tau().getAsDouble())
+        .flags("mirrored", target.isMirrored())
         .text("shape", target.parts().get(1).equals("alpha") ? "alpha" : "beta");
   }
 
@@ -56,7 +57,12 @@ final class StoredModel {
     Family family = Family.named(in.text("family"));
     return switch (in.text("target")) {
       case "quantile" ->
-          Targets.quantile(family, in.number("tau"), in.text("link"), in.text("shape"));
+          Targets.quantile(
+              family,
+              in.number("tau"),
+              in.text("link"),
+              in.text("shape"),
+              in.has("mirrored") && in.flag("mirrored"));
       case "mean" -> Targets.mean(in.text("link"));
       case "parameters" -> Targets.parameters(family);
       default -> throw in.damaged("its target is " + in.text("target"));

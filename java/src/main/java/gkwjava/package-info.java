@@ -10,6 +10,8 @@
  *   <li>A regression: a {@link gkwjava.GkwModel} fits {@link gkwjava.GkwRows}, or the {@link
  *       gkwjava.GkwSums} of rows that are elsewhere. The {@link gkwjava.GkwRegression} that results
  *       gives a {@link gkwjava.GkwPrediction} for new rows.
+ *   <li>The best prediction: a {@link gkwjava.GkwAverage} fits several regressions to the same
+ *       rows, and predicts with their weighted mixture.
  * </ul>
  *
  * <p>Every object is immutable and thread-safe, and every method leaves its arguments alone. A bad

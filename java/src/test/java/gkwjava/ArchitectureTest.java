@@ -18,6 +18,7 @@ class ArchitectureTest {
           "gkwjava",
           "gkwjava.bridge",
           "gkwjava.regression.predict",
+          "gkwjava.regression.average",
           "gkwjava.regression.search",
           "gkwjava.regression.mixed",
           "gkwjava.regression.response",

@@ -42,6 +42,7 @@ class ArgumentsTest {
     GkwRegression regression = model.fit(source);
     GkwSample sample = GkwSample.of(SmallData.Y);
     examples.addAll(List.of(model, rows, source, regression, regression.predict(rows), sample));
+    examples.add(GkwAverage.of(GkwModel.mean("logit"), GkwRows.of(SmallData.Y)));
     examples.addAll(List.of(GkwFit.of("kw", sample), GkwFit.Method.ML, GkwSums.empty()));
     examples.addAll(List.of(SmallData.X, SmallData.Y, new Random(1), "text", List.of(regression)));
   }

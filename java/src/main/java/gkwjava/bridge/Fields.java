@@ -113,8 +113,13 @@ final class Fields {
       length += values.length;
     }
 
+    /** Returns the fields as one vector, which other fields can hold. */
+    double[] toArray() {
+      return Arrays.copyOf(out, length);
+    }
+
     Reply toReply() {
-      return Reply.of(Arrays.copyOf(out, length));
+      return Reply.of(toArray());
     }
   }
 }

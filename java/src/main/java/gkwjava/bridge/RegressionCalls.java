@@ -24,6 +24,7 @@ import java.util.function.BiFunction;
 final class RegressionCalls {
   private enum Task {
     FIT,
+    AVERAGE,
     PROFILE,
     PREDICT,
     SCORES,
@@ -78,6 +79,7 @@ final class RegressionCalls {
     try {
       return switch (fields.choice("task", Task.class)) {
         case FIT -> withRows(fields, request, RegressionCalls::fit);
+        case AVERAGE -> withRows(fields, request, RegressionCalls::average);
         case PROFILE -> withRows(fields, request, RegressionCalls::profile);
         case EFFECTS -> withRows(fields, request, (call, rows) -> call.mixed(rows).effects());
         case SCORES -> withRows(fields, request, RegressionCalls::scores);
@@ -162,6 +164,10 @@ final class RegressionCalls {
         .put("slopes", found.slopes)
         .put("status", found.status)
         .put("cut_off", found.cutOff ? 1 : 0);
+  }
+
+  private Reply average(Rows rows) {
+    return AverageCalls.fit(fields, model, rows, threads);
   }
 
   private Reply scores(Rows rows) {

@@ -65,6 +65,12 @@ public final class Chain {
     }
   }
 
+  /** Returns the parameters of one element. */
+  Parameters point(int i) {
+    double[][] p = parameters;
+    return new Parameters(p[ALPHA][i], p[BETA][i], p[GAMMA][i], p[DELTA][i], p[LAMBDA][i]);
+  }
+
   /** Sets t0 from n observations. */
   public void startFrom(double[] x, int from, int n) {
     System.arraycopy(x, from, input, 0, n);

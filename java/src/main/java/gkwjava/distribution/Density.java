@@ -1,11 +1,6 @@
 package gkwjava.distribution;
 
 import static gkwjava.distribution.DensityTerms.SHARP_BESIDE;
-import static gkwjava.model.Parameters.ALPHA;
-import static gkwjava.model.Parameters.BETA;
-import static gkwjava.model.Parameters.DELTA;
-import static gkwjava.model.Parameters.GAMMA;
-import static gkwjava.model.Parameters.LAMBDA;
 
 import gkwjava.math.Blocks;
 import gkwjava.model.Parameters;
@@ -33,17 +28,15 @@ public final class Density extends Elementwise {
     chain.run(columns.family, n);
     DensityTerms.kernel(chain, columns.family, SHARP_BESIDE, depth, n);
     if (columns.isConstant()) {
-      Blocks.shift(depth, DensityTerms.rest(point(chain, 0), SHARP_BESIDE), depth, n);
+      Blocks.shift(depth, DensityTerms.rest(chain.point(0), SHARP_BESIDE), depth, n);
     } else {
-      for (int i = 0; i < n; i++) {
-        depth[i] += DensityTerms.rest(point(chain, i), SHARP_BESIDE);
-      }
+      DensityTerms.addRest(chain, SHARP_BESIDE, depth, n);
     }
     for (int i = 0; i < n; i++) {
       if (chain.input[i] == zero) {
-        depth[i] = -logAtZero(point(chain, i));
+        depth[i] = -logAtZero(chain.point(i));
       } else if (chain.input[i] == 1 - zero) {
-        depth[i] = -logAtOne(point(chain, i));
+        depth[i] = -logAtOne(chain.point(i));
       } else if (Double.isNaN(depth[i])) {
         depth[i] = Double.POSITIVE_INFINITY; // A sum that overflows always lowers the density.
       }
@@ -53,11 +46,6 @@ public final class Density extends Elementwise {
     } else {
       chain.exp.expNegative(depth, chain.output, n);
     }
-  }
-
-  private static Parameters point(Chain chain, int i) {
-    double[][] p = chain.parameters;
-    return new Parameters(p[ALPHA][i], p[BETA][i], p[GAMMA][i], p[DELTA][i], p[LAMBDA][i]);
   }
 
   /** Near 0, w is beta x^alpha, so f is a multiple of x^(alpha gamma lambda - 1). */

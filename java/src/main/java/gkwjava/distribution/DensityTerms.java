@@ -71,6 +71,20 @@ public final class DensityTerms {
         : point.negativeLogConstant();
   }
 
+  /** Adds that to each element, computing log B only when its shapes change. */
+  static void addRest(Chain chain, double sharpFrom, double[] out, int n) {
+    Parameters last = Parameters.NONE;
+    double logBeta = 0;
+    for (int i = 0; i < n; i++) {
+      Parameters point = chain.point(i);
+      if (point.gamma() != last.gamma() || point.delta() != last.delta()) {
+        logBeta = isSharp(point.gamma(), point.delta(), sharpFrom) ? 0 : point.logBeta();
+        last = point;
+      }
+      out[i] += logBeta + point.negativeLogScale();
+    }
+  }
+
   /** Returns whether the kernel takes in log B, which would otherwise cancel its large terms. */
   public static boolean isSharp(double gamma, double delta) {
     return isSharp(gamma, delta, SHARP);

@@ -8,6 +8,7 @@
  *   <li>{@code target} turns linear predictors into a distribution's parameters.
  *   <li>{@code response} turns parameters and a response into a log-likelihood.
  *   <li>{@code search} maximises the sum of those, and diagnoses the result.
+ *   <li>{@code average} fits several models to the same rows, and weighs them.
  *   <li>{@code predict} gives the distribution of new rows.
  * </ol>
  *

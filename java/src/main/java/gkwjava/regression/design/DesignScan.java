@@ -148,18 +148,31 @@ public final class DesignScan implements Pass.Total<DesignScan> {
     return true;
   }
 
+  /** Returns the scan of the same rows under a model that has some of these parts, by position. */
+  public DesignScan ofParts(int[] parts) {
+    DesignScan chosen =
+        new DesignScan(Arrays.stream(parts).mapToObj(k -> factors[k]).toArray(StreamingQr[]::new));
+    chosen.addTallies(this);
+    return chosen;
+  }
+
+  private void addTallies(DesignScan other) {
+    count += other.count;
+    weight += other.weight;
+    insideCount += other.insideCount;
+    insideWeight += other.insideWeight;
+    zeroWeight += other.zeroWeight;
+    oneWeight += other.oneWeight;
+    lowest = Math.min(lowest, other.lowest);
+    highest = Math.max(highest, other.highest);
+  }
+
   @Override
   public DesignScan merge(DesignScan other) {
     DesignScan both = new DesignScan(new StreamingQr[factors.length]);
     Arrays.setAll(both.factors, k -> factors[k].merge(other.factors[k]));
-    both.count = count + other.count;
-    both.weight = weight + other.weight;
-    both.insideCount = insideCount + other.insideCount;
-    both.insideWeight = insideWeight + other.insideWeight;
-    both.zeroWeight = zeroWeight + other.zeroWeight;
-    both.oneWeight = oneWeight + other.oneWeight;
-    both.lowest = Math.min(lowest, other.lowest);
-    both.highest = Math.max(highest, other.highest);
+    both.addTallies(this);
+    both.addTallies(other);
     return both;
   }
 }

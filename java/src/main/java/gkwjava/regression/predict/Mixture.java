@@ -16,7 +16,7 @@ final class Mixture extends RowDistributions {
   private static final double NEGLIGIBLE = 1e-4;
 
   /** Newton's last step squares a relative error in the tail that is below this. */
-  private static final double CLOSE = 1e-7;
+  private static final double CLOSE = 1e-6;
 
   /** Bisection alone narrows the range of logits to a rounding error in fewer steps. */
   private static final int MOST_STEPS = 200;
@@ -118,13 +118,12 @@ final class Mixture extends RowDistributions {
   }
 
   /**
-   * Finds a quantile by Newton's method on the log of the smaller tail, against the logit of y. A
-   * step that leaves the bracket, or is not half as long as the last but one, gives way to
-   * bisection.
+   * Finds a quantile by Newton's method on the logit of the smaller tail, against that of y. A step
+   * that leaves the bracket, or is not half as long as the last but one, gives way to bisection.
    */
   private double solve(double p) {
     boolean lower = p <= 0.5;
-    double goal = lower ? Math.log(p) : Math.log1p(-p);
+    double goal = -Math.abs(Math.log(p) - Math.log1p(-p));
     double low = LOWEST_LOGIT;
     double high = HIGHEST_LOGIT;
     double logit = Math.max(low, Math.min(high, startingLogit(p)));
@@ -133,13 +132,14 @@ final class Mixture extends RowDistributions {
     for (int step = 0; step < MOST_STEPS; step++) {
       double y = fromLogit(logit);
       double tail = logTail(y, lower);
-      double excess = lower ? tail - goal : goal - tail; // This rises with y.
+      double other = -ScalarLink.phi(-tail);
+      double excess = (lower ? 1 : -1) * (tail - other - goal); // This rises with y.
       if (Double.isNaN(excess)) {
         return Double.NaN;
       }
       low = excess < 0 ? logit : low;
       high = excess < 0 ? high : logit;
-      double slope = Math.exp(logDensity(y) - tail + Math.log(y) + Math.log1p(-y));
+      double slope = Math.exp(logDensity(y) - tail - other + Math.log(y) + Math.log1p(-y));
       double next = logit - excess / slope;
       boolean bracketed = next >= low && next <= high;
       if (Math.abs(excess) < CLOSE) {

@@ -1,9 +1,12 @@
 package gkwjava.regression.predict;
 
 import gkwjava.math.Blocks;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 
-/** A symmetric rule for the mean of a function of one standard normal variable. */
+/** A symmetric rule for the mean of a function of one standard normal variable, or of three. */
 final class NormalRule {
   /**
    * Gauss-Hermite rules are best while the function is nearly a polynomial. Beyond so many nodes,
@@ -22,13 +25,22 @@ final class NormalRule {
   /** The rule for a function that does not vary. */
   static final NormalRule CENTRE = HERMITE[1];
 
-  final double[] nodes;
+  /** The vertices of an octahedron, which are exact to degree 3 in three variables. */
+  private static final NormalRule OCTAHEDRON = polyhedron(Math.sqrt(3), 0, 0);
+
+  /** The centre and vertices of an icosahedron, which are exact to degree 5. */
+  private static final NormalRule ICOSAHEDRON =
+      polyhedron(Math.sqrt((5 + Math.sqrt(5)) / 2), Math.sqrt((5 - Math.sqrt(5)) / 2), 0.4);
+
+  /** Each node's value of each variable. */
+  final double[][] nodes;
+
   final double[] logWeights;
 
-  /** Whether it has fewer nodes than its tolerance asked for. */
+  /** Whether it has under half the nodes that its tolerance asked for. */
   final boolean coarse;
 
-  private NormalRule(double[] nodes, double[] logWeights, boolean coarse) {
+  private NormalRule(double[][] nodes, double[] logWeights, boolean coarse) {
     this.nodes = nodes;
     this.logWeights = logWeights;
     this.coarse = coarse;
@@ -45,9 +57,7 @@ final class NormalRule {
     if (speed == 0) {
       return CENTRE;
     }
-    // For a normal density, each Gauss-Hermite node multiplies the error by speed^2 / 2.
-    double gain = -Math.log(speed * speed / 2);
-    double wanted = gain > 0 ? Math.log(TAIL_FACTOR / tolerance) / gain : Double.POSITIVE_INFINITY;
+    double wanted = hermiteNodes(speed, tolerance);
     if (wanted <= Math.min(most, MOST_HERMITE)) {
       return HERMITE[Math.max(2, (int) Math.ceil(wanted))];
     }
@@ -55,11 +65,44 @@ final class NormalRule {
     double spacing =
         Math.PI * Math.sqrt(2 / Math.log(2 / tolerance)) / Math.hypot(1, SKEW_FACTOR * speed);
     double side = Math.ceil(reach(tolerance) / spacing);
-    boolean coarse = 2 * side + 1 > most;
-    if (coarse && most <= MOST_HERMITE) {
-      return new NormalRule(HERMITE[most].nodes, HERMITE[most].logWeights, true);
+    boolean coarse = side > most;
+    if (2 * side + 1 > most && most <= MOST_HERMITE) {
+      return new NormalRule(HERMITE[most].nodes, HERMITE[most].logWeights, coarse);
     }
-    return trapezoid(coarse ? (most - 1) / 2 : (int) side, reach(tolerance), coarse);
+    return trapezoid(Math.min((most - 1) / 2, (int) side), reach(tolerance), coarse);
+  }
+
+  /** Returns one rule for three variables of at most this speed, if a small one will do. */
+  static Optional<NormalRule> ofThree(double speed, double tolerance) {
+    double wanted = hermiteNodes(speed, tolerance);
+    return wanted > 3 ? Optional.empty() : Optional.of(wanted > 2 ? ICOSAHEDRON : OCTAHEDRON);
+  }
+
+  /** For a normal density, each Gauss-Hermite node multiplies the error by speed^2 / 2. */
+  private static double hermiteNodes(double speed, double tolerance) {
+    double gain = -Math.log(speed * speed / 2);
+    return gain > 0 ? Math.log(TAIL_FACTOR / tolerance) / gain : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns every cyclic shift of (a, b, 0) with either sign, and the centre if it has weight. */
+  private static NormalRule polyhedron(double a, double b, double centreWeight) {
+    List<double[]> nodes = new ArrayList<>();
+    for (int shift = 0; shift < 3; shift++) {
+      for (int signs = 0; signs < (b == 0 ? 2 : 4); signs++) {
+        double[] node = new double[3];
+        node[shift] = signs % 2 == 0 ? a : -a;
+        node[(shift + 1) % 3] = signs < 2 ? b : -b;
+        nodes.add(node);
+      }
+    }
+    int vertices = nodes.size();
+    double[] logWeights = new double[centreWeight > 0 ? vertices + 1 : vertices];
+    Arrays.fill(logWeights, Math.log((1 - centreWeight) / vertices));
+    if (centreWeight > 0) {
+      nodes.add(vertices / 2, new double[3]);
+      logWeights[vertices / 2] = Math.log(centreWeight);
+    }
+    return new NormalRule(nodes.toArray(double[][]::new), logWeights, false);
   }
 
   /** Returns how far from 0 a node can matter, to a tail's density as well as to the centre's. */
@@ -76,7 +119,9 @@ final class NormalRule {
   private static NormalRule normalised(double[] nodes, double[] weights, boolean coarse) {
     double total = Blocks.sum(weights, weights.length);
     return new NormalRule(
-        nodes, Arrays.stream(weights).map(w -> Math.log(w / total)).toArray(), coarse);
+        Arrays.stream(nodes).mapToObj(z -> new double[] {z}).toArray(double[][]::new),
+        Arrays.stream(weights).map(w -> Math.log(w / total)).toArray(),
+        coarse);
   }
 
   /** The roots of each Hermite polynomial lie one between each pair of the last one's. */

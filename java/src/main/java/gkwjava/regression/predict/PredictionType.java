@@ -14,6 +14,9 @@ public enum PredictionType {
   LINK(Kind.PREDICTOR, IntervalScale.IDENTITY, (rows, at) -> plugIn(rows).link()),
   RESPONSE(Kind.WHOLE, IntervalScale.LOGIT, (rows, at) -> rows.response()),
   CONDITIONAL(Kind.INSIDE, IntervalScale.LOGIT, (rows, at) -> rows.conditional()),
+  MEDIAN(Kind.WHOLE, IntervalScale.LOGIT, (rows, at) -> rows.quantile(rows.each(i -> 0.5))),
+  INSIDE_MEDIAN(
+      Kind.INSIDE, IntervalScale.LOGIT, (rows, at) -> rows.insideQuantile(rows.each(i -> 0.5))),
   MEAN(Kind.WHOLE, IntervalScale.LOGIT, (rows, at) -> rows.mean()),
   VARIANCE(Kind.WHOLE, IntervalScale.LOGIT_OF_FOUR_TIMES, (rows, at) -> rows.variance()),
   QUANTILE(Kind.WHOLE, IntervalScale.LOGIT, RowDistributions::quantile),
@@ -86,7 +89,7 @@ public enum PredictionType {
   }
 
   /** Returns whether a mixture has this type. */
-  boolean isOfDistribution() {
+  public boolean isOfDistribution() {
     return kind != Kind.PREDICTOR && kind != Kind.PARAMETER;
   }
 

@@ -31,7 +31,8 @@ public final class Predictions {
   private volatile boolean inexact;
 
   /**
-   * Prepares predictions. The first member says what the response of an average is.
+   * Prepares predictions. The response is the first member's kind, so ask an average for its
+   * median.
    *
    * @param uncertainty whether each row's distribution is mixed over the error of the coefficients
    */
@@ -151,10 +152,7 @@ public final class Predictions {
 
   private Member single(PredictionType type) {
     if (members.size() > 1) {
-      throw new IllegalStateException(
-          "an average has no coefficients, so "
-              + (type.isOfDistribution() ? "no standard errors" : "no link or parameters")
-              + ": ask one of its members");
+      throw new IllegalArgumentException("an average has no " + type + " at the estimates");
     }
     return members.get(0);
   }

@@ -16,6 +16,7 @@ final class ProductRule {
   /**
    * Lays out the nodes. The first direction changes fastest, and node count / 2 is near the centre.
    *
+   * @param rules one for each direction, but the last may be for the last three
    * @param radius nodes further than this from the centre are left out, as of too little weight
    */
   ProductRule(double[] centre, double[][] directions, NormalRule[] rules, double radius) {
@@ -41,14 +42,15 @@ final class ProductRule {
       points[point.length][count++] = logWeight;
       return;
     }
-    double[] moved = new double[point.length];
     for (int j = 0; j < rules[k].nodes.length; j++) {
-      double z = rules[k].nodes[j];
-      if (z * z <= room) {
-        for (int part = 0; part < point.length; part++) {
-          moved[part] = point[part] + z * directions[k][part];
+      double[] z = rules[k].nodes[j];
+      double left = room - Blocks.dot(z, z, z.length);
+      if (left >= 0) {
+        double[] moved = point.clone();
+        for (int v = 0; v < z.length; v++) {
+          Blocks.addScaled(z[v], directions[k + v], moved, moved.length);
         }
-        add(points, k - 1, moved, logWeight + rules[k].logWeights[j], room - z * z);
+        add(points, k - 1, moved, logWeight + rules[k].logWeights[j], left);
       }
     }
   }

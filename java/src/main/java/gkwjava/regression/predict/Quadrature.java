@@ -1,8 +1,10 @@
 package gkwjava.regression.predict;
 
 import gkwjava.math.Blocks;
+import gkwjava.model.Parameters;
 import gkwjava.regression.response.Model;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * Integrates each row of a block over the normal distribution of its linear predictors, by turning
@@ -19,13 +21,22 @@ final class Quadrature {
   private static final double COARSEST = 1e-3;
 
   /** The most that is allowed along a wide first direction, where a gap would show as a ripple. */
-  private static final double COARSEST_IF_WIDE = 1e-7;
+  private static final double COARSEST_IF_WIDE = 1e-4;
 
   /** Enough nodes for a tolerance of about 1e-7, with two parts and 20 rows. */
   private static final int BUDGET = 256;
 
   /** Moments cost 50 times as much at each node, and vary more smoothly. */
   private static final int MOMENT_BUDGET = 50;
+
+  /** A member of an average gets its share of the budget and tolerance, but at least this. */
+  private static final double LEAST_SHARE = 0.2;
+
+  /**
+   * Three extra shapes move along a ridge, so their speeds are mostly bends. On real fits those
+   * cause under this fraction of the error that the same speed would in a straight line.
+   */
+  private static final double RIDGE_ERROR = 0.1;
 
   /** Limits on the nodes along the first direction, and over all the others: they bound memory. */
   private static final int MOST_FIRST = 2001;
@@ -44,6 +55,10 @@ final class Quadrature {
   private final double[][][] directions;
   private final double[][] speeds;
   private final double logWeight;
+
+  /** The member's weight, but no less than {@link #LEAST_SHARE}. */
+  private final double share;
+
   private final boolean forMoments;
 
   /** Whether any row so far has had fewer nodes than it needs. */
@@ -56,6 +71,7 @@ final class Quadrature {
     directions = rows.directions();
     speeds = Speeds.of(rows, directions);
     logWeight = Math.log(member.weight());
+    share = Math.max(LEAST_SHARE, member.weight());
   }
 
   Mixture.Components components(int row) {
@@ -94,13 +110,14 @@ final class Quadrature {
     boolean wide = speeds[0] > Speeds.WIDE;
     double tolerance = FINEST;
     NormalRule[] rules = rules(speeds, tolerance, wide);
-    while (tolerance < COARSEST / 2 && cost(rules) > (forMoments ? MOMENT_BUDGET : BUDGET)) {
-      tolerance *= 10;
+    double budget = share * (forMoments ? MOMENT_BUDGET : BUDGET);
+    while (tolerance < COARSEST / share && cost(rules) > budget) {
+      tolerance = Math.min(10 * tolerance, COARSEST / share);
       rules = rules(speeds, tolerance, wide);
     }
     coarse |= Arrays.stream(rules).anyMatch(rule -> rule.coarse);
     double reach = NormalRule.reach(wide ? Math.min(tolerance, COARSEST_IF_WIDE) : tolerance);
-    return new ProductRule(centre, directions, rules, Math.sqrt(reach * reach + rules.length));
+    return new ProductRule(centre, directions, rules, Math.sqrt(reach * reach + speeds.length));
   }
 
   /** Each direction after the first may take its share of the nodes that those before have left. */
@@ -109,6 +126,14 @@ final class Quadrature {
     double first = wide ? Math.min(tolerance, COARSEST_IF_WIDE) : tolerance;
     rules[0] = NormalRule.of(speeds[0], first, MOST_FIRST);
     double left = Math.min(MOST_OTHERS, (double) MOST_NODES / rules[0].nodes.length);
+    Optional<NormalRule> shapes =
+        speeds.length == Parameters.COUNT
+            ? NormalRule.ofThree(largest(speeds, 2, speeds.length), tolerance / RIDGE_ERROR)
+            : Optional.empty();
+    if (shapes.isPresent()) {
+      int most = (int) (left / shapes.get().nodes.length);
+      return new NormalRule[] {rules[0], NormalRule.of(speeds[1], tolerance, most), shapes.get()};
+    }
     for (int k = speeds.length - 1; k > 0; k--) {
       rules[k] = NormalRule.of(speeds[k], tolerance, (int) Math.ceil(Math.pow(left, 1.0 / k)));
       left /= rules[k].nodes.length;

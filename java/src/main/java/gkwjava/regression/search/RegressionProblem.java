@@ -51,6 +51,11 @@ final class RegressionProblem {
     this(model, source, source.sum(model.scan()), held, 1);
   }
 
+  /** Takes the scan of the rows, and holds no coefficient. */
+  RegressionProblem(Model model, Pass.Source source, DesignScan scan) {
+    this(model, source, scan, new double[0], 1);
+  }
+
   private RegressionProblem(
       Model model, Pass.Source source, DesignScan scan, double[] held, double strength) {
     this.model = model;

@@ -5,6 +5,7 @@ import gkwjava.fit.Fitter;
 import gkwjava.fit.PenaltyStrength;
 import gkwjava.optimise.SearchStatus;
 import gkwjava.optimise.TrustRegion;
+import gkwjava.regression.design.DesignScan;
 import gkwjava.regression.design.FarRows;
 import gkwjava.regression.response.Model;
 import gkwjava.regression.rows.Pass;
@@ -37,6 +38,11 @@ public final class RegressionSearch {
   /** Takes each coefficient's held value, which is NaN for a free one; or none at all. */
   public RegressionSearch(Model model, Pass.Source source, double[] held) {
     this(new RegressionProblem(model, source, held));
+  }
+
+  /** Takes a scan of the rows that has already been made, and holds no coefficient. */
+  public RegressionSearch(Model model, Pass.Source source, DesignScan scan) {
+    this(new RegressionProblem(model, source, scan));
   }
 
   RegressionSearch(RegressionProblem problem) {

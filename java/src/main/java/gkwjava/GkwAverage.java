@@ -1,0 +1,184 @@
+package gkwjava;
+
+import static gkwjava.Arguments.notNull;
+
+import gkwjava.math.Workers;
+import gkwjava.regression.average.Average;
+import gkwjava.regression.response.Model;
+import gkwjava.regression.rows.Rows;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * An immutable, weighted average of up to ten regressions, which predicts new rows better than any
+ * one of them.
+ *
+ * <p>There are five models: the beta mean; the penalised gkw median, with beta or with alpha as its
+ * second part; and those two mirrored, so that the family describes 1 - y. Each is fitted with a
+ * constant second part, and again with a varying one. The weights are those whose mixture best
+ * predicts rows that are left out. Arrays have the members in order, from the best score down.
+ *
+ * <p>A serialised average holds none of its rows, and opens in every later release.
+ */
+public final class GkwAverage implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** The whole average, as named fields with a format version and a checksum. */
+  private final byte[] stored;
+
+  private transient volatile StoredAverage decoded;
+
+  private GkwAverage(byte[] stored) {
+    this.stored = stored;
+  }
+
+  private StoredAverage state() {
+    if (decoded == null) {
+      decoded = new StoredAverage(stored);
+    }
+    return decoded;
+  }
+
+  /**
+   * Fits an average in the place of a beta regression. The varying members take their second part
+   * from the design and offset of "phi". If the rows have neither, they take the design of "mean",
+   * provided that there are 10 rows for each of its coefficients.
+   *
+   * @param model a {@link GkwModel#mean} model, with the link, masses and rounding of every member
+   * @param rows the rows, as that model takes them
+   * @return the average of the members that converge and are not cut off
+   * @throws IllegalArgumentException if an argument is null, the model is of another kind, or the
+   *     rows do not allow even a beta regression
+   */
+  public static GkwAverage of(GkwModel model, GkwRows rows) {
+    Model beta = notNull(model, "model").model();
+    notNull(rows, "rows");
+    if (!beta.target().hasLocation() || beta.target().tau().isPresent()) {
+      throw new IllegalArgumentException(
+          "an average chooses its own families: give it GkwModel.mean(link)");
+    }
+    Rows columns = rows.withResponse(beta);
+    if (columns.count() == 0) {
+      throw new IllegalArgumentException("there are no rows");
+    }
+    boolean ownSecond = rows.has("phi");
+    Average.Spread spread = ownSecond ? Average.Spread.SECOND : Average.Spread.FIRST;
+    Average average = new Average(beta, columns, spread, Workers.defaultThreads(), () -> {});
+    return new GkwAverage(StoredAverage.write(beta, ownSecond, average));
+  }
+
+  /**
+   * Returns the members' names.
+   *
+   * @return names such as "beta", or "gkw(alpha) mirrored, varying"
+   */
+  public List<String> names() {
+    return state().names;
+  }
+
+  /**
+   * Returns the members, which have the coefficients. Those of a mirrored member's first part are
+   * of y, and its shapes are of 1 - y. Each takes rows under the names of its own parts.
+   *
+   * @return the fit of each member
+   */
+  public List<GkwRegression> members() {
+    return state().members;
+  }
+
+  /**
+   * Returns the weights.
+   *
+   * @return each member's share of a prediction; they sum to 1
+   */
+  public double[] weights() {
+    return state().weights.clone();
+  }
+
+  /**
+   * Returns how well each member predicts rows that it has not seen.
+   *
+   * @return the sum over rows of the approximate leave-one-out log-likelihood
+   */
+  public double[] scores() {
+    return state().scores.clone();
+  }
+
+  /**
+   * Returns the standard errors of the {@link #scores}.
+   *
+   * @return one for each member
+   */
+  public double[] scoreErrors() {
+    return state().scoreErrors.clone();
+  }
+
+  /**
+   * Returns the standard errors of each score less the best. The members share their rows, so these
+   * are the errors by which to compare them.
+   *
+   * @return one for each member, and 0 for the first
+   */
+  public double[] differenceErrors() {
+    return state().differenceErrors.clone();
+  }
+
+  /**
+   * Returns the models that were fitted and are not members.
+   *
+   * @return the name of each, followed by the reason
+   */
+  public List<String> leftOut() {
+    return state().leftOut;
+  }
+
+  /**
+   * Predicts for some rows, always {@link GkwPrediction#withUncertainty with uncertainty}. The
+   * response is the median. There is no link, parameter, standard error or confidence limit.
+   *
+   * @param rows rows with the designs and offsets of the fit; responses and weights are not used
+   * @return the mixture of the members' distributions at each row
+   * @throws IllegalArgumentException if {@code rows} is null, or its parts are not those of the fit
+   */
+  public GkwPrediction predict(GkwRows rows) {
+    StoredAverage average = state();
+    notNull(rows, "rows").columns(average.beta); // This refuses an unknown part.
+    if (rows.has("phi") && !average.ownSecond) {
+      throw new IllegalArgumentException(
+          "the rows have a design or offset of phi, but the fit had none");
+    }
+    GkwRows[] own = new GkwRows[average.weights.length];
+    Arrays.setAll(own, k -> rowsOf(k, rows));
+    return new GkwPrediction(
+        average.members.toArray(GkwRegression[]::new), own, average.weights, true);
+  }
+
+  /** Returns the rows under the names of one member's parts. */
+  private GkwRows rowsOf(int member, GkwRows rows) {
+    StoredAverage average = state();
+    List<String> parts = average.members.get(member).state().model.parts();
+    Map<String, String> constant = Map.of(parts.get(0), "mean", "zero", "zero", "one", "one");
+    if (!average.varying[member]) {
+      return rows.renamed(constant, constant);
+    }
+    Map<String, String> varying = new HashMap<>(constant);
+    varying.put(parts.get(1), average.ownSecond ? "phi" : "mean");
+    return rows.renamed(varying, average.ownSecond ? varying : constant);
+  }
+
+  /**
+   * Reads a stored average.
+   *
+   * @param in the stream
+   * @throws IOException if the average is damaged, or has a newer format
+   * @throws ClassNotFoundException if the stream names an unknown class
+   */
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    StoredFields.readObject(in, StoredAverage.KIND, this::state);
+  }
+}

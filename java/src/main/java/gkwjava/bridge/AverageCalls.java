@@ -1,0 +1,50 @@
+package gkwjava.bridge;
+
+import gkwjava.regression.average.Average;
+import gkwjava.regression.average.Candidate;
+import gkwjava.regression.response.Model;
+import gkwjava.regression.rows.Rows;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** R's call to fit an average, as R/average.R makes it. */
+final class AverageCalls {
+  private AverageCalls() {}
+
+  /** Replies with nested fields for each member in rank order, and then for each one left out. */
+  static Reply fit(Fields fields, Model beta, Rows rows, int threads) {
+    AtomicInteger passes = new AtomicInteger();
+    Average average =
+        new Average(
+            beta,
+            rows,
+            fields.choice("spread", Average.Spread.class),
+            threads,
+            () -> Progress.report(passes.incrementAndGet()));
+    Fields.Writer out =
+        new Fields.Writer()
+            .put("members", average.members.size())
+            .put("left_out", average.leftOut.size())
+            .put("loo", average.score.value(), average.score.error());
+    int number = 0;
+    for (Average.Kept member : average.members) {
+      Fields.Writer own =
+          describe(member.candidate(), RegressionCalls.describe(member.estimate()))
+              .put("weight", member.weight())
+              .put("loo", member.score().value(), member.score().error())
+              .put("gap", member.gap().value(), member.gap().error());
+      out.put("member" + ++number, own.toArray());
+    }
+    for (Average.LeftOut other : average.leftOut) {
+      Fields.Writer own = describe(other.candidate(), new Fields.Writer());
+      out.put("member" + ++number, own.put("reason", other.reason()).toArray());
+    }
+    return out.toReply();
+  }
+
+  private static Fields.Writer describe(Candidate candidate, Fields.Writer out) {
+    return out.put("name", candidate.name())
+        .put("shape", candidate.shape())
+        .put("mirrored", candidate.mirrored() ? 1 : 0)
+        .put("varying", candidate.varying() ? 1 : 0);
+  }
+}

@@ -1,0 +1,72 @@
+package gkwjava.regression.average;
+
+import gkwjava.model.Family;
+import gkwjava.model.FitMethod;
+import gkwjava.regression.response.Model;
+import gkwjava.regression.rows.Rows;
+import gkwjava.regression.target.Target;
+import gkwjava.regression.target.Targets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * One model that an average may hold: the beta mean, or the penalised gkw median.
+ *
+ * @param shape the parameter of the second part: "phi" for the beta mean, else "beta" or "alpha"
+ * @param mirrored whether the family describes 1 - y
+ * @param varying whether the second part has covariates
+ */
+public record Candidate(String shape, boolean mirrored, boolean varying) {
+  /** The candidate that has every part of the others. */
+  static final Candidate WIDEST = new Candidate("beta", false, true);
+
+  /** Returns the five with a second part of one kind. */
+  static List<Candidate> five(boolean varying) {
+    return List.of(
+        new Candidate("phi", false, varying),
+        new Candidate("beta", false, varying),
+        new Candidate("alpha", false, varying),
+        new Candidate("beta", true, varying),
+        new Candidate("alpha", true, varying));
+  }
+
+  /** Returns a name such as "beta", or "gkw(alpha) mirrored, varying". */
+  public String name() {
+    return (isBeta() ? "beta" : "gkw(" + shape + ")")
+        + (mirrored ? " mirrored" : "")
+        + (varying ? ", varying" : "");
+  }
+
+  public boolean isBeta() {
+    return shape.equals("phi");
+  }
+
+  /** Returns its model, with the link, masses and rounding of a beta regression. */
+  public Model model(Model beta) {
+    String link = beta.target().link().name();
+    Target target =
+        isBeta() ? beta.target() : Targets.quantile(Family.GKW, 0.5, link, shape, mirrored);
+    return new Model(target, FitMethod.PENALISED, beta.zero(), beta.one(), beta.step());
+  }
+
+  /** Returns its rows, given those of the beta regression with a varying second part. */
+  Rows rows(Model beta, Rows rows) {
+    List<Rows.Part> all = new ArrayList<>(rows.parts());
+    int extra = WIDEST.model(beta).interiorParts() - beta.interiorParts();
+    all.addAll(beta.interiorParts(), Collections.nCopies(extra, Rows.Part.CONSTANT));
+    List<Rows.Part> own = Arrays.stream(parts(beta)).mapToObj(all::get).toList();
+    return new Rows(rows.count(), rows.lower(), rows.upper(), rows.weights(), own);
+  }
+
+  /** Returns which part of {@link #WIDEST} each of its parts is like. The third is a constant. */
+  int[] parts(Model beta) {
+    Model widest = WIDEST.model(beta);
+    return IntStream.range(0, widest.parts().size())
+        .filter(k -> !(isBeta() && widest.isExtra(k)))
+        .map(k -> k == 1 && !varying ? 2 : k)
+        .toArray();
+  }
+}

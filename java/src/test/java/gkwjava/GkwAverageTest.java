@@ -1,0 +1,95 @@
+package gkwjava;
+
+import static gkwjava.Refusals.refused;
+import static gkwjava.SmallData.N;
+import static gkwjava.SmallData.X;
+import static gkwjava.SmallData.Y;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+
+class GkwAverageTest {
+  private static final GkwRows ROWS = GkwRows.of(Y).withDesign("mean", X);
+  private static final GkwAverage AVERAGE = GkwAverage.of(GkwModel.mean("logit"), ROWS);
+  private static final double[][] NEW = {X[7]};
+  private static final GkwRows ROW = GkwRows.ofCount(1).withDesign("mean", NEW);
+
+  @Test
+  void aMirroredMemberIsTheRegressionOfOneLessTheResponse() {
+    double[] mirror = Arrays.stream(Y).map(y -> 1 - y).toArray();
+    GkwRegression alone =
+        GkwModel.quantile("gkw", 0.5, "logit", "alpha")
+            .fit(GkwRows.of(mirror).withDesign("quantile", X).withDesign("alpha", X));
+    GkwRegression member =
+        AVERAGE.members().get(AVERAGE.names().indexOf("gkw(alpha) mirrored, varying"));
+    assertEquals(alone.logLikelihood(), member.logLikelihood(), 1e-6);
+    GkwRows row = GkwRows.ofCount(1).withDesign("quantile", NEW).withDesign("alpha", NEW);
+    assertEquals(
+        1 - alone.predict(row).quantile(0.9)[0], member.predict(row).quantile(0.1)[0], 1e-6);
+    assertEquals(1 - alone.predict(row).mean()[0], member.predict(row).mean()[0], 1e-6);
+  }
+
+  @Test
+  void aPredictionIsTheWeightedMixtureOfTheMembers() {
+    GkwPrediction prediction = AVERAGE.predict(ROW);
+    double median = prediction.response()[0];
+    double below = 0;
+    for (int k = 0; k < AVERAGE.names().size(); k++) {
+      GkwRegression member = AVERAGE.members().get(k);
+      List<String> parts = member.model().parts();
+      GkwRows row = GkwRows.ofCount(1).withDesign(parts.get(0), NEW);
+      row = AVERAGE.names().get(k).endsWith("varying") ? row.withDesign(parts.get(1), NEW) : row;
+      below += AVERAGE.weights()[k] * member.predict(row).withUncertainty().probability(median)[0];
+    }
+    assertEquals(10, AVERAGE.names().size());
+    assertEquals(0.5, below, 1e-4);
+    SplittableRandom random = new SplittableRandom(1);
+    double decile = prediction.quantile(0.1)[0];
+    double[][] copies = new double[40][];
+    Arrays.fill(copies, NEW[0]);
+    GkwPrediction many = AVERAGE.predict(GkwRows.ofCount(40).withDesign("mean", copies));
+    long lower = 0;
+    for (int k = 0; k < 100; k++) {
+      lower += Arrays.stream(many.simulate(random)).filter(y -> y < decile).count();
+    }
+    assertEquals(400.0, (double) lower, 70);
+    assertThrows(IllegalStateException.class, prediction::link);
+    assertThrows(IllegalStateException.class, () -> prediction.standardErrors().mean());
+  }
+
+  @Test
+  void rowsAndModelsOfAnotherKindAreRefused() {
+    refused("GkwModel.mean", () -> GkwAverage.of(GkwModel.quantile("kw", 0.5), ROWS));
+    refused("phi", () -> AVERAGE.predict(ROW.withDesign("phi", NEW)));
+    refused("lack the design", () -> AVERAGE.predict(GkwRows.ofCount(1)));
+    refused("no part", () -> AVERAGE.predict(ROW.withDesign("quantile", NEW)));
+    GkwAverage own = GkwAverage.of(GkwModel.mean("logit"), GkwRows.of(Y).withDesign("phi", X));
+    assertEquals(N, own.predict(GkwRows.ofCount(N).withDesign("phi", X)).zero().length);
+    refused("lack the design", () -> own.predict(GkwRows.ofCount(1)));
+  }
+
+  /** The stored object is {@link #AVERAGE}. Never write it again. */
+  @Test
+  void anAverageOfVersionOneOpens() throws Exception {
+    for (Serialiser serialiser : Serialiser.values()) {
+      String file = serialiser == Serialiser.KRYO ? "average-1-kryo.ser" : "average-1.ser";
+      try (InputStream in = GkwAverageTest.class.getResourceAsStream("stored/" + file)) {
+        GkwAverage stored = (GkwAverage) serialiser.read(in.readAllBytes());
+        assertEquals(AVERAGE.names(), stored.names());
+        assertEquals(List.of(), stored.leftOut());
+        assertArrayEquals(AVERAGE.weights(), stored.weights(), 1e-4);
+        assertArrayEquals(AVERAGE.scores(), stored.scores(), 1e-3);
+        assertArrayEquals(AVERAGE.scoreErrors(), stored.scoreErrors(), 1e-3);
+        assertArrayEquals(AVERAGE.differenceErrors(), stored.differenceErrors(), 1e-3);
+        assertArrayEquals(
+            AVERAGE.predict(ROW).quantile(0.9), stored.predict(ROW).quantile(0.9), 1e-5);
+      }
+    }
+  }
+}
