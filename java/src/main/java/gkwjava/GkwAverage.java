@@ -52,8 +52,8 @@ public final class GkwAverage implements Serializable {
    * @param model a {@link GkwModel#mean} model, with the link, masses and rounding of every member
    * @param rows the rows, as that model takes them
    * @return the average of the members that converge and are not cut off
-   * @throws IllegalArgumentException if an argument is null, the model is of another kind, or the
-   *     rows do not allow even a beta regression
+   * @throws IllegalArgumentException if an argument is null, the model is of another kind or has
+   *     REML, the rows have random terms, or the rows do not allow even a beta regression
    */
   public static GkwAverage of(GkwModel model, GkwRows rows) {
     Model beta = notNull(model, "model").model();
@@ -62,7 +62,8 @@ public final class GkwAverage implements Serializable {
       throw new IllegalArgumentException(
           "an average chooses its own families: give it GkwModel.mean(link)");
     }
-    Rows columns = rows.withResponse(beta);
+    model.requireNoReml("an average");
+    Rows columns = rows.independent("an average").withResponse(beta);
     if (columns.count() == 0) {
       throw new IllegalArgumentException("there are no rows");
     }
@@ -147,7 +148,8 @@ public final class GkwAverage implements Serializable {
    */
   public GkwPrediction predict(GkwRows rows) {
     StoredAverage average = state();
-    notNull(rows, "rows").columns(average.beta); // This refuses an unknown part.
+    notNull(rows, "rows").independent("an average");
+    rows.columns(average.beta); // This refuses an unknown part.
     if (rows.has("phi") && !average.ownSecond) {
       throw new IllegalArgumentException(
           "the rows have a design or offset of phi, but the fit had none");
@@ -155,7 +157,11 @@ public final class GkwAverage implements Serializable {
     GkwRows[] own = new GkwRows[average.weights.length];
     Arrays.setAll(own, k -> rowsOf(k, rows));
     return new GkwPrediction(
-        average.members.toArray(GkwRegression[]::new), own, average.weights, true);
+        average.members.toArray(GkwRegression[]::new),
+        own,
+        average.weights,
+        GkwRegression.Groups.KNOWN,
+        true);
   }
 
   /** Returns the rows under the names of one member's parts. */

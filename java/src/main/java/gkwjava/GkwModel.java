@@ -24,8 +24,8 @@ import java.util.List;
  * links "logit", "probit", "cloglog", "loglog" and "cauchit". Every other part is the log of its
  * parameter, or of delta + 1; those of masses are log odds against the inside.
  *
- * <p>A new model is penalised, with no mass and no rounding. A serialised model opens in every
- * later release.
+ * <p>A new model is penalised, with no mass, no rounding and no REML. A serialised model opens in
+ * every later release.
  */
 public final class GkwModel implements Serializable {
   private static final long serialVersionUID = 2;
@@ -35,8 +35,20 @@ public final class GkwModel implements Serializable {
 
   private transient volatile Model decoded;
 
-  GkwModel(Model model) {
-    stored = StoredModel.write(model);
+  GkwModel(Model model, boolean reml) {
+    stored = StoredModel.write(model, reml);
+  }
+
+  private boolean reml() {
+    return StoredModel.isReml(stored);
+  }
+
+  /** Refuses REML, which the named use cannot take. */
+  void requireNoReml(String use) {
+    if (reml()) {
+      throw new IllegalArgumentException(
+          use + " cannot use REML, which needs GkwModel.fit(GkwRows): use withReml(false)");
+    }
   }
 
   Model model() {
@@ -47,7 +59,7 @@ public final class GkwModel implements Serializable {
   }
 
   private static GkwModel of(Target target) {
-    return new GkwModel(new Model(target, FitMethod.PENALISED, false, false, 0));
+    return new GkwModel(new Model(target, FitMethod.PENALISED, false, false, 0), false);
   }
 
   /**
@@ -111,7 +123,8 @@ public final class GkwModel implements Serializable {
   public GkwModel withMethod(GkwFit.Method method) {
     FitMethod chosen = FitMethod.valueOf(notNull(method, "method").name());
     Model model = model();
-    return new GkwModel(new Model(model.target(), chosen, model.zero(), model.one(), model.step()));
+    return new GkwModel(
+        new Model(model.target(), chosen, model.zero(), model.one(), model.step()), reml());
   }
 
   /**
@@ -123,7 +136,7 @@ public final class GkwModel implements Serializable {
    */
   public GkwModel withMasses(boolean zero, boolean one) {
     Model model = model();
-    return new GkwModel(new Model(model.target(), model.method(), zero, one, model.step()));
+    return new GkwModel(new Model(model.target(), model.method(), zero, one, model.step()), reml());
   }
 
   /**
@@ -135,7 +148,25 @@ public final class GkwModel implements Serializable {
    */
   public GkwModel withRounding(double step) {
     Model model = model();
-    return new GkwModel(new Model(model.target(), model.method(), model.zero(), model.one(), step));
+    return new GkwModel(
+        new Model(model.target(), model.method(), model.zero(), model.one(), step), reml());
+  }
+
+  /**
+   * Chooses restricted maximum likelihood (REML), which integrates the first part's coefficients
+   * out. That removes most of the bias of the other parts and of any variances in a small sample.
+   * Such fits can be compared by likelihood only if their first parts are the same.
+   *
+   * @param reml whether to fit by REML
+   * @return a model like this, with that choice
+   * @throws IllegalArgumentException if REML is chosen for a model of the {@link #parameters}
+   */
+  public GkwModel withReml(boolean reml) {
+    if (reml && !model().target().hasLocation()) {
+      throw new IllegalArgumentException(
+          "REML needs a model of a quantile or a mean, not of the parameters");
+    }
+    return new GkwModel(model(), reml);
   }
 
   /**
@@ -148,19 +179,24 @@ public final class GkwModel implements Serializable {
   }
 
   /**
-   * Fits the model. The search is deterministic, and needs no starting values.
+   * Fits the model. The search is deterministic, and needs no starting values. Random effects are
+   * integrated out by Laplace's method, and need a model of a quantile or a mean.
    *
    * @param rows the rows, with their responses
    * @return the fit, whose {@link GkwRegression#status} says how far to trust it
    * @throws IllegalArgumentException if {@code rows} is null or has an unknown part, the response
    *     is constant, there are fewer rows than coefficients, or a row is bad. The message names
    *     that row.
+   * @throws IllegalStateException if the heap is too small for a fit with random effects or REML
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public GkwRegression fit(GkwRows rows) {
     Rows columns = notNull(rows, "rows").withResponse(model());
     if (columns.count() == 0) {
       throw new IllegalArgumentException("there are no rows");
+    }
+    if (reml() || !rows.randomTerms().isEmpty()) {
+      return LaplaceFit.of(model(), reml(), rows, columns);
     }
     return search(
         new Pass.Source() {
@@ -172,7 +208,7 @@ public final class GkwModel implements Serializable {
   }
 
   /**
-   * Fits the model to rows that are elsewhere.
+   * Fits the model to rows that are elsewhere. REML and random terms are refused.
    *
    * @param source what sums the rows; it is called once for each pass over them
    * @return the fit, whose {@link GkwRegression#status} says how far to trust it
@@ -181,6 +217,7 @@ public final class GkwModel implements Serializable {
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public GkwRegression fit(GkwSums.Source source) {
+    requireNoReml("a fit to a source");
     return search(new CheckedSource(model(), notNull(source, "source")));
   }
 
@@ -191,7 +228,8 @@ public final class GkwModel implements Serializable {
   }
 
   /**
-   * Returns the negative log-likelihood of some rows, with no penalty.
+   * Returns the negative log-likelihood of some rows, with no penalty. REML and random terms are
+   * refused, since their likelihood is no sum over rows.
    *
    * @param rows the rows, with their responses
    * @param coefficients those of each part in turn; NaN, as for an aliased column, counts as 0
@@ -201,7 +239,8 @@ public final class GkwModel implements Serializable {
    */
   public GkwSums negativeLogLikelihood(GkwRows rows, double[] coefficients) {
     Model model = model();
-    Rows columns = notNull(rows, "rows").withResponse(model);
+    requireNoReml("negativeLogLikelihood");
+    Rows columns = notNull(rows, "rows").independent("negativeLogLikelihood").withResponse(model);
     notNull(coefficients, "coefficients");
     if (columns.count() == 0) {
       return GkwSums.empty();

@@ -2,6 +2,9 @@ package gkwjava;
 
 import static gkwjava.Arguments.notNull;
 
+import gkwjava.GkwRegression.Groups;
+import gkwjava.math.IncompleteBeta;
+import gkwjava.math.InverseBeta;
 import gkwjava.math.Workers;
 import gkwjava.regression.predict.Member;
 import gkwjava.regression.predict.PredictionType;
@@ -21,9 +24,18 @@ import org.apache.commons.numbers.gamma.InverseErf;
  * <p>A prediction takes the coefficients as exact, unless it comes from {@link #withUncertainty}.
  * Nothing is computed until it is asked for. A serialised prediction is for travel within one
  * release.
+ *
+ * <p>Under random effects, standard errors, confidence limits and uncertainty are refused if any
+ * row is of a known group: the error of its modes depends on the fitted rows, which a fit does not
+ * keep. For a new group, only results that do not integrate over its effects have standard errors
+ * and limits.
  */
 public final class GkwPrediction implements Serializable {
   private static final long serialVersionUID = 1;
+
+  /** The results of a distribution that a new group shares with a typical one. */
+  private static final List<PredictionType> SAME_IN_A_NEW_GROUP =
+      List.of(PredictionType.RESPONSE, PredictionType.ZERO, PredictionType.ONE);
 
   /** Which result each method returns. */
   private enum Statistic {
@@ -42,6 +54,9 @@ public final class GkwPrediction implements Serializable {
   /** The weight of each fit. */
   private final double[] weights;
 
+  /** Which groups the rows may belong to. */
+  private final Groups groups;
+
   /** Whether the fits are the members of an average, even if only one is left. */
   private final boolean average;
 
@@ -54,10 +69,12 @@ public final class GkwPrediction implements Serializable {
   /** How many standard errors a confidence limit is from its estimate. */
   private final double critical;
 
-  GkwPrediction(GkwRegression[] fits, GkwRows[] rows, double[] weights, boolean average) {
+  GkwPrediction(
+      GkwRegression[] fits, GkwRows[] rows, double[] weights, Groups groups, boolean average) {
     this.fits = fits;
     this.rows = rows;
     this.weights = weights;
+    this.groups = groups;
     this.average = average;
     uncertainty = average;
     statistic = Statistic.ESTIMATE;
@@ -70,10 +87,16 @@ public final class GkwPrediction implements Serializable {
     fits = other.fits;
     rows = other.rows;
     weights = other.weights;
+    groups = other.groups;
     average = other.average;
     this.uncertainty = uncertainty;
     this.statistic = statistic;
     this.critical = critical;
+    if (!average && fits[0].effects(rows[0], groups).known) {
+      throw new IllegalStateException(
+          "a known group has no standard errors, limits or uncertainty, since the error of its"
+              + " modes needs the fitted rows: predict with Groups.TYPICAL, or for new groups alone");
+    }
   }
 
   /**
@@ -83,7 +106,8 @@ public final class GkwPrediction implements Serializable {
    * and confidence limits do not change.
    *
    * @return the prediction of that mixture, whose quantiles make better prediction intervals
-   * @throws IllegalStateException if the fit failed, and so has no covariance
+   * @throws IllegalStateException if the fit failed, and so has no covariance, or a row is of a
+   *     known group
    */
   public GkwPrediction withUncertainty() {
     if (hasFailed()) {
@@ -99,6 +123,7 @@ public final class GkwPrediction implements Serializable {
    * IllegalStateException}.
    *
    * @return a view whose methods give standard errors
+   * @throws IllegalStateException if a row is of a known group
    */
   public GkwPrediction standardErrors() {
     return new GkwPrediction(this, uncertainty, Statistic.STANDARD_ERROR, 0);
@@ -106,11 +131,13 @@ public final class GkwPrediction implements Serializable {
 
   /**
    * Turns each method into the lower limit of its confidence interval. The interval is that of
-   * {@link #standardErrors}, on a scale that keeps it in range.
+   * {@link #standardErrors}, on a scale that keeps it in range. It uses t on the fit's {@link
+   * GkwRegression#testDegreesOfFreedom}.
    *
    * @param level the level of the two-sided interval, such as 0.95
    * @return a view whose methods give lower limits
    * @throws IllegalArgumentException if the level is not strictly between 0 and 1
+   * @throws IllegalStateException if a row is of a known group
    */
   public GkwPrediction lowerLimits(double level) {
     return new GkwPrediction(this, uncertainty, Statistic.LOWER_LIMIT, critical(level));
@@ -122,16 +149,23 @@ public final class GkwPrediction implements Serializable {
    * @param level the level of the two-sided interval, such as 0.95
    * @return a view whose methods give upper limits
    * @throws IllegalArgumentException if the level is not strictly between 0 and 1
+   * @throws IllegalStateException if a row is of a known group
    */
   public GkwPrediction upperLimits(double level) {
     return new GkwPrediction(this, uncertainty, Statistic.UPPER_LIMIT, critical(level));
   }
 
-  private static double critical(double level) {
+  private double critical(double level) {
     if (!(level > 0 && level < 1)) {
       throw new IllegalArgumentException("level must be strictly between 0 and 1, not " + level);
     }
-    return Math.sqrt(2) * InverseErf.value(level);
+    double df = fits[0].testDegreesOfFreedom();
+    if (Double.isInfinite(df)) {
+      return Math.sqrt(2) * InverseErf.value(level);
+    }
+    // t^2 / (df + t^2) has a beta distribution, and its logit is log(t^2 / df).
+    double logit = InverseBeta.logit(IncompleteBeta.of(0.5, df / 2), Math.log(level));
+    return Math.sqrt(df) * Math.exp(logit / 2);
   }
 
   /**
@@ -256,7 +290,8 @@ public final class GkwPrediction implements Serializable {
 
   /**
    * Draws one response for each row, before any rounding or censoring. With uncertainty, the rows
-   * of one call share one draw of the coefficients.
+   * of one call share one draw of the coefficients. Each row of a new group draws effects of its
+   * own, whatever its label.
    *
    * @param random the source of random numbers
    * @return the responses
@@ -283,6 +318,13 @@ public final class GkwPrediction implements Serializable {
     if (statistic == Statistic.ESTIMATE) {
       return predictions().values(type, at)[0];
     }
+    if (type.isOfDistribution()
+        && !SAME_IN_A_NEW_GROUP.contains(type)
+        && fits[0].effects(rows[0], groups).integrates()) {
+      throw new IllegalStateException(
+          "a result that integrates over a new group's effects has no standard error or limits:"
+              + " ask for those of response(), or predict with Groups.TYPICAL");
+    }
     double[][][] errors = predictions().errors(type, at, critical);
     double[] chosen =
         switch (statistic) {
@@ -302,7 +344,9 @@ public final class GkwPrediction implements Serializable {
 
   private Predictions predictions() {
     List<Member> members =
-        IntStream.range(0, fits.length).mapToObj(k -> fits[k].member(rows[k], weights[k])).toList();
+        IntStream.range(0, fits.length)
+            .mapToObj(k -> fits[k].member(rows[k], groups, weights[k]))
+            .toList();
     return new Predictions(members, uncertainty, Workers.defaultThreads());
   }
 }

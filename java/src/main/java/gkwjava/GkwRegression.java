@@ -2,6 +2,7 @@ package gkwjava;
 
 import static gkwjava.Arguments.notNull;
 
+import gkwjava.regression.mixed.GroupEffects;
 import gkwjava.regression.predict.FittedModel;
 import gkwjava.regression.predict.Member;
 import gkwjava.regression.response.Model;
@@ -17,10 +18,29 @@ import java.util.List;
  * An immutable fit of a {@link GkwModel}. Arrays hold the coefficients of each part in turn. Trust
  * it only if its status is converged or boundary, and its density is not cut off.
  *
- * <p>A serialised fit holds none of its rows, and opens in every later release.
+ * <p>A serialised fit holds none of its rows but the labels of their groups, and opens in every
+ * later release.
  */
 public final class GkwRegression implements Serializable {
   private static final long serialVersionUID = 1;
+
+  /** Which groups the rows to predict may belong to, under a fit with random effects. */
+  public enum Groups {
+    /**
+     * Groups that the fit has seen, whose effects are their conditional modes. Another label is
+     * refused, and a null one gives NaN.
+     */
+    KNOWN,
+
+    /**
+     * Those, or for any other label a new group. Its effects are 0 in the response, the link and
+     * the parameters, and every other result integrates over them.
+     */
+    KNOWN_OR_NEW,
+
+    /** A typical group, whose effects are 0. The rows' random terms are not needed or used. */
+    TYPICAL
+  }
 
   /** The whole fit, as named fields with a format version and a checksum. */
   private final byte[] stored;
@@ -48,7 +68,7 @@ public final class GkwRegression implements Serializable {
    * @return the model, which names the parts that new rows need
    */
   public GkwModel model() {
-    return new GkwModel(state().model);
+    return new GkwModel(state().model, state().reml);
   }
 
   /**
@@ -100,7 +120,8 @@ public final class GkwRegression implements Serializable {
   }
 
   /**
-   * Returns the log-likelihood at the coefficients.
+   * Returns the log-likelihood at the coefficients. With random effects it is Laplace's
+   * approximation to the marginal one, and under REML it is the restricted one.
    *
    * @return the log-likelihood (not its negative), without the penalty
    */
@@ -111,10 +132,90 @@ public final class GkwRegression implements Serializable {
   /**
    * Returns the effective degrees of freedom.
    *
-   * @return the number of estimable coefficients, less what the penalty takes from them
+   * @return the number of estimable coefficients, variances and covariances, less what the penalty
+   *     takes from them
    */
   public double degreesOfFreedom() {
     return state().degreesOfFreedom;
+  }
+
+  /**
+   * Returns the degrees of freedom of the t distribution for Wald tests and confidence limits.
+   *
+   * @return under REML with no random effects, the total weight less the number of the first part's
+   *     estimable coefficients; otherwise infinity, for the normal distribution
+   */
+  public double testDegreesOfFreedom() {
+    return state().testDegreesOfFreedom;
+  }
+
+  /**
+   * Returns the groupings that have random effects.
+   *
+   * @return their names, sorted
+   */
+  public List<String> groupings() {
+    return List.copyOf(state().groupings.keySet());
+  }
+
+  /**
+   * Returns the groups of a grouping.
+   *
+   * @param grouping one of the {@link #groupings}
+   * @return the distinct labels of the rows of positive weight, sorted
+   * @throws IllegalArgumentException if the grouping is null or unknown
+   */
+  public List<String> levels(String grouping) {
+    return find(grouping).levels;
+  }
+
+  /**
+   * Returns the covariance of one group's effects, which are the columns of each term in turn.
+   *
+   * @param grouping one of the {@link #groupings}
+   * @return the flattened matrix, with 0 between different terms
+   * @throws IllegalArgumentException if the grouping is null or unknown
+   */
+  public double[] effectCovariance(String grouping) {
+    return find(grouping).effects.covariance();
+  }
+
+  /**
+   * Returns the conditional modes: each group's most likely effects, given the data.
+   *
+   * @param grouping one of the {@link #groupings}
+   * @return an array of effects for each of its {@link #levels}
+   * @throws IllegalArgumentException if the grouping is null or unknown
+   */
+  public double[][] conditionalModes(String grouping) {
+    GroupEffects effects = find(grouping).effects;
+    int width = effects.width;
+    double[][] modes = new double[levels(grouping).size()][];
+    Arrays.setAll(modes, j -> Arrays.copyOfRange(effects.modes, j * width, (j + 1) * width));
+    return modes;
+  }
+
+  /**
+   * Returns the standard deviations of the effects, given the data and the estimates.
+   *
+   * @param grouping one of the {@link #groupings}
+   * @return one for each of the {@link #conditionalModes}
+   * @throws IllegalArgumentException if the grouping is null or unknown
+   */
+  public double[][] conditionalDeviations(String grouping) {
+    GroupEffects effects = find(grouping).effects;
+    int width = effects.width;
+    double[][] deviations = new double[levels(grouping).size()][width];
+    for (int j = 0; j < deviations.length; j++) {
+      for (int c = 0; c < width; c++) {
+        deviations[j][c] = Math.sqrt(effects.conditional[(j * width + c) * width + c]);
+      }
+    }
+    return deviations;
+  }
+
+  private StoredEffects find(String grouping) {
+    return RowEffects.find(state().groupings, notNull(grouping, "grouping"));
   }
 
   /**
@@ -137,7 +238,8 @@ public final class GkwRegression implements Serializable {
 
   /**
    * Predicts for some rows. An aliased column counts for nothing. An offset is added to its part,
-   * even to one that was fitted without.
+   * even to one that was fitted without. Under random effects, the rows must be of {@link
+   * Groups#KNOWN} groups.
    *
    * @param rows rows with the designs and offsets of the fit; responses and weights are not used
    * @return the fitted distribution of each row
@@ -146,20 +248,47 @@ public final class GkwRegression implements Serializable {
    *     was fitted with an intercept alone
    */
   public GkwPrediction predict(GkwRows rows) {
+    return predict(rows, Groups.KNOWN);
+  }
+
+  /**
+   * Predicts for rows of known, new or typical groups. These are alike with no random effects.
+   *
+   * @param rows rows as {@link #predict(GkwRows)} takes them. Unless their group is typical, they
+   *     have the fit's random terms, in the same order within each grouping.
+   * @param groups which groups they may belong to
+   * @return the fitted distribution of each row
+   * @throws IllegalArgumentException if an argument is null, the rows do not suit the fit, or a
+   *     label is new where it must be known
+   */
+  public GkwPrediction predict(GkwRows rows, Groups groups) {
     return new GkwPrediction(
-        new GkwRegression[] {this}, new GkwRows[] {notNull(rows, "rows")}, new double[] {1}, false);
+        new GkwRegression[] {this},
+        new GkwRows[] {notNull(rows, "rows")},
+        new double[] {1},
+        notNull(groups, "groups"),
+        false);
+  }
+
+  RowEffects effects(GkwRows rows, Groups groups) {
+    return new RowEffects(state().groupings, rows, rows.columns(state().model).count(), groups);
   }
 
   /** Returns this fit as one member of a prediction, after checking that the rows suit it. */
-  Member member(GkwRows rows, double weight) {
+  Member member(GkwRows rows, Groups groups, double weight) {
     StoredRegression fit = state();
     Rows columns = rows.columns(fit.model);
     List<String> parts = fit.model.parts();
     for (int k = 0; k < parts.size(); k++) {
       fit.layouts.get(k).check(parts.get(k), columns.parts().get(k), columns.count());
     }
-    return Member.of(
-        new FittedModel(fit.model, fit.coefficients, fit.root, fit.undetermined), columns, weight);
+    RowEffects effects = effects(rows, groups);
+    return new Member(
+        new FittedModel(fit.model, fit.coefficients, fit.root, fit.undetermined),
+        columns,
+        weight,
+        effects.shift,
+        effects.variance);
   }
 
   /**

@@ -16,8 +16,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * An immutable block of rows for a {@link GkwModel}: responses, weights, and each part's design and
- * offset. A part with no design has an intercept alone. Every array is copied.
+ * An immutable block of rows for a {@link GkwModel}: responses, weights, each part's design and
+ * offset, and any random terms. A part with no design has an intercept alone. Every array is
+ * copied.
  *
  * <p>Values are checked when a model uses them, and an error names the first bad row by its index,
  * from 0. A row of weight 0 is left out of a fit, whatever it holds.
@@ -43,6 +44,12 @@ public final class GkwRows implements Serializable {
 
   /** The offset of each part that has one. */
   private final HashMap<String, double[]> offsets = new HashMap<>();
+
+  /** Each row's group, in each grouping. */
+  private final HashMap<String, String[]> labels = new HashMap<>();
+
+  /** The columns of each grouping's random terms. A plain intercept has none. */
+  private final HashMap<String, double[][][]> terms = new HashMap<>();
 
   /** What need not be done again at each pass of a fit. */
   private transient volatile boolean covariatesChecked;
@@ -119,26 +126,30 @@ public final class GkwRows implements Serializable {
    */
   public GkwRows withDesign(String part, double[][] x) {
     notNull(part, "part");
-    requireCount(notNull(x, "x").length, "rows of " + part);
+    GkwRows rows = copy();
+    rows.designs.put(part, transposed(x, part));
+    return rows;
+  }
+
+  private double[][] transposed(double[][] x, String what) {
+    requireCount(notNull(x, "x").length, "rows of " + what);
     for (int i = 0; i < count; i++) {
       if (x[i] == null) {
         throw new IllegalArgumentException(
-            "row " + i + " of " + part + ", x[" + i + "], must not be null");
+            "row " + i + " of " + what + ", x[" + i + "], must not be null");
       }
     }
     double[][] columns = new double[count == 0 ? 0 : x[0].length][count];
     for (int i = 0; i < count; i++) {
       if (x[i].length != columns.length) {
         throw new IllegalArgumentException(
-            "row " + i + " of " + part + " has " + x[i].length + " columns, not " + columns.length);
+            "row " + i + " of " + what + " has " + x[i].length + " columns, not " + columns.length);
       }
       for (int j = 0; j < columns.length; j++) {
         columns[j][i] = x[i][j];
       }
     }
-    GkwRows rows = copy();
-    rows.designs.put(part, columns);
-    return rows;
+    return columns;
   }
 
   /**
@@ -157,13 +168,109 @@ public final class GkwRows implements Serializable {
     return rows;
   }
 
+  /**
+   * Adds a random intercept for each group, which is {@code (1 | g)} in R. See {@link
+   * #withRandomTerm}.
+   *
+   * @param grouping a name for the factor, such as "school"
+   * @param groups the label of each row's group
+   * @return rows like these, with one more random term
+   * @throws IllegalArgumentException if an argument is null, there is not one label for each row,
+   *     or the grouping already has other labels, a random intercept or 20 effects
+   */
+  public GkwRows withRandomIntercept(String grouping, String[] groups) {
+    double[][][] earlier = earlierTerms(grouping, groups);
+    if (Arrays.stream(earlier).anyMatch(term -> term.length == 0) && count > 0) {
+      throw new IllegalArgumentException(grouping + " already has a random intercept");
+    }
+    return withTerm(grouping, groups, earlier, new double[0][]);
+  }
+
+  /**
+   * Adds a random term to the first part's linear predictor. Each group has a normal effect for
+   * each column. The effects of one term are correlated, and those of different terms independent,
+   * even on the same grouping.
+   *
+   * <p>Groupings may be crossed or nested. Equal labels are one group, so a class that is nested in
+   * a school needs a label that names its school too. A null label is a missing group, which a fit
+   * refuses.
+   *
+   * @param grouping a name for the factor, such as "school"
+   * @param groups the label of each row's group
+   * @param x an array for each row, with a 1 for any intercept
+   * @return rows like these, with one more random term
+   * @throws IllegalArgumentException if an argument or a row of x is null, there is not one label
+   *     and one such row for each row, those rows are empty or differ in length, the grouping
+   *     already has other labels, or a group would have over 20 effects
+   */
+  public GkwRows withRandomTerm(String grouping, String[] groups, double[][] x) {
+    double[][][] earlier = earlierTerms(grouping, groups);
+    double[][] columns = transposed(x, "a random term of " + grouping);
+    if (columns.length == 0 && count > 0) {
+      throw new IllegalArgumentException("a random term of " + grouping + " has no columns");
+    }
+    return withTerm(grouping, groups, earlier, columns);
+  }
+
+  /** Returns a grouping's terms so far, after checking that a further one has the same groups. */
+  private double[][][] earlierTerms(String grouping, String[] groups) {
+    notNull(grouping, "grouping");
+    requireCount(notNull(groups, "groups").length, "labels of " + grouping);
+    if (!Arrays.equals(groups, labels.getOrDefault(grouping, groups))) {
+      throw new IllegalArgumentException(
+          "an earlier term of " + grouping + " has other labels: give this grouping another name");
+    }
+    return terms.getOrDefault(grouping, new double[0][][]);
+  }
+
+  private GkwRows withTerm(
+      String grouping, String[] groups, double[][][] earlier, double[][] columns) {
+    double[][][] all = Arrays.copyOf(earlier, earlier.length + 1);
+    all[earlier.length] = columns;
+    int width = new RandomTerms(grouping, groups, all).width();
+    if (width > RandomTerms.MOST_EFFECTS) {
+      throw new IllegalArgumentException(
+          "each level of "
+              + grouping
+              + " would have "
+              + width
+              + " random effects, above the limit of "
+              + RandomTerms.MOST_EFFECTS);
+    }
+    GkwRows rows = copy();
+    rows.labels.put(grouping, groups.clone());
+    rows.terms.put(grouping, all);
+    return rows;
+  }
+
+  /** Returns the terms of each grouping, in the order of their names. */
+  List<RandomTerms> randomTerms() {
+    return terms.keySet().stream()
+        .sorted()
+        .map(name -> new RandomTerms(name, labels.get(name), terms.get(name)))
+        .toList();
+  }
+
+  /** Returns these rows, unless they have random terms, which the named use cannot take. */
+  GkwRows independent(String use) {
+    if (!terms.isEmpty()) {
+      throw new IllegalArgumentException(
+          use + " takes rows to be independent: random terms need GkwModel.fit(GkwRows)");
+    }
+    return this;
+  }
+
+  RowChecks checks() {
+    return new RowChecks(count, weights);
+  }
+
   /** Returns the columns for a likelihood, or names the first row that it cannot have. */
   Rows withResponse(Model model) {
     if (lower.length != count) {
       throw new IllegalArgumentException("the rows have no response");
     }
     Rows columns = columns(model);
-    RowChecks checks = new RowChecks(count, weights);
+    RowChecks checks = checks();
     if (!covariatesChecked) {
       checks.weights();
       designs.forEach(
@@ -179,7 +286,7 @@ public final class GkwRows implements Serializable {
     return columns;
   }
 
-  /** Returns what tells these rows, which have responses, from any others. */
+  /** Returns what tells these {@link #independent} rows, which have responses, from any others. */
   RowCensus census(Model model) {
     if (fingerprint == null) {
       List<double[]> given = new ArrayList<>(List.of(lower, upper));
@@ -260,6 +367,8 @@ public final class GkwRows implements Serializable {
     rows.weights = weights;
     rows.designs.putAll(designs);
     rows.offsets.putAll(offsets);
+    rows.labels.putAll(labels);
+    rows.terms.putAll(terms);
     return rows;
   }
 

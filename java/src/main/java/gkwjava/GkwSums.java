@@ -81,14 +81,15 @@ public final class GkwSums implements Serializable {
      *
      * @param block some rows, with their responses
      * @return that block's share of the pass
-     * @throws IllegalArgumentException if the block is null or does not suit the model. A bad row
-     *     is named by its index in the block.
+     * @throws IllegalArgumentException if the block is null, has random terms or does not suit the
+     *     model. A bad row is named by its index in the block.
      */
     public GkwSums apply(GkwRows block) {
       if (work == null) {
         work = Transport.unpack(packed, Work.class);
       }
-      Rows rows = notNull(block, "block").withResponse(work.model());
+      Rows rows =
+          notNull(block, "block").independent("a fit to a source").withResponse(work.model());
       if (rows.count() == 0) {
         return empty();
       }

@@ -1,6 +1,8 @@
 package gkwjava;
 
 import gkwjava.regression.response.Model;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Finds the first row that a likelihood cannot have, and names it by its index. A row of weight 0
@@ -33,6 +35,15 @@ final class RowChecks {
     }
   }
 
+  /** Checks that each row has a group. */
+  void labels(String[] labels, String grouping) {
+    for (int i = 0; i < count; i++) {
+      if (labels[i] == null && isUsed(i)) {
+        throw refusal(i, "the label of " + grouping + " is null");
+      }
+    }
+  }
+
   void responses(Model model, double[] lower, double[] upper) {
     boolean allowsZero = model.zero() || model.step() > 0;
     boolean allowsOne = model.one() || model.step() > 0;
@@ -51,6 +62,15 @@ final class RowChecks {
                 + " (withRounding)");
       }
     }
+  }
+
+  /** Returns the indices of the rows that are not left out. */
+  IntStream used() {
+    return IntStream.range(0, count).filter(this::isUsed);
+  }
+
+  double totalWeight() {
+    return weights.length == 0 ? count : Arrays.stream(weights).sum();
   }
 
   private boolean isUsed(int row) {

@@ -49,7 +49,7 @@ final class StoredAverage {
             .map(kept -> StoredRegression.write(kept.candidate().model(beta), kept.estimate()))
             .toList();
     return new StoredFields.Writer(KIND, VERSION)
-        .object("model", StoredModel.write(beta))
+        .object("model", StoredModel.write(beta, false))
         .flags("ownSecond", ownSecond)
         .objects("members", members)
         .objects("names", bytes(average.members.stream().map(kept -> kept.candidate().name())))

@@ -14,13 +14,14 @@ final class StoredModel {
 
   private StoredModel() {}
 
-  static byte[] write(Model model) {
+  static byte[] write(Model model, boolean reml) {
     StoredFields.Writer out =
         new StoredFields.Writer(KIND, VERSION)
             .text("family", model.family().label())
             .choice("method", GkwFit.Method.valueOf(model.method().name()))
             .flags("massAtZero", model.zero())
             .flags("massAtOne", model.one())
+            .flags("reml", reml)
             .numbers("rounding", model.step());
     writeTarget(model.target(), out);
     return out.finish();
@@ -51,6 +52,11 @@ final class StoredModel {
         in.flag("massAtZero"),
         in.flag("massAtOne"),
         in.number("rounding"));
+  }
+
+  static boolean isReml(byte[] bytes) {
+    StoredFields in = new StoredFields(bytes, KIND, VERSION);
+    return in.has("reml") && in.flag("reml");
   }
 
   private static Target readTarget(StoredFields in) {

@@ -3,7 +3,9 @@ package gkwjava;
 import gkwjava.regression.design.Layout;
 import gkwjava.regression.response.Model;
 import gkwjava.regression.search.Estimate;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -16,6 +18,7 @@ final class StoredRegression {
   private static final int VERSION = 1;
 
   final Model model;
+  final boolean reml;
   final GkwFit.Status status;
   final double[] coefficients;
   final double[][] root;
@@ -25,9 +28,16 @@ final class StoredRegression {
   final double degreesOfFreedom;
   final boolean cutOff;
 
+  /** The degrees of freedom of t, which are infinite for the normal distribution. */
+  final double testDegreesOfFreedom;
+
+  /** Each grouping, by its name. */
+  final Map<String, StoredEffects> groupings = new LinkedHashMap<>();
+
   StoredRegression(byte[] bytes) {
     StoredFields in = new StoredFields(bytes, KIND, VERSION);
     model = StoredModel.read(in.object("model"));
+    reml = StoredModel.isReml(in.object("model"));
     status = in.choice("status", GkwFit.Status.class);
     layouts = readLayouts(in, model.parts().size());
     int size = layouts.stream().mapToInt(Layout::columns).sum();
@@ -37,6 +47,12 @@ final class StoredRegression {
     logLikelihood = in.number("logLikelihood");
     degreesOfFreedom = in.number("degreesOfFreedom");
     cutOff = in.flag("cutOff");
+    testDegreesOfFreedom = reml ? in.number("testDegreesOfFreedom") : Double.POSITIVE_INFINITY;
+    if (in.has("groupings")) {
+      in.objects("groupings").stream()
+          .map(StoredEffects::new)
+          .forEach(grouping -> groupings.put(grouping.effects.name, grouping));
+    }
   }
 
   private static List<Layout> readLayouts(StoredFields in, int parts) {
@@ -48,9 +64,20 @@ final class StoredRegression {
         .toList();
   }
 
+  /** Writes a fit that integrates nothing out. */
   static byte[] write(Model model, Estimate estimate) {
+    return write(model, false, estimate, Double.POSITIVE_INFINITY, List.of());
+  }
+
+  /** Writes any fit, given the {@link StoredEffects} of its groupings. */
+  static byte[] write(
+      Model model,
+      boolean reml,
+      Estimate estimate,
+      double testDegreesOfFreedom,
+      List<byte[]> groupings) {
     return new StoredFields.Writer(KIND, VERSION)
-        .object("model", StoredModel.write(model))
+        .object("model", StoredModel.write(model, reml))
         .choice("status", GkwFit.Status.valueOf(estimate.status.name()))
         .numbers("columns", byPart(estimate, Layout::columns))
         .numbers("interceptOnly", byPart(estimate, layout -> layout.interceptOnly() ? 1 : 0))
@@ -61,6 +88,8 @@ final class StoredRegression {
         .numbers("logLikelihood", estimate.logLikelihood)
         .numbers("degreesOfFreedom", estimate.degreesOfFreedom)
         .flags("cutOff", estimate.cutOff)
+        .numbers("testDegreesOfFreedom", testDegreesOfFreedom)
+        .objects("groupings", groupings)
         .finish();
   }
 

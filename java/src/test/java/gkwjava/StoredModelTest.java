@@ -47,7 +47,9 @@ class StoredModelTest {
       for (FitMethod method : FitMethod.values()) {
         k++;
         Model model = new Model(target, method, k % 3 == 0, k % 5 == 0, k % 7 / 100.0);
-        assertEquals(settings(model), settings(StoredModel.read(StoredModel.write(model))));
+        byte[] stored = StoredModel.write(model, k % 11 == 0);
+        assertEquals(settings(model), settings(StoredModel.read(stored)));
+        assertEquals(k % 11 == 0, StoredModel.isReml(stored));
       }
     }
   }
