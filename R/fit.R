@@ -2,8 +2,8 @@
 #'
 #' Searches from the optimum of every nested family and from a fixed spread of
 #' starts, and says what kind of point it found. It needs no starting values,
-#' and does not touch R's random numbers. With three or more parameters, use
-#' `method = "penalised"` unless you need the highest likelihood itself.
+#' and does not touch R's random numbers. With three or more parameters, read
+#' "Methods" first: the default is not the one for prediction.
 #'
 #' The search is a trust-region Newton method in log parameters. They range from
 #' 1e-10 to 1e100, except that beta goes up to 1e300, and alpha to 1e8 (further

@@ -10,16 +10,18 @@
 #' | choose a family | [gkw_compare()] |
 #' | use covariates | [gkw_reg()] |
 #' | model 0s and 1s, rounding or censoring | [gkw_reg()] |
+#' | get sound intervals from few rows | [gkw_reg()] with `reml = TRUE` |
+#' | model rows that come in groups | [gkw_reg-random] |
 #' | get the mean and other moments | [gkw_moments()] |
 #' | fit more data than memory holds | [gkw_sample()] |
 #' | run [stats::optim()] yourself | [gkwgetstartvalues()], [llgkw()] |
 #' | report a problem | [gkw_info()] |
 #'
-#' To describe a population or predict new data, fit a sample with
-#' `method = "penalised"`. For one with zeros or ones, use the formula `y ~ 1`.
+#' For a sample with zeros or ones, use the formula `y ~ 1`.
 #'
 #' The worked examples are `vignette("fitting", "gkwjava")`,
-#' `vignette("regression", "gkwjava")` and `vignette("likelihood", "gkwjava")`.
+#' `vignette("regression", "gkwjava")`, `vignette("grouped", "gkwjava")` and
+#' `vignette("likelihood", "gkwjava")`.
 #' `news(package = "gkwjava")` lists the results that each release corrects.
 #'
 #' @section Working with a result:

@@ -45,8 +45,8 @@ and the names of the \code{ridge} and the \code{fixed} parameters.
 \description{
 Searches from the optimum of every nested family and from a fixed spread of
 starts, and says what kind of point it found. It needs no starting values,
-and does not touch R's random numbers. With three or more parameters, use
-\code{method = "penalised"} unless you need the highest likelihood itself.
+and does not touch R's random numbers. With three or more parameters, read
+"Methods" first: the default is not the one for prediction.
 }
 \details{
 The search is a trust-region Newton method in log parameters. They range from

@@ -16,6 +16,8 @@ on any quantile or the mean.
    choose a family \tab \code{\link[=gkw_compare]{gkw_compare()}} \cr
    use covariates \tab \code{\link[=gkw_reg]{gkw_reg()}} \cr
    model 0s and 1s, rounding or censoring \tab \code{\link[=gkw_reg]{gkw_reg()}} \cr
+   get sound intervals from few rows \tab \code{\link[=gkw_reg]{gkw_reg()}} with \code{reml = TRUE} \cr
+   model rows that come in groups \tab \link{gkw_reg-random} \cr
    get the mean and other moments \tab \code{\link[=gkw_moments]{gkw_moments()}} \cr
    fit more data than memory holds \tab \code{\link[=gkw_sample]{gkw_sample()}} \cr
    run \code{\link[stats:optim]{stats::optim()}} yourself \tab \code{\link[=gkwgetstartvalues]{gkwgetstartvalues()}}, \code{\link[=llgkw]{llgkw()}} \cr
@@ -23,11 +25,11 @@ on any quantile or the mean.
 }
 
 
-To describe a population or predict new data, fit a sample with
-\code{method = "penalised"}. For one with zeros or ones, use the formula \code{y ~ 1}.
+For a sample with zeros or ones, use the formula \code{y ~ 1}.
 
 The worked examples are \code{vignette("fitting", "gkwjava")},
-\code{vignette("regression", "gkwjava")} and \code{vignette("likelihood", "gkwjava")}.
+\code{vignette("regression", "gkwjava")}, \code{vignette("grouped", "gkwjava")} and
+\code{vignette("likelihood", "gkwjava")}.
 \code{news(package = "gkwjava")} lists the results that each release corrects.
 }
 
