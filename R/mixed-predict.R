@@ -122,7 +122,7 @@ check_new_group_errors <- function(request, cases) {
 # the model, residuals from these are standard normal, while those from the modes are too small.
 with_drawn_effects <- function(fit) {
   eta <- linear_predictors(fit)
-  if (is_mixed(fit) && fit$status != "failed") {
+  if (fit$status != "failed") {
     variance <- effect_errors(fit, engine_groupings(fit$random, fit$model))$variance
     eta[, 1] <- eta[, 1] + sqrt(variance) * stats::rnorm(nrow(eta))
   }

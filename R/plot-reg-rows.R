@@ -10,10 +10,15 @@ plotted_rows <- function(fit) {
   kind[lower < upper] <- "in an interval"
   kind[lower < upper & lower == 0] <- "at most"
   kind[lower < upper & lower > 0 & upper == 1] <- "at least"
+  drawn <- with_own_stream({
+    mixed <- is_mixed(fit)
+    evaluate <- if (mixed) row_evaluator(fit, with_drawn_effects(fit)) else own_evaluator(fit)
+    list(fitted = evaluate("response"), residuals = reg_residuals(fit, evaluate = evaluate))
+  })
   rows <- data.frame(
     position = seq_along(lower), lower, upper, kind,
     weight = if (is.null(response$weights)) 1 else response$weights,
-    fitted = unname(reg_predict(fit)), residual = unname(with_own_stream(reg_residuals(fit)))
+    fitted = drawn$fitted, residual = unname(drawn$residuals)
   )
   rows <- rows[rows$weight > 0 & !is.na(rows$residual), ]
   rows[order(rows$residual), ]

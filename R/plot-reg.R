@@ -18,6 +18,10 @@
 #' * `"groups"`, likewise: along that covariate, the fitted curves of up to 30 levels
 #'   of the first grouping, spread over its range. `"curves"` is then over all groups.
 #'
+#' With random effects, the first two plots draw each row's effects from their
+#' distribution given the data. Their residuals are then standard normal under the
+#' model, even in small groups, where those of [residuals()] spread less.
+#'
 #' Exact ends and censored rows have symbols of their own. The plots are the same
 #' each time, and leave R's random numbers as they were. Of a large data set they
 #' show about 2,000 rows, among them those with the largest residuals.

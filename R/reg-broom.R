@@ -40,9 +40,11 @@ tidy.gkw_reg <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint: objec
   table <- data.frame(coefficient_parts(x$parts), rownames(tests), tests, row.names = NULL)
   names(table) <- c("component", "term", "estimate", "std.error", "statistic", "p.value")
   if (check_flag(conf.int, "conf.int")) {
-    table[c("conf.low", "conf.high")] <- unname(
-      confint(x, seq_len(nrow(table)), conf.level, ..., vcov = vcov)
-    )
+    table[c("conf.low", "conf.high")] <- if ("fixed" %in% effects) {
+      unname(confint(x, seq_len(nrow(table)), conf.level, ..., vcov = vcov))
+    } else {
+      NA_real_
+    }
   } else if (!identical(...names(), "parametric")) {
     chkDots(...) # mice passes `parametric`, which leaves out smooth terms. There are none.
   }

@@ -154,9 +154,3 @@ quantile.gkw_reg <- function(x, ...) {
     "predict(fit, type = \"quantile\", at = c(0.1, 0.9))"
   )
 }
-
-# Predicts the rows of the frame, with no place for those that were dropped.
-reg_predict <- function(fit, type = "response", at = NULL) {
-  fit$na.action <- NULL
-  predict(fit, type = type, at = at)
-}

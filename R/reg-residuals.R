@@ -36,9 +36,8 @@ residuals.gkw_reg <- function(object, type = c("quantile", "response", "pearson"
   stats::naresid(object$na.action, reg_residuals(object, type))
 }
 
-reg_residuals <- function(fit, type = "quantile") {
+reg_residuals <- function(fit, type = "quantile", evaluate = own_evaluator(fit)) {
   response <- reg_response(fit)
-  evaluate <- if (inherits(fit, "gkw_average")) average_evaluator(fit) else row_evaluator(fit)
   y <- replace(response$lower, which(response$lower != upper_ends(response)), NA)
   values <- residuals_of(
     type, y,
@@ -50,9 +49,13 @@ reg_residuals <- function(fit, type = "quantile") {
   stats::setNames(values, row.names(fit$model))
 }
 
+own_evaluator <- function(fit) {
+  if (inherits(fit, "gkw_average")) average_evaluator(fit) else row_evaluator(fit)
+}
+
 # Returns a function that predicts some of the fit's own rows, each at its own value of `at`.
-row_evaluator <- function(fit) {
-  eta <- linear_predictors(fit)
+row_evaluator <- function(fit, eta = linear_predictors(fit)) {
+  force(eta)
   function(type, at = NULL, lower = TRUE, log = FALSE, rows = seq_len(nrow(eta))) {
     engine_predict(fit$spec, eta[rows, , drop = FALSE], type, at, lower, log)
   }

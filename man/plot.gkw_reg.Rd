@@ -58,6 +58,10 @@ of the first grouping, spread over its range. \code{"curves"} is then over all g
 }
 }
 \details{
+With random effects, the first two plots draw each row's effects from their
+distribution given the data. Their residuals are then standard normal under the
+model, even in small groups, where those of \code{\link[=residuals]{residuals()}} spread less.
+
 Exact ends and censored rows have symbols of their own. The plots are the same
 each time, and leave R's random numbers as they were. Of a large data set they
 show about 2,000 rows, among them those with the largest residuals.

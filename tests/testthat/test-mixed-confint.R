@@ -52,6 +52,11 @@ test_that("tidy() has broom.mixed's rows", {
   expect_identical(table$effect, rep(c("fixed", "ran_pars"), each = 3))
   expect_identical(table$term[4:6], c("sd__(Intercept)", "sd__x", "cor__(Intercept).x"))
   expect_equal(cbind(table$conf.low, table$conf.high), unname(confint(fit)))
+  only <- gkwjava:::tidy.gkw_reg(
+    update(fit, reml = TRUE), TRUE,
+    effects = "ran_pars", method = "profile"
+  )
+  expect_true(all(only$conf.low < only$estimate & only$estimate < only$conf.high))
   modes <- gkwjava:::tidy.gkw_reg(fit, effects = "ran_vals")
   expect_identical(modes$estimate, unlist(ranef(fit)$g, use.names = FALSE))
 })

@@ -31,6 +31,15 @@ test_that("random effects are drawn in order, and each group has its own curve",
   expect_equal(marks(mixed, "curves")$l[[1]]$y, unname(upper))
 })
 
+test_that("the residuals that are drawn are standard normal in groups of two", {
+  mixed <- gkw_reg(y ~ x + w + (1 | g), seeded(1, grouped_rows(400, 2)), "beta")
+  points <- marks(mixed, "residuals")$p[[1]]
+  expect_lt(sd(residuals(mixed)), 0.85)
+  # Four standard errors.
+  expect_lt(abs(sd(points$y) - 1), 4 / sqrt(2 * 800))
+  expect_lt(abs(cor(points$x, points$y)), 4 / sqrt(800))
+})
+
 test_that("the envelope is that of normal order statistics", {
   band <- drawing(plot(fit, "qq", level = 0.8, nsim = 4000))$C_polygon[[2]]
   shares <- pbeta(pnorm(band), c(1:47, 47:1), c(47:1, 1:47))
