@@ -3,26 +3,27 @@
 #' The methods for other packages are registered when each is loaded, and gkwjava
 #' imports none of them. "Plain" is a fit of [gkw_reg()] with one part or several.
 #' "Mixed" has [random effects][gkw_reg-random], and if inflated has the limits of both.
-#' "No" is an error.
+#' "Average" is a [gkw_average()], which has no coefficients. "No" is a refusal.
 #'
-#' | Tool | Plain | Inflated | Mixed |
-#' |---|---|---|---|
-#' | `summary()`, `confint()`, `tidy()`, and their `vcov` | yes | yes | yes |
-#' | `predict()`, `simulate()` | yes | yes | yes |
-#' | `termplot()` | yes | first part | fixed terms |
-#' | `hatvalues()`, `cooks.distance()`, `dfbeta()` | yes | yes | no |
-#' | sandwich | yes | yes | no |
-#' | lmtest, car, emmeans | yes | yes | yes |
-#' | insight, parameters, modelsummary | yes | yes | yes |
-#' | performance | yes | yes | yes |
-#' | marginaleffects | yes | yes | yes |
-#' | ggeffects: `ggpredict()` | yes | yes | yes |
-#' | effects | yes | no | yes |
-#' | multcomp | yes | yes | yes |
-#' | mice: `pool()` | yes | yes | yes |
-#' | MuMIn: `dredge()` | yes | yes | yes |
-#' | DHARMa | yes | yes | yes |
-#' | distributions3: `prodist()` | yes | yes | yes |
+#' | Tool | Plain | Inflated | Mixed | Average |
+#' |---|---|---|---|---|
+#' | `summary()`, `tidy()` | yes | yes | yes | the members' scores |
+#' | `confint()`, and the argument `vcov` | yes | yes | yes | no |
+#' | `predict()`, `simulate()` | yes | yes | yes | yes |
+#' | `termplot()` | yes | first part | fixed terms | no |
+#' | `hatvalues()`, `cooks.distance()`, `dfbeta()` | yes | yes | no | no |
+#' | sandwich | yes | yes | no | no |
+#' | lmtest, car, emmeans | yes | yes | yes | no |
+#' | insight, parameters, modelsummary | yes | yes | yes | no |
+#' | performance | yes | yes | yes | no |
+#' | marginaleffects | yes | yes | yes | no |
+#' | ggeffects: `ggpredict()` | yes | yes | yes | no |
+#' | effects | yes | no | yes | no |
+#' | multcomp | yes | yes | yes | no |
+#' | mice: `pool()` | yes | yes | yes | no |
+#' | MuMIn: `dredge()` | yes | yes | yes | no |
+#' | DHARMa | yes | yes | yes | no |
+#' | distributions3: `prodist()` | yes | yes | yes | no |
 #'
 #' [gkw_reg-packages] describes sandwich, lmtest, car and emmeans.
 #'

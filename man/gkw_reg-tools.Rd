@@ -7,27 +7,28 @@
 The methods for other packages are registered when each is loaded, and gkwjava
 imports none of them. "Plain" is a fit of \code{\link[=gkw_reg]{gkw_reg()}} with one part or several.
 "Mixed" has \link[=gkw_reg-random]{random effects}, and if inflated has the limits of both.
-"No" is an error.
+"Average" is a \code{\link[=gkw_average]{gkw_average()}}, which has no coefficients. "No" is a refusal.
 }
 \details{
-\tabular{llll}{
-   Tool \tab Plain \tab Inflated \tab Mixed \cr
-   \code{summary()}, \code{confint()}, \code{tidy()}, and their \code{vcov} \tab yes \tab yes \tab yes \cr
-   \code{predict()}, \code{simulate()} \tab yes \tab yes \tab yes \cr
-   \code{termplot()} \tab yes \tab first part \tab fixed terms \cr
-   \code{hatvalues()}, \code{cooks.distance()}, \code{dfbeta()} \tab yes \tab yes \tab no \cr
-   sandwich \tab yes \tab yes \tab no \cr
-   lmtest, car, emmeans \tab yes \tab yes \tab yes \cr
-   insight, parameters, modelsummary \tab yes \tab yes \tab yes \cr
-   performance \tab yes \tab yes \tab yes \cr
-   marginaleffects \tab yes \tab yes \tab yes \cr
-   ggeffects: \code{ggpredict()} \tab yes \tab yes \tab yes \cr
-   effects \tab yes \tab no \tab yes \cr
-   multcomp \tab yes \tab yes \tab yes \cr
-   mice: \code{pool()} \tab yes \tab yes \tab yes \cr
-   MuMIn: \code{dredge()} \tab yes \tab yes \tab yes \cr
-   DHARMa \tab yes \tab yes \tab yes \cr
-   distributions3: \code{prodist()} \tab yes \tab yes \tab yes \cr
+\tabular{lllll}{
+   Tool \tab Plain \tab Inflated \tab Mixed \tab Average \cr
+   \code{summary()}, \code{tidy()} \tab yes \tab yes \tab yes \tab the members' scores \cr
+   \code{confint()}, and the argument \code{vcov} \tab yes \tab yes \tab yes \tab no \cr
+   \code{predict()}, \code{simulate()} \tab yes \tab yes \tab yes \tab yes \cr
+   \code{termplot()} \tab yes \tab first part \tab fixed terms \tab no \cr
+   \code{hatvalues()}, \code{cooks.distance()}, \code{dfbeta()} \tab yes \tab yes \tab no \tab no \cr
+   sandwich \tab yes \tab yes \tab no \tab no \cr
+   lmtest, car, emmeans \tab yes \tab yes \tab yes \tab no \cr
+   insight, parameters, modelsummary \tab yes \tab yes \tab yes \tab no \cr
+   performance \tab yes \tab yes \tab yes \tab no \cr
+   marginaleffects \tab yes \tab yes \tab yes \tab no \cr
+   ggeffects: \code{ggpredict()} \tab yes \tab yes \tab yes \tab no \cr
+   effects \tab yes \tab no \tab yes \tab no \cr
+   multcomp \tab yes \tab yes \tab yes \tab no \cr
+   mice: \code{pool()} \tab yes \tab yes \tab yes \tab no \cr
+   MuMIn: \code{dredge()} \tab yes \tab yes \tab yes \tab no \cr
+   DHARMa \tab yes \tab yes \tab yes \tab no \cr
+   distributions3: \code{prodist()} \tab yes \tab yes \tab yes \tab no \cr
 }
 
 
