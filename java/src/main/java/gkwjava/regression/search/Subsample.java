@@ -77,7 +77,7 @@ final class Subsample implements Pass.Total<Subsample> {
         long first = block.position() + 1L;
         int[] chosen =
             IntStream.range(0, block.n)
-                .filter(i -> ((first + i) * SCATTER >>> 11) * 0x1p-53 < share)
+                .filter(i -> (((first + i) * SCATTER) >>> 11) * 0x1p-53 < share)
                 .toArray();
         double[][] values = new double[columns.size()][chosen.length];
         for (int j = 0; j < values.length && chosen.length > 0; j++) {
