@@ -13,8 +13,8 @@ describe_dominating <- function(fit) {
     if (more > 0) paste(" and", format_count(more), "more"),
     if (one) " dominates the fit: its" else " dominate the fit: their",
     " covariates are far from the rest, and the other rows alone give very different estimates. ",
-    "Check ", if (one) "it" else "them", " for errors. Otherwise transform the covariate, or leave ",
-    if (one) "the row" else "the rows", " out with `subset`."
+    "Check ", if (one) "it" else "them", " for errors. Otherwise transform the covariate, or ",
+    "leave ", if (one) "the row" else "the rows", " out with `subset`."
   )
 }
 

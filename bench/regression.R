@@ -20,3 +20,15 @@ report("Regression: ours in ms, and each rival's time over ours", lapply(c(1e3, 
   table <- data.frame(n, family = tried, ms = 1000 * ours, glm = NA, betareg = NA, gkwreg = NA)
   replace(table, names(others), ratios)
 }))
+
+report("Regression at 100,000 rows: microseconds a row, and the time over plain beta's", list({
+  data <- draw_regression(1e5)
+  coarse <- transform(data, y = round(y, 2))
+  fits <- list(
+    beta = function(i) gkwjava::gkw_reg(two_parts, data, "beta"),
+    rounded = function(i) gkwjava::gkw_reg(two_parts, coarse, "beta", rounded = 0.01),
+    gkw = function(i) gkwjava::gkw_reg(two_parts, data, "gkw")
+  )
+  times <- unname(time_each(fits, warm_up = 2, round = 0.2, rounds = 3))
+  data.frame(fit = names(fits), us = 1e6 * times / nrow(data), ratio = times / times[[1]])
+}))

@@ -8,7 +8,8 @@ test_that("a rounded row's probability is a difference of beta tails, to 12 digi
     y <- round(plogis(eta[, 1] + rnorm(3000, 0, 2) / sqrt(1 + pmin(a, b))) / step) * step
     y <- pmin(pmax(y, step), 1 - step)
     mass <- function(lower) {
-      abs(pbeta(y + step / 2, a, b, lower.tail = lower) - pbeta(y - step / 2, a, b, lower.tail = lower))
+      tail <- function(x) pbeta(x, a, b, lower.tail = lower)
+      abs(tail(y + step / 2) - tail(y - step / 2))
     }
     expected <- log(ifelse(pbeta(y, a, b) < 0.5, mass(TRUE), mass(FALSE)))
     found <- engine_scores(engine_model("beta", step = step), list(lower = y), eta)$loglik
