@@ -237,6 +237,16 @@ public final class GkwRegression implements Serializable {
   }
 
   /**
+   * Returns how many times stronger than usual the penalty is. It is raised, by 4 at a time, while
+   * the fit would be cut off or on a ridge of its extra shapes.
+   *
+   * @return a power of 4, which is 1 for most penalised fits and for maximum likelihood
+   */
+  public double penaltyStrength() {
+    return state().penaltyStrength;
+  }
+
+  /**
    * Predicts for some rows. An aliased column counts for nothing. An offset is added to its part,
    * even to one that was fitted without. Under random effects, the rows must be of {@link
    * Groups#KNOWN} groups.

@@ -26,6 +26,7 @@ final class StoredRegression {
   final List<Layout> layouts;
   final double logLikelihood;
   final double degreesOfFreedom;
+  final double penaltyStrength;
   final boolean cutOff;
 
   /** The degrees of freedom of t, which are infinite for the normal distribution. */
@@ -46,6 +47,7 @@ final class StoredRegression {
     undetermined = in.flags("undetermined", size);
     logLikelihood = in.number("logLikelihood");
     degreesOfFreedom = in.number("degreesOfFreedom");
+    penaltyStrength = in.has("penaltyStrength") ? in.number("penaltyStrength") : 1;
     cutOff = in.flag("cutOff");
     testDegreesOfFreedom = reml ? in.number("testDegreesOfFreedom") : Double.POSITIVE_INFINITY;
     if (in.has("groupings")) {
@@ -87,6 +89,7 @@ final class StoredRegression {
         .flags("undetermined", estimate.undetermined)
         .numbers("logLikelihood", estimate.logLikelihood)
         .numbers("degreesOfFreedom", estimate.degreesOfFreedom)
+        .numbers("penaltyStrength", estimate.strength)
         .flags("cutOff", estimate.cutOff)
         .numbers("testDegreesOfFreedom", testDegreesOfFreedom)
         .objects("groupings", groupings)

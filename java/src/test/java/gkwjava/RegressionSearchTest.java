@@ -66,6 +66,7 @@ class RegressionSearchTest {
     assertFalse(fit.isCutOffAbove() || fit.isCutOffBelow());
     GkwRegression regression = inBlocks(MODEL, y, null, 200);
     assertFalse(regression.isCutOff());
+    assertEquals(fit.penaltyStrength(), regression.penaltyStrength());
     assertEquals(fit.logLikelihood(), regression.logLikelihood(), 1e-6);
   }
 }

@@ -50,7 +50,7 @@ public final class DesignScan implements Pass.Total<DesignScan> {
   }
 
   /**
-   * What the scan needs to know of a rules.
+   * What the scan needs to know of a model.
    *
    * @param interiorParts how many parts describe the distribution inside (0, 1)
    * @param zero whether a response may be exactly 0
@@ -97,7 +97,8 @@ public final class DesignScan implements Pass.Total<DesignScan> {
       double[][] columns = new double[p + EXTRA][];
       Arrays.setAll(columns, j -> block.read(j < p ? part.design().get(j) : extra(part, j - p)));
       int n = block.n;
-      if (k > 0 && part.equals(Rows.Part.CONSTANT)) { // Equal rows are as one of their weight.
+      if (k > 0 && part.equals(Rows.Part.CONSTANT)) {
+        // Identical rows act as one row with their summed weight.
         scale = new double[] {StreamingQr.norm(scale, n)};
         n = 1;
       }
