@@ -60,7 +60,7 @@ class RegressionSearchTest {
 
   @Test
   void aSharpEdgeStrengthensThePenaltyOfASampleAndItsRegressionAlike() {
-    double[] y = new Random(2).doubles(500, 0.2, 0.7).toArray();
+    double[] y = new Random(2).doubles(500, 0, 0.7).toArray();
     GkwFit fit = GkwFit.of("gkw", GkwSample.of(y), GkwFit.Method.PENALISED);
     assertTrue(fit.penaltyStrength() >= 4);
     assertFalse(fit.isCutOffAbove() || fit.isCutOffBelow());
