@@ -12,6 +12,7 @@
 #' | model 0s and 1s, rounding or censoring | [gkw_reg()] |
 #' | get sound intervals from few rows | [gkw_reg()] with `reml = TRUE` |
 #' | model rows that come in groups | [gkw_reg-random] |
+#' | predict new rows, with nothing to choose | [gkw_average()] |
 #' | get the mean and other moments | [gkw_moments()] |
 #' | fit more data than memory holds | [gkw_sample()] |
 #' | run [stats::optim()] yourself | [gkwgetstartvalues()], [llgkw()] |

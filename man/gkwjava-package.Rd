@@ -18,6 +18,7 @@ on any quantile or the mean.
    model 0s and 1s, rounding or censoring \tab \code{\link[=gkw_reg]{gkw_reg()}} \cr
    get sound intervals from few rows \tab \code{\link[=gkw_reg]{gkw_reg()}} with \code{reml = TRUE} \cr
    model rows that come in groups \tab \link{gkw_reg-random} \cr
+   predict new rows, with nothing to choose \tab \code{\link[=gkw_average]{gkw_average()}} \cr
    get the mean and other moments \tab \code{\link[=gkw_moments]{gkw_moments()}} \cr
    fit more data than memory holds \tab \code{\link[=gkw_sample]{gkw_sample()}} \cr
    run \code{\link[stats:optim]{stats::optim()}} yourself \tab \code{\link[=gkwgetstartvalues]{gkwgetstartvalues()}}, \code{\link[=llgkw]{llgkw()}} \cr
