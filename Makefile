@@ -64,6 +64,7 @@ coverage: need-test $(INSTALLED)
 holdout: need-test $(INSTALLED)
 	$(RSCRIPT) bench/holdout.R
 	$(RSCRIPT) bench/regression-holdout.R
+	$(RSCRIPT) bench/average-holdout.R
 
 test-spark: need-java
 	$(MAVEN) -Pspark test

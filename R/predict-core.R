@@ -28,27 +28,24 @@ block_points <- 2^12
 # Answers a prediction_request().
 predict_cases <- function(request, cases) {
   found <- fill_predictions(request, cases)
+  if (request$type == "parameters") {
+    found <- lapply(found, function(x) if (is.matrix(x)) as.data.frame(x) else x)
+  }
+  if (request$se) found else found$fit
+}
+
+# The attributes of a result: a vector, with a dimension more for several columns, and for limits.
+result_layout <- function(request, cases, limits) {
   labels <- if (request$type == "parameters") {
     parameter_names
   } else if (length(request$at) > 1 && !request$elementwise) {
     sprintf("%.7g", request$at)
   }
-  # Setting attributes in the list, and not in a function, saves a copy of the result.
-  for (field in names(found)) {
-    limits <- if (dim(found[[field]])[[3]] > 1) c("fit", "lwr", "upr")
-    margins <- c(list(cases$names), Filter(length, list(labels, limits)))
-    if (length(margins) == 1) {
-      dim(found[[field]]) <- NULL
-      names(found[[field]]) <- cases$names
-    } else {
-      dim(found[[field]]) <- c(cases$size, lengths(margins[-1]))
-      dimnames(found[[field]]) <- margins
-    }
-    if (request$type == "parameters" && is.null(limits)) {
-      found[[field]] <- as.data.frame(found[[field]])
-    }
+  margins <- Filter(length, list(labels, if (limits) c("fit", "lwr", "upr")))
+  if (length(margins) == 0) {
+    return(list(names = cases$names))
   }
-  if (request$se) found else found$fit
+  list(dim = c(cases$size, lengths(margins)), dimnames = c(list(cases$names), margins))
 }
 
 # Returns one plain value for each case. `at` is recycled along them.
@@ -61,13 +58,14 @@ evaluate_cases <- function(cases, type, at = NULL, lower = TRUE, log = FALSE, un
   as.vector(fill_predictions(request, cases)$fit)
 }
 
-# Returns `fit`, and if it is asked for `se.fit`, as arrays of cases, columns and limits.
+# Returns `fit`, and if it is asked for `se.fit`. Both are filled and shaped in this one frame,
+# since R would copy them to change them anywhere else.
 fill_predictions <- function(request, cases) {
   check_elementwise(request, cases)
   groups <- column_groups(request)
   size <- c(cases$size, sum(lengths(lapply(groups, `[[`, "columns"))))
-  found <- list(fit = array(NA_real_, c(size, if (request$interval == "none") 1 else 3)))
-  if (request$se) found$se.fit <- array(NA_real_, c(size, 1))
+  fit <- array(NA_real_, c(size, if (request$interval == "none") 1 else 3))
+  se <- if (request$se) array(NA_real_, size)
   errors <- request$se || request$interval == "confidence"
   if (errors) groups <- with_unsure_cases(groups, cases)
   progress <- progress_line("Predicting: %d%% of the rows")
@@ -75,7 +73,7 @@ fill_predictions <- function(request, cases) {
   doubts <- character()
   step <- block_rows(request, cases, size[[2]])
   for (first in seq(1, by = step, length.out = ceiling(cases$size / step))) {
-    if (first > 1) allow_interrupt()
+    if (first > 1) between_blocks(first %/% step, length(fit))
     rows <- first:min(cases$size, first + step - 1)
     distinct <- if (isTRUE(cases$alike) && !request$elementwise) first else rows
     members <- cases$members(distinct, errors || request$uncertainty)
@@ -84,13 +82,24 @@ fill_predictions <- function(request, cases) {
       block <- predict_block(request, cases, members, group, distinct)
       doubts <- union(doubts, block$doubts)
       spread <- function(values) rep(values, each = length(rows) / length(distinct))
-      found$fit[rows, group$columns, ] <- spread(c(block$fit, block$lwr, block$upr))
-      if (request$se) found$se.fit[rows, group$columns, ] <- spread(block$se)
+      fit[rows, group$columns, ] <- spread(c(block$fit, block$lwr, block$upr))
+      if (request$se) se[rows, group$columns] <- spread(block$se)
     }
     progress(100 * max(rows) / cases$size)
   }
   warn_of_doubts(doubts)
-  found
+  attributes(fit) <- result_layout(request, cases, request$interval != "none")
+  if (request$se) attributes(se) <- result_layout(request, cases, FALSE)
+  c(list(fit = fit), if (request$se) list(se.fit = se))
+}
+
+# R lets garbage grow in proportion to what it holds, so a large result has it collected sooner.
+blocks_between_collections <- 4
+large_result <- 2^22
+
+between_blocks <- function(done, cells) {
+  allow_interrupt()
+  if (cells > large_result && done %% blocks_between_collections == 0) gc(FALSE, full = FALSE)
 }
 
 check_elementwise <- function(request, cases) {

@@ -33,7 +33,7 @@
 #' With `uncertainty = TRUE` it is the mixture of the row's distributions over
 #' coefficients that are normal about the estimates, with covariance [vcov()].
 #' This predicts new rows better, and matters most for the median models, whose
-#' tails are light.
+#' tails are light. To average over families as well, see [gkw_average()].
 #'
 #' Every type but `"link"`, `"terms"` and `"parameters"` is then the mixture's, and so
 #' is a prediction interval. Standard errors and confidence intervals already describe

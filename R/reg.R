@@ -20,9 +20,10 @@
 #' remaining shapes are constants.
 #'
 #' @section Choosing a family:
-#' On the real data of the package's benchmark, `"beta"` predicts new rows better
-#' on average than the median models do, at all sizes. From about 100 rows,
-#' `"gkw"` is close to it, and well ahead of `"kw"`. Compare fits with
+#' To predict, use [gkw_average()], which also ranks the families. With the
+#' estimates taken as exact, `"beta"` predicts new rows of real data better on
+#' average than the median models do. With `uncertainty = TRUE` in
+#' [predict.gkw_reg()], `"gkw"` is about level with it. Compare fits with
 #' [stats::AIC()], or nested ones with [anova.gkw_reg()]. `shape = "alpha"` is a
 #' different model, which fits some data better, so try both. The likelihood of
 #' rounded or censored rows is a probability, not a density: compare only fits
@@ -147,7 +148,8 @@
 #' @examples
 #' fit <- gkw_reg(Agriculture / 100 ~ Education + Examination | Education, swiss)
 #' summary(fit)
-#' predict(fit, data.frame(Education = 10, Examination = 15), interval = "prediction")
+#' new <- data.frame(Education = 10, Examination = 15)
+#' predict(fit, new, interval = "prediction", uncertainty = TRUE)
 #'
 #' # The upper decile, and the mean.
 #' coef(update(fit, tau = 0.9))

@@ -32,12 +32,12 @@ rival_by_aic <- function(formula, data) {
   }
 }
 
-# The continuous ranked probability score is twice the mean quantile loss, here at 20 levels. The
-# second and the last but one would give an 85% interval, so 5% and 95% come after them.
-midpoints <- (1:20 - 0.5) / 20
-levels <- c(midpoints, 0.05, 0.95)
+# The continuous ranked probability score is twice the mean quantile loss. Quantiles are slow, so it
+# is taken at 10 levels, on an even sample of at most 20 rows of each fold.
+levels <- (1:10 - 0.5) / 10
+sampled <- function(y) unique(round(seq(1, length(y), length.out = 20)))
 
-# Each returns the `log_density` of some rows' responses, and their `quantiles` at those levels.
+# Each returns the `log_density` and `probability` of the responses, and the sample's `quantiles`.
 from_rival <- function(fit, data, y) {
   if (inherits(fit, "gkw_reg")) {
     return(from_ours(fit, data, y, FALSE))
@@ -45,14 +45,18 @@ from_rival <- function(fit, data, y) {
   mean <- predict(fit, data, type = "response")
   precision <- predict(fit, data, type = "precision")
   at <- function(f, x, ...) f(x, mean * precision, (1 - mean) * precision, ...)
-  list(log_density = at(dbeta, y, log = TRUE), quantiles = sapply(levels, at, f = qbeta))
+  list(
+    log_density = at(dbeta, y, log = TRUE), probability = at(pbeta, y),
+    quantiles = sapply(levels, at, f = qbeta)[sampled(y), ]
+  )
 }
 
 from_ours <- function(fit, data, y, uncertainty = TRUE) {
-  of <- function(...) predict(fit, data, uncertainty = uncertainty, ...)
+  of <- function(...) predict(fit, ..., uncertainty = uncertainty)
   list(
-    log_density = of("density", y, elementwise = TRUE, log = TRUE),
-    quantiles = of("quantile", levels)
+    log_density = of(data, "density", y, elementwise = TRUE, log = TRUE),
+    probability = of(data, "probability", y, elementwise = TRUE),
+    quantiles = of(data[sampled(y), ], "quantile", levels)
   )
 }
 
@@ -70,12 +74,11 @@ held_out <- function(method, set, folds) {
     out <- folds == fold
     y <- set$y[out]
     found <- method(set$formula, set$data[!out, ], set$data[out, ], y)
-    misses <- y - found$quantiles[, seq_along(midpoints)]
-    ends <- found$quantiles[, -seq_along(midpoints)]
+    misses <- y[sampled(y)] - found$quantiles
     cbind(
       log_density = found$log_density,
-      crps = 2 * rowMeans(misses * (midpoints[col(misses)] - (misses < 0))),
-      covered = y >= ends[, 1] & y <= ends[, 2]
+      crps = 2 * mean(misses * (levels[col(misses)] - (misses < 0))),
+      covered = abs(found$probability - 0.5) <= 0.45
     )
   })))
 }

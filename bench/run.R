@@ -5,7 +5,7 @@ parts <- commandArgs(trailingOnly = TRUE)
 if (length(parts) == 0) {
   parts <- c(
     "likelihood", "distribution", "summary", "small", "fit",
-    "regression", "scale", "regression-scale", "mixed"
+    "regression", "average", "scale", "regression-scale", "prediction-scale", "mixed"
   )
 }
 source("bench/baseline.R")

@@ -103,9 +103,10 @@ remaining shapes are constants.
 
 \section{Choosing a family}{
 
-On the real data of the package's benchmark, \code{"beta"} predicts new rows better
-on average than the median models do, at all sizes. From about 100 rows,
-\code{"gkw"} is close to it, and well ahead of \code{"kw"}. Compare fits with
+To predict, use \code{\link[=gkw_average]{gkw_average()}}, which also ranks the families. With the
+estimates taken as exact, \code{"beta"} predicts new rows of real data better on
+average than the median models do. With \code{uncertainty = TRUE} in
+\code{\link[=predict.gkw_reg]{predict.gkw_reg()}}, \code{"gkw"} is about level with it. Compare fits with
 \code{\link[stats:AIC]{stats::AIC()}}, or nested ones with \code{\link[=anova.gkw_reg]{anova.gkw_reg()}}. \code{shape = "alpha"} is a
 different model, which fits some data better, so try both. The likelihood of
 rounded or censored rows is a probability, not a density: compare only fits
@@ -197,7 +198,8 @@ strengthened. The data is probably rounded or censored.
 \examples{
 fit <- gkw_reg(Agriculture / 100 ~ Education + Examination | Education, swiss)
 summary(fit)
-predict(fit, data.frame(Education = 10, Examination = 15), interval = "prediction")
+new <- data.frame(Education = 10, Examination = 15)
+predict(fit, new, interval = "prediction", uncertainty = TRUE)
 
 # The upper decile, and the mean.
 coef(update(fit, tau = 0.9))

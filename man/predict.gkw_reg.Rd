@@ -109,7 +109,7 @@ narrow: with 20 rows and 4 coefficients, a 90\% prediction interval covers 80\%.
 With \code{uncertainty = TRUE} it is the mixture of the row's distributions over
 coefficients that are normal about the estimates, with covariance \code{\link[=vcov]{vcov()}}.
 This predicts new rows better, and matters most for the median models, whose
-tails are light.
+tails are light. To average over families as well, see \code{\link[=gkw_average]{gkw_average()}}.
 
 Every type but \code{"link"}, \code{"terms"} and \code{"parameters"} is then the mixture's, and so
 is a prediction interval. Standard errors and confidence intervals already describe

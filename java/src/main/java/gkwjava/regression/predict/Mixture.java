@@ -12,11 +12,11 @@ import java.util.function.BiFunction;
  * of this kind.
  */
 final class Mixture extends RowDistributions {
-  /** Components of less total weight than this may be lost or inexact without a warning. */
-  private static final double NEGLIGIBLE = 1e-4;
+  /** Components of less weight than the rule's own error may be lost or inexact with no warning. */
+  private static final double NEGLIGIBLE = 1e-3;
 
-  /** Newton's last step squares a relative error in the tail that is below this. */
-  private static final double CLOSE = 1e-6;
+  /** From this relative error in the tail, one last step leaves less than 1e-9. */
+  private static final double CLOSE = 5e-5;
 
   /** Bisection alone narrows the range of logits to a rounding error in fewer steps. */
   private static final int MOST_STEPS = 200;
@@ -129,6 +129,8 @@ final class Mixture extends RowDistributions {
     double logit = Math.max(low, Math.min(high, startingLogit(p)));
     double lastStep = high - low;
     double stepBefore = lastStep;
+    double lastLogit = Double.NaN;
+    double lastSlope = Double.NaN;
     for (int step = 0; step < MOST_STEPS; step++) {
       double y = fromLogit(logit);
       double tail = logTail(y, lower);
@@ -140,7 +142,11 @@ final class Mixture extends RowDistributions {
       low = excess < 0 ? logit : low;
       high = excess < 0 ? high : logit;
       double slope = Math.exp(logDensity(y) - tail - other + Math.log(y) + Math.log1p(-y));
-      double next = logit - excess / slope;
+      // Halley's correction, with the bend that the last two slopes show, while it is a small one.
+      double bend = excess * (slope - lastSlope) / ((logit - lastLogit) * 2 * slope * slope);
+      double next = logit - excess / (Math.abs(bend) < 0.5 ? slope * (1 - bend) : slope);
+      lastLogit = logit;
+      lastSlope = slope;
       boolean bracketed = next >= low && next <= high;
       if (Math.abs(excess) < CLOSE) {
         return bracketed ? fromLogit(next) : y;

@@ -50,6 +50,9 @@ final class Quadrature {
   /** A scale of standard deviation s moves the outer quantiles at about this many times s. */
   private static final double SPEED_OF_SCALE = 1.25;
 
+  /** A first direction that widens a row this many times hides at least half its extra shapes. */
+  private static final double BLURS_SHAPES = 6;
+
   private final Model model;
   private final RowPredictors rows;
   private final double[][][] directions;
@@ -98,8 +101,10 @@ final class Quadrature {
       double[] direction = directions[row][k];
       if (forMoments) { // A moment follows the predictors, however narrow the distribution is.
         needed[k] = Math.min(needed[k], largest(direction, 0, needed.length));
-      } else if (k > 0) { // The first direction has blurred the location, but not the scale.
+      } else if (k == 1) { // The first direction has blurred the location, but not the scale.
         needed[k] = Math.max(needed[k] / blur, Math.min(needed[k], SPEED_OF_SCALE * direction[k]));
+      } else if (k > 1 && blur > BLURS_SHAPES) {
+        needed[k] /= 2;
       }
       needed[k] = Math.max(needed[k], largest(direction, needed.length, direction.length));
     }
