@@ -107,10 +107,18 @@ as.data.frame.gkw_varcorr <- function(x, row.names = NULL, optional = FALSE, ...
     data.frame(
       grp = name, var1 = rownames(covariance)[at[, 2]],
       var2 = ifelse(own, NA_character_, rownames(covariance)[at[, 1]]), vcov = covariance[at],
-      sdcor = ifelse(own, attr(covariance, "stddev")[at[, 1]], attr(covariance, "correlation")[at])
+      sdcor = deviations_and_correlations(covariance, at)
     )
   }, x, names(x))
   data.frame(do.call(rbind, unname(tables)), row.names = row.names)
+}
+
+# At some entries of an effect_covariance(): the standard deviation on the diagonal, and the
+# correlation off it.
+deviations_and_correlations <- function(covariance, at) {
+  values <- attr(covariance, "correlation")
+  diag(values) <- attr(covariance, "stddev")
+  values[at]
 }
 
 # The row and column of each variance, and then of each covariance within a term.

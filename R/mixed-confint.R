@@ -6,14 +6,13 @@ variance_table <- function(fit) {
   tables <- Map(function(grouping, name, position) {
     at <- estimated_entries(grouping$term)
     own <- at[, 1] == at[, 2]
-    covariance <- effect_covariance(grouping)
     effects <- matrix(grouping$columns[at], ncol = 2)
     data.frame(
       name = paste0(
         ifelse(own, "sd_", paste0("cor_", effects[, 1], ".")), effects[, 2], "|", name
       ),
       grouping = position, row = at[, 1], column = at[, 2],
-      estimate = ifelse(own, attr(covariance, "stddev")[at[, 1]], attr(covariance, "correlation")[at]),
+      estimate = deviations_and_correlations(effect_covariance(grouping), at),
       error = grouping$errors[at]
     )
   }, fit$random, names(fit$random), seq_along(fit$random))
@@ -57,7 +56,9 @@ tidy_variances <- function(fit, level = NULL, profile = FALSE) {
     ),
     estimate = table$estimate, std.error = replace(table$error, !is.finite(table$error), NA)
   )
-  if (!is.null(level)) tidied[c("conf.low", "conf.high")] <- variance_limits(fit, table, level, profile)
+  if (!is.null(level)) {
+    tidied[c("conf.low", "conf.high")] <- variance_limits(fit, table, level, profile)
+  }
   tidied
 }
 
@@ -83,7 +84,8 @@ with_tidy_effects <- function(fixed, fit, effects, level, method = "wald", ...) 
     if ("ran_pars" %in% effects) tidy_variances(fit, level, profile),
     if ("ran_vals" %in% effects) tidy_modes(fit, level)
   )
-  columns <- c("effect", "component", "group", if ("ran_vals" %in% effects) "level", names(fixed)[-1])
+  columns <- c("effect", "component", "group", if ("ran_vals" %in% effects) "level")
+  columns <- union(columns, names(fixed))
   do.call(rbind, lapply(tables[lengths(tables) > 0], function(table) {
     if (is.null(table$component)) table$component <- names(fit$parts)[[1]]
     table[setdiff(c("group", "level"), names(table))] <- NA_character_

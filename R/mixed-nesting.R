@@ -11,7 +11,8 @@ has_nested_effects <- function(small, large) {
   all(vapply(groupings(small), function(grouping) {
     same <- Filter(function(other) same_groups(grouping, other), larger)
     spans <- unlist(lapply(same, terms), recursive = FALSE)
-    all(vapply(terms(grouping), function(term) any(vapply(spans, is_in_span, NA, inner = term)), NA))
+    is_spanned <- function(term) any(vapply(spans, is_in_span, NA, inner = term))
+    all(vapply(terms(grouping), is_spanned, NA))
   }, NA))
 }
 

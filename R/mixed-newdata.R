@@ -2,23 +2,13 @@
 
 # For each grouping, which of its effects `re.form` keeps.
 chosen_effects <- function(fit, re.form) {
-  every <- function(flag) lapply(fit$random, function(grouping) rep(flag, length(grouping$term)))
-  if (is.null(re.form)) {
-    return(every(TRUE))
-  }
-  used <- every(FALSE)
-  if (identical(re.form, NA) || inherits(re.form, "formula") && identical(re.form[[2]], 0)) {
-    return(used)
-  }
-  terms <- if (inherits(re.form, "formula") && length(re.form) == 2) stats::terms(re.form)
-  if (length(bars_of(terms)) == 0 || length(labels(without_bars(terms))) > 0) {
-    abort("`re.form` must be NULL, NA, or a formula of random terms, such as ~ (1 | g)")
-  }
-  wanted <- by_grouping(written_bars(terms), environment(re.form))
+  used <- lapply(fit$random, function(grouping) rep(is.null(re.form), length(grouping$term)))
+  wanted <- if (!is.null(re.form)) named_groupings(re.form)
   for (name in names(wanted)) {
     same <- function(grouping) setequal(grouping$variables, wanted[[name]]$variables)
     at <- Position(same, fit$random)
-    known <- !is.na(at) && !anyNA(unlist(lapply(wanted[[name]]$terms, variable_positions, fit$model)))
+    positions <- unlist(lapply(wanted[[name]]$terms, variable_positions, fit$model))
+    known <- !anyNA(c(at, positions))
     columns <- if (known) new_grouping(wanted[[name]], name, fit$model, NULL)$columns
     if (!known || !all(columns %in% fit$random[[at]]$columns)) {
       abort("`re.form` names random effects of ", name, " that the fit does not have")
@@ -26,6 +16,19 @@ chosen_effects <- function(fit, re.form) {
     used[[at]] <- fit$random[[at]]$columns %in% columns
   }
   used
+}
+
+# The groupings of `re.form`, as from split_random(). NA and ~0 have none.
+named_groupings <- function(re.form) {
+  side <- if (inherits(re.form, "formula") && length(re.form) == 2) re.form[[2]]
+  if (identical(re.form, NA) || identical(side, 0)) {
+    return(list())
+  }
+  terms <- if (!is.null(side)) stats::terms(re.form)
+  if (length(bars_of(terms)) == 0 || length(labels(without_bars(terms))) > 0) {
+    abort("`re.form` must be NULL, NA, or a formula of random terms, such as ~ (1 | g)")
+  }
+  by_grouping(written_bars(terms), environment(re.form))
 }
 
 # The engine's `groupings` of the rows to predict, with 0 in the columns that are not `used`. Each
@@ -81,7 +84,8 @@ check_known_levels <- function(unknown, name) {
   if (length(unknown[[1]]) > 0) {
     abort(
       "`", name, "` has a new level in `newdata` (", listed_few(unique(level_names(unknown))),
-      "). Use allow.new.levels = TRUE to predict for a new group, or re.form = NA for a typical one.",
+      "). Use allow.new.levels = TRUE to predict for a new group, or re.form = NA for a ",
+      "typical one.",
       class = "gkw_new_level"
     )
   }

@@ -53,7 +53,8 @@ groups_panel <- function(view, settings) {
   columns <- effect_columns(grouping, slope_frame(fit, grouping, sweep$newdata))
   frame <- new_frame(fit, sweep$newdata)
   shifts <- cbind(0, tcrossprod(columns, grouping$modes[shown, , drop = FALSE]))
-  values <- apply(shifts, 2, function(shift) evaluate_cases(reg_cases(fit, frame, shift), "response"))
+  curve <- function(shift) evaluate_cases(reg_cases(fit, frame, shift), "response")
+  values <- apply(shifts, 2, curve)
   style <- curve_style(settings)
   labels <- c("A typical group", paste("Levels of", names(fit$random)[[1]]))
   curves <- sweep_curves(sweep, values, labels, list(

@@ -46,12 +46,7 @@
 plot.gkw_reg <- function(x, which = NULL, covariate = NULL, probs = NULL, level = 0.95,
                          nsim = 499, ...) {
   check_reg(x)
-  panels <- list(
-    residuals = residual_panel, qq = envelope_panel, curves = curves_panel, ends = ends_panel,
-    influence = influence_panel
-  )
-  if (!x$spec$zero && !x$spec$one) panels$ends <- NULL
-  if (is_mixed(x)) panels <- c(panels, list(effects = effect_panels(x), groups = groups_panel))
+  panels <- reg_panels(x)
   along <- c("curves", "ends", "groups")
   if (is.null(which)) {
     which <- setdiff(names(panels), c(
@@ -73,4 +68,14 @@ plot.gkw_reg <- function(x, which = NULL, covariate = NULL, probs = NULL, level 
   on.exit(graphics::par(old))
   for (panel in panels) panel(view, settings)
   invisible(x)
+}
+
+# The panels that a fit has, by name.
+reg_panels <- function(fit) {
+  panels <- list(
+    residuals = residual_panel, qq = envelope_panel, curves = curves_panel, ends = ends_panel,
+    influence = influence_panel
+  )
+  if (!is_inflated(fit$spec)) panels$ends <- NULL
+  c(panels, if (is_mixed(fit)) list(effects = effect_panels(fit), groups = groups_panel))
 }

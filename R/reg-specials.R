@@ -34,6 +34,15 @@ covariance_structures <- c(
   "mat", "rr", "propto"
 )
 
+check_no_structure <- function(variable, name) {
+  if (name %in% covariance_structures && length(variable) > 1 && is_bar(variable[[2]])) {
+    abort(
+      "the term ", deparse1(variable), " has one of glmmTMB's covariance structures. gkw_reg() ",
+      "has two: (x | g) for correlated effects, and (x || g) for independent ones."
+    )
+  }
+}
+
 check_no_special <- function(variable, env) {
   head <- variable[[1]]
   prefixed <- calls_one_of(head, c("::", ":::"))
@@ -41,12 +50,7 @@ check_no_special <- function(variable, env) {
   if (prefixed && name == "offset") {
     abort(deparse1(variable), " would be fitted a slope: write offset(), with no package's name")
   }
-  if (name %in% covariance_structures && length(variable) > 1 && is_bar(variable[[2]])) {
-    abort(
-      "the term ", deparse1(variable), " has one of glmmTMB's covariance structures. gkw_reg() ",
-      "has two: (x | g) for correlated effects, and (x || g) for independent ones."
-    )
-  }
+  check_no_structure(variable, name)
   if (!name %in% names(special_terms)) {
     return()
   }

@@ -38,7 +38,8 @@ at_scale <- function(terms, n) {
     before <- peak_mb()
     data <- draw_groups(n, terms)
     seconds <- elapsed(gkwjava::gkw_reg(formula, data, "beta"))
-    data.frame(n, terms, us_a_row = 1e6 * seconds / n, bytes_a_row = 2^20 * (peak_mb() - before) / n)
+    grown <- 2^20 * (peak_mb() - before)
+    data.frame(n, terms, us_a_row = 1e6 * seconds / n, bytes_a_row = grown / n)
   })
 }
 

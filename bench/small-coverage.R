@@ -4,6 +4,7 @@ library(gkwjava)
 source("bench/harness.R")
 set.seed(1)
 samples <- 1000
+tried <- c("beta", "kw", "gkw")
 
 percent_within <- function(limits, values) 100 * (limits[, 1] <= values & values <= limits[, 2])
 
@@ -20,7 +21,7 @@ draw_few <- function(n, family) {
   data
 }
 
-cases <- expand.grid(family = c("beta", "kw", "gkw"), n = c(20, 40), stringsAsFactors = FALSE)
+cases <- expand.grid(family = tried, n = c(20, 40), stringsAsFactors = FALSE)
 few <- do.call(rbind, Map(function(family, n) {
   data.frame(n, family, t(rowMeans(replicate(samples, {
     data <- draw_few(n, family)
@@ -47,7 +48,7 @@ draw_panel <- function(groups, size, family) {
   data
 }
 
-cases <- expand.grid(family = c("beta", "kw", "gkw"), reml = c(FALSE, TRUE), stringsAsFactors = FALSE)
+cases <- expand.grid(family = tried, reml = c(FALSE, TRUE), stringsAsFactors = FALSE)
 grouped <- do.call(rbind, Map(function(family, reml) {
   data.frame(family, reml, t(rowMeans(replicate(samples, {
     fit <- gkw_reg(y ~ within + between + (1 | g), draw_panel(50, 5, family), family, reml = reml)
@@ -74,8 +75,8 @@ quadrature <- function(fit, data) {
   sum(log(rowSums(exp(terms)) * 0.02))
 }
 
-cases <- expand.grid(size = c(2, 5, 20), family = c("beta", "kw", "gkw"), stringsAsFactors = FALSE)
-report("Laplace's log-likelihood less that of quadrature, on 100 groups", Map(function(size, family) {
+cases <- expand.grid(size = c(2, 5, 20), family = tried, stringsAsFactors = FALSE)
+report("Laplace's log-likelihood less quadrature's, on 100 groups", Map(function(size, family) {
   data <- draw_panel(100, size, family)
   fit <- gkw_reg(y ~ within + between + (1 | g), data, family)
   data.frame(family, size, a_group = (fit$loglik - quadrature(fit, data)) / 100)

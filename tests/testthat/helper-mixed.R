@@ -52,8 +52,7 @@ shifted_loglik <- function(fit, coefficients = coef(fit)) {
   eta <- base_eta(rows, coefficients)
   weights <- if (is.null(rows$weights)) 1 else rows$weights
   function(shift) {
-    eta[, 1] <- eta[, 1] + shift
-    weights * base_row_loglik(fit$spec, rows, eta)
+    weights * base_row_loglik(fit$spec, rows, cbind(eta[, 1] + shift, eta[, -1]))
   }
 }
 

@@ -74,7 +74,7 @@ test_that("objects stored in format version 1 open whole", {
 
 test_that("a newer or damaged fit is refused", {
   fit <- gkw_fit(agriculture, "kw")
-  expect_error(coef(replace(fit, "format_version", 3)), class = "gkw_newer_format")
+  expect_error(coef(replace(fit, "format_version", 4)), class = "gkw_newer_format")
   expect_error(print(replace(fit, "root", NULL)), class = "gkw_damaged")
 })
 

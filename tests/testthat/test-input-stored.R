@@ -2,7 +2,7 @@ stored <- readRDS(test_path("stored", "version-1.rds"))
 
 # What the release would have stored.
 as_version_1 <- function(object) {
-  object[c("method", "penalty", "df", "cut_off")] <- NULL
+  object[c("method", "penalty", "df", "cut_off", "strength")] <- NULL
   replace(object, "format_version", 1L)
 }
 
@@ -42,4 +42,27 @@ test_that("fits stored in format version 2 open whole", {
   expect_warning(predict(second$cut_off), class = "gkw_cut_off")
   expect_output(print(second$comparison), "Distrust gkw")
   expect_error(AIC(replace(second$penalised, "df", NULL)), class = "gkw_damaged")
+})
+
+test_that("fits and regressions stored in format version 3 open whole", {
+  third <- readRDS(test_path("stored", "version-3.rds"))
+  fresh <- penalised(LifeCycleSavings$pop15 / 100)
+  expect_identical(third$fit$strength, 4)
+  expect_equal(confint(third$fit, "lambda"), confint(fresh, "lambda"), tolerance = 1e-5)
+  expect_identical(printed_text(third$fit_summary), printed_text(summary(fresh)))
+  new <- data.frame(Education = 9, Time = 3, Diet = "2", Chick = c("7", "new"))
+  uses <- list(
+    function(x) predict(x, new[1, ], interval = "confidence"), confint, printed_text,
+    function(x) predict(x, new[1, ], "quantile", 0.9, uncertainty = TRUE),
+    function(x) simulate(x, seed = 1), function(x) coef(update(x, link = "probit"))
+  )
+  for (fit in third[c("plain", "reml", "mixed")]) {
+    fresh <- eval(fit$call)
+    expect_same_fit(fit, fresh, 1e-4)
+    for (use in uses) expect_equal(use(fit), use(fresh), tolerance = 1e-4)
+  }
+  expect_equal(ranef(fit), ranef(fresh), tolerance = 1e-4)
+  of_new_groups <- function(x) predict(x, new, "mean", allow.new.levels = TRUE)
+  expect_equal(of_new_groups(fit), of_new_groups(fresh), tolerance = 1e-4)
+  expect_identical(printed_text(third$mixed_summary), printed_text(summary(fresh)))
 })

@@ -4,7 +4,7 @@ fit <- gkw_reg(y ~ x + (1 | h) + (x | g), panel)
 
 test_that("ranef() has the modes, and the variances that the joint Hessian gives", {
   factors <- lapply(VarCorr(fit), function(covariance) t(chol(covariance)))
-  by_level <- function(group, columns) lapply(sort(unique(group)), function(j) columns * (group == j))
+  by_level <- function(g, columns) lapply(sort(unique(g)), function(j) columns * (g == j))
   z <- do.call(cbind, c(by_level(panel$h, 1), by_level(panel$g, cbind(1, panel$x))))
   lambda <- as.matrix(Matrix::bdiag(c(rep(factors["h"], 4), rep(factors["g"], 12))))
   expected <- base_laplace(shifted_loglik(fit), z %*% lambda)
@@ -23,7 +23,8 @@ test_that("VarCorr() and the summary show deviations, correlations and counts", 
   expect_identical(table$var2, c(NA, NA, NA, "x"))
   expect_equal(table$sdcor, c(sqrt(table$vcov[1:3]), cov2cor(VarCorr(fit)$g)[[1, 2]]))
   printed <- printed_text(summary(fit))
-  expect_match(printed, sprintf("x %s[0-9]* %.2f", substr(table$sdcor[[3]], 1, 4), table$sdcor[[4]]))
+  slope <- sprintf("x %s[0-9]* %.2f", substr(table$sdcor[[3]], 1, 4), table$sdcor[[4]])
+  expect_match(printed, slope)
   expect_match(printed, "Groups: h, 4; g, 12")
   expect_identical(nrow(as.data.frame(VarCorr(gkw_reg(y ~ (x || g), panel)))), 2L)
 })

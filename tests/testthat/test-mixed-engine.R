@@ -82,7 +82,8 @@ test_that("REML's covariance adds the second part's to that of the first", {
     base_laplace(shifted_loglik(fit, c(0, 0, 0, shape)), matrix(0, 20, 0), model.matrix(fit))
   }
   shape <- coef(fit)[[4]]
-  expect_lt(abs(optimize(function(s) at(s)$value, shape + c(-1, 1), maximum = TRUE)[[1]] - shape), 1e-3)
+  best <- optimize(function(s) at(s)$value, shape + c(-1, 1), maximum = TRUE)$maximum
+  expect_lt(abs(best - shape), 1e-3)
   expect_equal(unname(fixef(fit)), unname(at(shape)$mode), tolerance = 1e-6)
   variance <- -1 / numDeriv::hessian(function(s) at(s)$value, shape, method.args = list(r = 2))[[1]]
   moves <- c((at(shape + 1e-3)$mode - at(shape - 1e-3)$mode) / 2e-3, 1)
@@ -120,4 +121,13 @@ test_that("the limit is on crossed effects, and not on nested ones", {
   expect_identical(summary(gkw_reg(y ~ (1 | outer / g), rows))$ngrps[["outer"]], 2100L)
   rows$other <- rep_len(rep(1:2100, each = 2), 8401)[-1]
   expect_error(gkw_reg(y ~ (1 | g) + (1 | other), rows), "2100 effects .* limit is 2000")
+})
+
+test_that("a penalty is strengthened until a mixed or REML fit is not cut off", {
+  rows <- data.frame(y = LifeCycleSavings$pop15 / 100, g = rep(1:10, 5))
+  for (reml in c(FALSE, TRUE)) {
+    fit <- expect_silent(gkw_reg(if (reml) y ~ 1 else y ~ (1 | g), rows, "gkw", reml = reml))
+    expect_gt(fit$strength, 1)
+    expect_gt(predict(fit, rows[1, ], "quantile", 0.999, re.form = NA), max(rows$y) + 0.02)
+  }
 })

@@ -1,7 +1,7 @@
 panel <- seeded(1, grouped_rows(12, 6, intercept = 0.2, slope = 0.15))
 fits <- lapply(list(y ~ x, y ~ x + (1 | g), y ~ x + (x || g), y ~ x + (x | g)), gkw_reg, panel)
 p_value <- function(...) anova(...)[[2, "Pr(>Chisq)"]]
-beyond <- function(small, large, df) pchisq(2 * (large$loglik - small$loglik), df, lower.tail = FALSE)
+beyond <- function(a, b, df) pchisq(2 * (b$loglik - a$loglik), df, lower.tail = FALSE)
 
 test_that("anova() allows for the limit of one variance, and says when it cannot", {
   expect_equal(p_value(fits[[1]], fits[[2]]), beyond(fits[[1]], fits[[2]], 1) / 2)

@@ -60,7 +60,7 @@ test_that("a known group's standard error has that of its effects, and their cov
   at <- function(change) {
     base_laplace(shifted_loglik(fit, coef(fit) + c(change, 0)), loadings(panel))
   }
-  moves <- sapply(1:2, function(j) (at(1e-3 * (1:2 == j))$mode - at(-1e-3 * (1:2 == j))$mode) / 2e-3)
+  moves <- apply(diag(1e-3, 2), 2, function(step) (at(step)$mode - at(-step)$mode) / 2e-3)
   slopes <- cbind(1, new$x) + loadings(new) %*% moves
   given <- rowSums(loadings(new) %*% solve(at(c(0, 0))$hessian) * loadings(new))
   expected <- sqrt(given + rowSums(slopes %*% vcov(fit, 1) * slopes))

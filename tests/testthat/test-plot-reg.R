@@ -22,7 +22,8 @@ test_that("residuals are drawn against fitted values, and against normal quantil
 test_that("random effects are drawn in order, and each group has its own curve", {
   panel <- seeded(1, grouped_rows(12, 6, slope = 0.4))
   mixed <- gkw_reg(y ~ x + (x | g), panel)
-  expect_identical(lapply(marks(mixed, "effects")$p, `[[`, "x"), unname(lapply(ranef(mixed)$g, sort)))
+  drawn <- lapply(marks(mixed, "effects")$p, `[[`, "x")
+  expect_identical(drawn, unname(lapply(ranef(mixed)$g, sort)))
   curves <- marks(mixed, "groups")$l
   highest <- data.frame(x = curves[[12]]$x, g = which.max(ranef(mixed)$g[[1]]))
   expect_equal(curves[[12]]$y, unname(predict(mixed, highest)))

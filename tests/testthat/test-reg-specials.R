@@ -2,7 +2,7 @@ d <- provinces
 
 test_that("other packages' special terms are refused in every part, with what to use", {
   expect_error(gkw_reg(y ~ s(x), d), "splines::ns", class = "gkw_error")
-  expect_error(gkw_reg(y ~ x + Error(g), d), "vcovCL", class = "gkw_error")
+  expect_error(gkw_reg(y ~ x + Error(g), d), "random effect of each group", class = "gkw_error")
   expect_error(gkw_reg(y ~ x + stats::offset(z), d), "write offset", class = "gkw_error")
   s <- function(x) x
   expect_same_fit(gkw_reg(y ~ s(x), d), gkw_reg(y ~ x, d))
