@@ -6,7 +6,7 @@ predict_block <- function(request, cases, members, group, rows) {
   if (type %in% names(cases$renamed)) type <- cases$renamed[[type]]
   values <- function(group, type) block_values(request, cases, members, group, type)
   block <- values(group, type)
-  if (request$se || request$interval == "confidence") {
+  if (wants_errors(request)) {
     errors <- block_errors(request, cases, members, group, type, rows)
     block$se <- errors$se
     if (request$interval == "confidence") {

@@ -62,24 +62,21 @@ evaluate_cases <- function(cases, type, at = NULL, lower = TRUE, log = FALSE, un
 # since R would copy them to change them anywhere else.
 fill_predictions <- function(request, cases) {
   check_elementwise(request, cases)
-  groups <- column_groups(request)
+  groups <- with_unsure_cases(column_groups(request), request, cases)
   size <- c(cases$size, sum(lengths(lapply(groups, `[[`, "columns"))))
   fit <- array(NA_real_, c(size, if (request$interval == "none") 1 else 3))
   se <- if (request$se) array(NA_real_, size)
-  errors <- request$se || request$interval == "confidence"
-  if (errors) groups <- with_unsure_cases(groups, cases)
   progress <- progress_line("Predicting: %d%% of the rows")
   on.exit(progress(NULL))
   doubts <- character()
   step <- block_rows(request, cases, size[[2]])
   for (first in seq(1, by = step, length.out = ceiling(cases$size / step))) {
-    if (first > 1) between_blocks(first %/% step, length(fit))
+    between_blocks(first %/% step, length(fit))
     rows <- first:min(cases$size, first + step - 1)
-    distinct <- if (isTRUE(cases$alike) && !request$elementwise) first else rows
-    members <- cases$members(distinct, errors || request$uncertainty)
+    distinct <- distinct_rows(request, cases, rows)
+    members <- cases$members(distinct, wants_errors(request) | request$uncertainty)
     for (group in groups) {
-      if (request$elementwise && length(request$at) > 1) group$at <- request$at[rows]
-      block <- predict_block(request, cases, members, group, distinct)
+      block <- predict_block(request, cases, members, paired(group, request, rows), distinct)
       doubts <- union(doubts, block$doubts)
       spread <- function(values) rep(values, each = length(rows) / length(distinct))
       fit[rows, group$columns, ] <- spread(c(block$fit, block$lwr, block$upr))
@@ -98,7 +95,7 @@ blocks_between_collections <- 4
 large_result <- 2^22
 
 between_blocks <- function(done, cells) {
-  allow_interrupt()
+  if (done > 0) allow_interrupt()
   if (cells > large_result && done %% blocks_between_collections == 0) gc(FALSE, full = FALSE)
 }
 
@@ -123,9 +120,25 @@ column_groups <- function(request) {
   })
 }
 
-with_unsure_cases <- function(groups, cases) {
+# With `elementwise`, a group's points are those of the block's rows.
+paired <- function(group, request, rows) {
+  if (request$elementwise && length(request$at) > 1) group$at <- request$at[rows]
+  group
+}
+
+# The rows of a block that must be computed. Its others repeat them.
+distinct_rows <- function(request, cases, rows) {
+  if (isTRUE(cases$alike) && !request$elementwise) rows[[1]] else rows
+}
+
+wants_errors <- function(request) request$se || request$interval == "confidence"
+
+with_unsure_cases <- function(groups, request, cases) {
+  if (!wants_errors(request) || is.null(cases$unsure)) {
+    return(groups)
+  }
   types <- unique(vapply(groups, `[[`, "", "type"))
-  unsure <- if (!is.null(cases$unsure)) lapply(stats::setNames(nm = types), cases$unsure)
+  unsure <- lapply(stats::setNames(nm = types), cases$unsure)
   lapply(groups, function(group) c(group, list(unsure = unsure[[group$type]])))
 }
 

@@ -8,7 +8,7 @@ long_prediction <- function(rows, quantiles, levels, errors) {
     data$g <- factor(sample(levels, rows, TRUE))
     fit <- gkwjava::gkw_reg(y ~ x1 + g, data[1:2000, ])
     before <- peak_mb()
-    seconds <- elapsed(found <- predict(fit, data, "quantile", ppoints(quantiles), errors))
+    seconds <- elapsed(predict(fit, data, "quantile", ppoints(quantiles), errors))
     data.frame(
       rows, quantiles, levels, errors, seconds,
       result_mb = 8 * rows * quantiles * (1 + errors) / 2^20, growth_mb = peak_mb() - before
