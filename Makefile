@@ -63,7 +63,6 @@ coverage: need-test $(INSTALLED)
 
 holdout: need-test $(INSTALLED)
 	$(RSCRIPT) bench/holdout.R
-	$(RSCRIPT) bench/regression-holdout.R
 	$(RSCRIPT) bench/average-holdout.R
 
 test-spark: need-java

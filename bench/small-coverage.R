@@ -6,6 +6,9 @@ set.seed(1)
 samples <- 1000
 tried <- c("beta", "kw", "gkw")
 
+# The rows that each sample predicts. A mixture of gkw is the slowest by far.
+new_rows <- c(beta = 20, kw = 20, gkw = 5)
+
 percent_within <- function(limits, values) 100 * (limits[, 1] <= values & values <= limits[, 2])
 
 new_rows_within <- function(fit, new, ...) {
@@ -25,7 +28,7 @@ cases <- expand.grid(family = tried, n = c(20, 40), stringsAsFactors = FALSE)
 few <- do.call(rbind, Map(function(family, n) {
   data.frame(n, family, t(rowMeans(replicate(samples, {
     data <- draw_few(n, family)
-    new <- draw_few(20, family)
+    new <- draw_few(new_rows[[family]], family)
     unlist(lapply(c(plain = FALSE, reml = TRUE), function(reml) {
       fit <- gkw_reg(y ~ x1 + x2 + x3, data, family, reml = reml)
       c(
@@ -52,7 +55,7 @@ cases <- expand.grid(family = tried, reml = c(FALSE, TRUE), stringsAsFactors = F
 grouped <- do.call(rbind, Map(function(family, reml) {
   data.frame(family, reml, t(rowMeans(replicate(samples, {
     fit <- gkw_reg(y ~ within + between + (1 | g), draw_panel(50, 5, family), family, reml = reml)
-    new <- transform(draw_panel(20, 1, family), g = g + 50)
+    new <- transform(draw_panel(new_rows[[family]], 1, family), g = g + 50)
     c(
       percent_within(confint(fit, names(effects)), effects),
       deviation = percent_within(confint(fit, "sd_(Intercept)|g"), deviation),

@@ -2,7 +2,7 @@
 library(testthat)
 
 # The tests and the benchmarks each share some definitions, which lintr must see.
-shared <- c("bench/baseline.R", "bench/harness.R", "bench/models.R")
+shared <- c("bench/baseline.R", "bench/harness.R")
 shared <- c(shared, Sys.glob("tests/testthat/helper-*.R"))
 for (file in shared) source(file)
 
