@@ -8,6 +8,9 @@ new_member <- function(found, fit) {
   }
   spec$mirrored <- found$mirrored == 1
   member <- list(spec = spec, varying = found$varying == 1)
+  if (found$dominating_count > 0) {
+    member$dominating <- list(count = found$dominating_count, rows = found$dominating_rows)
+  }
   names <- coefficient_names(member_parts(member, fit$parts))
   root <- matrix(found$root, length(names))
   undetermined <- stats::setNames(found$undetermined == 1, names)
@@ -61,13 +64,15 @@ average_cases <- function(fit, frame) {
   )
 }
 
-# A location or a mass with no finite estimate is the data's doing, so one member tells of it.
+# A far row, or a location or mass with no finite estimate, is the data's doing. So one member
+# tells of each.
 average_troubles <- function(fit) {
-  troubled <- Find(function(member) any(member$undetermined), fit$members)
-  if (is.null(troubled)) {
-    return(NULL)
+  pulled <- Find(function(member) !is.null(member[["dominating"]]), fit$members)
+  loose <- Find(function(member) any(member$undetermined), fit$members)
+  troubles <- NULL
+  if (!is.null(loose)) {
+    troubles <- reg_troubles(member_fit(loose[names(loose) != "dominating"], fit))
+    troubles[] <- paste(troubles, "Predictions leave out the error of those coefficients.")
   }
-  troubles <- reg_troubles(member_fit(troubled, fit))
-  troubles[] <- paste(troubles, "Predictions leave out the error of those coefficients.")
-  troubles
+  c(troubles, gkw_leverage = if (!is.null(pulled)) describe_dominating(member_fit(pulled, fit)))
 }

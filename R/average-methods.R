@@ -18,6 +18,7 @@
 #'   the standard errors of those two. `glance()` returns one row, with the `loo`
 #'   score of the whole. That is a little flattering, since the weights were chosen
 #'   for it. `augment()` adds `.fitted`, and for the fitted rows `.resid`.
+#'   `weights()` returns the rows' weights, and not the members'.
 #' @examples
 #' fit <- gkw_average(Agriculture / 100 ~ 1, swiss)
 #' summary(fit)
@@ -82,6 +83,13 @@ nobs.gkw_average <- function(object, ...) {
 
 #' @rdname print.gkw_average
 #' @export
+weights.gkw_average <- function(object, ...) {
+  check_average(object)
+  stats::weights(widest_member(object), ...)
+}
+
+#' @rdname print.gkw_average
+#' @export
 formula.gkw_average <- function(x, ...) {
   check_average(x)
   check_user_dots(...)
@@ -139,6 +147,9 @@ confint.gkw_average <- function(object, parm, level, ...) abort(no_coefficients(
 
 #' @export
 logLik.gkw_average <- function(object, ...) abort(no_coefficients("logLik(), AIC() or BIC()"))
+
+#' @export
+df.residual.gkw_average <- function(object, ...) abort(no_coefficients("df.residual()"))
 
 #' @export
 anova.gkw_average <- function(object, ...) abort(no_coefficients("anova()"))

@@ -37,6 +37,7 @@ predict.gkw_average <- function(object, newdata = NULL, type = "response", at = 
   chkDots(...)
   check_always_uncertain(uncertainty)
   request <- prediction_request(type, at, se.fit, interval, level, FALSE, elementwise, log)
+  warn_of_unused_level(request, !missing(level), parent.frame())
   if (!type_table[[request$type]]$mixes) {
     abort(no_coefficients(paste0("type = \"", request$type, "\"")))
   }

@@ -18,6 +18,9 @@
 #' `y ~ x | 1` leaves them out. So is any model that does not converge, or whose
 #' density is cut off, and the printout names it.
 #'
+#' With no covariate, `gkw(beta)` and `gkw(alpha)` are the same fit. They differ only
+#' in the scale on which their error is normal.
+#'
 #' A mirrored member never computes 1 - y, so it is accurate for responses near 0.
 #' Its first part, offset and masses are those of y, like any other member's. Only
 #' its shapes describe 1 - y.

@@ -9,10 +9,12 @@
 #' that keeps an interval in range. [quantile.gkw_fit()] says how well they cover.
 #' A prediction interval is a pair of the fitted distribution's quantiles.
 #'
-#' With `uncertainty = TRUE`, the distribution is the mixture over parameters whose
-#' logarithms (that of delta + 1, for delta) are normal about the estimates. It
-#' predicts new values better. [predict.gkw_reg()] has the details, and the warning
-#' that a small sample's prediction interval gives without it.
+#' With `uncertainty = TRUE`, the distribution is that of `gkw_reg(y ~ 1)`: the
+#' mixture over a median (for `"beta"`, a mean) and shapes that are normal about the
+#' estimates on that regression's scales. If `fixed` rules those out, the logarithms
+#' of the parameters are normal instead. The mixture predicts new values better.
+#' [predict.gkw_reg()] has the details, and the warning that a small sample's
+#' prediction interval gives without it.
 #'
 #' @param object A `gkw_fit`.
 #' @param newdata `NULL`, or a data frame. A fit has no covariates, so the one
@@ -56,6 +58,7 @@ predict.gkw_fit <- function(object, newdata = NULL, type = "response", at = NULL
   request <- prediction_request(
     type, at, se.fit, interval, level, uncertainty, elementwise, log, types_with("sample")
   )
+  warn_of_unused_level(request, !missing(level), parent.frame())
   warn_before_predicting(object)
   if (request$uncertainty) check_uncertainty(object$status, object$ridge)
   if (missing(uncertainty) && request$interval == "prediction") {
@@ -93,6 +96,8 @@ fit_cases <- function(fit, size = 1, names = NULL) {
     exact = function(type, at, log) {
       evaluate_family(fit$family, as.list(fit$coefficients), type, at, TRUE, log)
     },
+    renamed = c(response = "mean"),
+    for_mixture = function(size) fit_for_mixture(fit, member, size),
     failed = fit$status == "failed", delta_floor = least_values(fit, "delta"),
     unsure = function(type) {
       rep((if (type == "link") parameters[[1]] else type) %in% fit$ridge, size)

@@ -8,19 +8,13 @@ simulate.gkw_fit <- function(object, nsim = 1, seed = NULL, uncertainty = FALSE,
   warn_before_drawing(object)
   uncertainty <- check_flag(uncertainty, "uncertainty")
   if (uncertainty) check_uncertainty(object$status, object$ridge)
+  if (!uncertainty) {
+    return(simulations(nsim, seed, function() fitted_draws(object, n)))
+  }
+  member <- fit_cases(object)$for_mixture(1)
   simulations(nsim, seed, function() {
-    fitted_draws(if (uncertainty) drawn_fit(object) else object, n)
+    reg_draws(member$model, drawn_predictors(member)[rep(1, n), , drop = FALSE])
   })
-}
-
-# The fit with one draw of its parameters, whose log units are normal about the estimates.
-drawn_fit <- function(fit) {
-  error <- coefficient_error(fit$root, names(fit$coefficients) %in% fit$ridge)
-  shift <- unit_shift(names(fit$coefficients))
-  # Delta stays above -1 even where delta + 1 is too small to change it.
-  least <- -shift * (1 - .Machine$double.neg.eps)
-  fit$coefficients <- pmax(fit_units(fit) * exp(error) - shift, least)
-  fit
 }
 
 # The result of simulate(), from a function that draws one sample.

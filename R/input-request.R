@@ -29,6 +29,8 @@ regression_request <- function(call, formula) {
   formula <- as.call(as.list(stats::formula(formula)))
   call$formula <- quote(formula)
   request <- new_request(call, "gkw_reg", "formula")
+  # An average takes the same advice, under its own name.
+  if ("gkw_average" %in% all.names(call[[1]])) request$call[[1]] <- call[[1]]
   response <- formula[[2]]
   request$data <- if (calls_one_of(response, "I")) response[[2]] else response
   request$formula <- formula

@@ -29,7 +29,11 @@ block_values <- function(request, cases, members, group, type) {
     fit <- cases$exact(group$type, group$at, request$log)
     return(list(fit = if (request$elementwise) rep_len(fit, size) else fit))
   }
-  if (!request$uncertainty) members <- lapply(members, `[[<-`, "root", NULL)
+  if (!request$uncertainty) {
+    members <- lapply(members, `[[<-`, "root", NULL)
+  } else if (!is.null(cases$for_mixture)) {
+    members <- list(cases$for_mixture(size))
+  }
   reply <- engine_values(members, type, group$at, request$elementwise, request$uncertainty)
   fit <- reply$values
   doubts <- if (reply$inexact == 1) "inexact"

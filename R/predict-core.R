@@ -11,6 +11,7 @@
 # - renamed: Java's names for the types that mean something else here;
 # - alike: TRUE if all have the same distribution;
 # - exact: function(type, at, log), which stands in for Java at the estimates of such cases;
+# - for_mixture: function(size), which returns the member of such cases under `uncertainty`;
 # - failed: TRUE if the fit has no covariance;
 # - unsure: function(type), which returns the cases that have no standard error, or NULL;
 # - df: the degrees of freedom of t, for confidence intervals that are not normal;

@@ -59,6 +59,14 @@ prediction_request <- function(type, at, se.fit, interval, level, uncertainty = 
   request
 }
 
+# Other packages pass a `level` whatever they ask for, so only a user's is named. `caller` is the
+# frame from which predict() was called.
+warn_of_unused_level <- function(request, given, caller) {
+  if (given && request$interval == "none" && !is_package_code(caller)) {
+    warn("`level` has no effect without `interval`", class = "gkw_ignored_argument")
+  }
+}
+
 check_goes_with <- function(argument, property, type) {
   suited <- types_with(property)
   if (!type %in% suited) {

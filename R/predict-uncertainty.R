@@ -20,9 +20,15 @@ check_uncertainty <- function(status, undetermined) {
 # A normal draw of the error of the coefficients, given that the undetermined ones have none.
 # Java's FittedModel holds them in the same way.
 coefficient_error <- function(root, undetermined) {
-  z <- stats::rnorm(ncol(root))
-  if (any(undetermined)) z <- qr.resid(qr(t(root[undetermined, , drop = FALSE]), tol = 1e-13), z)
-  replace(drop(root %*% z), undetermined, 0)
+  drop(held_root(root, undetermined) %*% stats::rnorm(ncol(root)))
+}
+
+held_root <- function(root, undetermined) {
+  if (any(undetermined)) {
+    root[] <- t(qr.resid(qr(t(root[undetermined, , drop = FALSE]), tol = 1e-13), t(root)))
+    root[undetermined, ] <- 0
+  }
+  root
 }
 
 # A prediction interval that covers this much too little gets a warning.

@@ -23,13 +23,28 @@ new_frame <- function(fit, newdata) {
   structure(frame, terms = terms, row.names = .row_names_info(data, 0L))
 }
 
+advise_offset <- function(offset, absent) {
+  if (!any(all.vars(offset) %in% absent)) {
+    return(NULL)
+  }
+  paste0(
+    ", in `offset = ", deparse1(offset), "`",
+    if (is_call_to(offset, "$")) {
+      paste0(". Fit with `offset = ", deparse1(offset[[3]]), "`, so that it comes from the data.")
+    }
+  )
+}
+
 # A variable that is left out is an error: one of that name elsewhere would be the old rows'.
 new_covariates <- function(fit, newdata) {
   data <- as_reg_data(newdata, "newdata")
   if (is.environment(data)) data <- mget(intersect(fit$needs, names(data)), data)
   absent <- setdiff(fit$needs, names(data))
   if (length(absent) > 0) {
-    abort("`newdata` lacks ", listed(absent), ", which the model takes for each row")
+    abort(
+      "`newdata` lacks ", listed(absent), ", which the model takes for each row",
+      advise_offset(fit$offset_call, absent)
+    )
   }
   if (!is.data.frame(data)) {
     data <- explaining("`newdata` cannot be used", {

@@ -41,6 +41,11 @@
 #' numbers. Coefficients with no finite estimate stay at their values, with a
 #' warning of class `gkw_undetermined`.
 #'
+#' There is one exception to those normal coefficients. For a small response, log(beta)
+#' can be over 6 and within five standard errors of 0. Its error is then far from
+#' normal, so that of the row's log(alpha) is taken as normal instead. [simulate()]
+#' and new groups make no such exception: for those, use `shape = "alpha"`.
+#'
 #' If `uncertainty` is not named, a prediction interval that is expected to cover
 #' 2 points too little gives a warning of class `gkw_undercoverage`.
 #'
@@ -105,6 +110,7 @@ predict.gkw_reg <- function(object, newdata = NULL, type = "response", at = NULL
   check_reg(object)
   chkDots(...)
   request <- prediction_request(type, at, se.fit, interval, level, uncertainty, elementwise, log)
+  warn_of_unused_level(request, !missing(level), parent.frame())
   object <- with_covariance(object, vcov)
   if (!is.null(vcov)) check_covariance_use(object, request)
   if (request$type == "terms") {

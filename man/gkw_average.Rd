@@ -74,6 +74,9 @@ first part. With \code{y ~ x | z} they have \code{z} instead, however few the ro
 \code{y ~ x | 1} leaves them out. So is any model that does not converge, or whose
 density is cut off, and the printout names it.
 
+With no covariate, \code{gkw(beta)} and \code{gkw(alpha)} are the same fit. They differ only
+in the scale on which their error is normal.
+
 A mirrored member never computes 1 - y, so it is accurate for responses near 0.
 Its first part, offset and masses are those of y, like any other member's. Only
 its shapes describe 1 - y.

@@ -67,10 +67,12 @@ Standard errors and confidence intervals are by the delta method, on a scale
 that keeps an interval in range. \code{\link[=quantile.gkw_fit]{quantile.gkw_fit()}} says how well they cover.
 A prediction interval is a pair of the fitted distribution's quantiles.
 
-With \code{uncertainty = TRUE}, the distribution is the mixture over parameters whose
-logarithms (that of delta + 1, for delta) are normal about the estimates. It
-predicts new values better. \code{\link[=predict.gkw_reg]{predict.gkw_reg()}} has the details, and the warning
-that a small sample's prediction interval gives without it.
+With \code{uncertainty = TRUE}, the distribution is that of \code{gkw_reg(y ~ 1)}: the
+mixture over a median (for \code{"beta"}, a mean) and shapes that are normal about the
+estimates on that regression's scales. If \code{fixed} rules those out, the logarithms
+of the parameters are normal instead. The mixture predicts new values better.
+\code{\link[=predict.gkw_reg]{predict.gkw_reg()}} has the details, and the warning that a small sample's
+prediction interval gives without it.
 }
 \examples{
 fit <- gkw_fit(USArrests$UrbanPop / 100, "gkw", method = "penalised")

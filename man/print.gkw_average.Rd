@@ -5,6 +5,7 @@
 \alias{summary.gkw_average}
 \alias{update.gkw_average}
 \alias{nobs.gkw_average}
+\alias{weights.gkw_average}
 \alias{formula.gkw_average}
 \alias{model.frame.gkw_average}
 \alias{tidy.gkw_average}
@@ -19,6 +20,8 @@
 \method{update}{gkw_average}(object, formula., ..., evaluate = TRUE)
 
 \method{nobs}{gkw_average}(object, ...)
+
+\method{weights}{gkw_average}(object, ...)
 
 \method{formula}{gkw_average}(x, ...)
 
@@ -65,6 +68,7 @@ its \code{weight}, effective \code{df}, score \code{loo}, \code{difference} from
 the standard errors of those two. \code{glance()} returns one row, with the \code{loo}
 score of the whole. That is a little flattering, since the weights were chosen
 for it. \code{augment()} adds \code{.fitted}, and for the fitted rows \code{.resid}.
+\code{weights()} returns the rows' weights, and not the members'.
 }
 \description{
 The printout ranks the members by their leave-one-out scores, which

@@ -8,6 +8,7 @@ test_that("the printout and the tidiers give the ranking", {
   expect_identical(tidy.gkw_average(fit), fit$ranking)
   expect_identical(glance.gkw_average(fit)$best, best$member)
   expect_identical(nobs(fit), 39)
+  expect_equal(unname(weights(fit)), d$w)
   rows <- augment.gkw_average(fit, newdata = d[1:2, ], interval = "prediction")
   expected <- predict(fit, d[1:2, ], interval = "prediction")
   expect_equal(unname(as.matrix(rows[c(".fitted", ".lower", ".upper")])), unname(expected))
@@ -22,7 +23,7 @@ test_that("an update keeps the fit's own settings", {
 })
 
 test_that("an average says where the coefficients are, and they are there", {
-  for (method in c(coef, vcov, confint, logLik, AIC, anova)) {
+  for (method in c(coef, vcov, confint, logLik, AIC, anova, df.residual)) {
     expect_error(method(fit), "fit$members[[1]]$coefficients", fixed = TRUE, class = "gkw_error")
   }
   alone <- gkw_reg(y ~ x, d, "beta", weights = w)

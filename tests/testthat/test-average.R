@@ -109,10 +109,20 @@ test_that("mistakes are refused, and separation is named", {
   expect_lt(predict(fit, data.frame(x = 1, g = "b"), "zero"), 1e-6)
 })
 
+test_that("a row that dominates is named, and advice names the function that was called", {
+  x <- seeded(10, rnorm(60))
+  y <- seeded(1, rbeta(60, 60 * plogis(x), 60 * plogis(-x)))
+  far <- data.frame(x = c(40, x[-1]), y = c(0.5, y[-1]))
+  expect_warning(fit <- gkw_average(y ~ x, far), "row 1 dominates", class = "gkw_leverage")
+  expect_match(printed_text(fit), "Warning: row 1 dominates")
+  advice <- offered(gkw_average(ends ~ x, d))[[1]]
+  expect_s3_class(eval(advice), "gkw_average")
+})
+
 test_that("an average holds its data once, and one stored in format 1 opens whole", {
-  long <- d[rep(1:47, 100), c("y", "x")]
+  long <- d[rep(1:47, 100), c("y", "v")]
   size <- function(fit) length(serialize(fit, NULL))
-  formula <- as.formula("y ~ x", baseenv())
+  formula <- as.formula("y ~ v", baseenv())
   expect_lt(size(gkw_average(formula, long)), 1.2 * size(gkw_reg(formula, long)))
 
   stored <- readRDS(test_path("stored", "version-1-average.rds"))

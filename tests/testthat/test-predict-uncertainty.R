@@ -73,11 +73,41 @@ test_that("a first predictor that is far less sure than a row is wide leaves no 
 
 test_that("a fit to one sample has the mixture of the regression with no covariate", {
   fit <- gkw_fit(d$y, "kw")
-  same <- gkw_reg(y ~ 1, d, target = "parameters")
+  same <- gkw_reg(y ~ 1, d)
   base <- base_mixture(same$spec, base_grid(base_predictors(same, row), c(0.25, 0.25)))
   found <- predict(fit, NULL, "density", at, uncertainty = TRUE, elementwise = TRUE, log = TRUE)
   expect_equal(found, log(base$density(at)), tolerance = 1e-6)
   expect_each_close(mixed(fit, "quantile", p), base$quantile(p), 1e-5)
+})
+
+test_that("one sample has one mixture, from a fit or a regression, however small its values", {
+  for (y in list(seeded(2, 0.01 * rgamma(40, 5, 5)), trees$Height / 100)) {
+    for (family in c("gkw", "mc", "beta")) {
+      fit <- gkw_fit(y, family, method = "penalised")
+      same <- gkw_reg(y ~ 1, family = family)
+      expect_each_close(mixed(fit, "quantile", p), mixed(same, "quantile", p), 2e-3)
+      expect_equal(mixed(fit, "response"), mixed(fit, "mean"))
+      outside <- as.matrix(simulate(fit, 100, 1, TRUE)) > c(mixed(fit, "quantile", 0.95))
+      expect_lt(abs(mean(outside) - 0.05), 0.02)
+    }
+  }
+})
+
+test_that("a small response keeps the moments of its own scale", {
+  x <- seeded(2, rnorm(40))
+  unit <- seeded(3, rgamma(40, 5, 5)) * exp(x / 2)
+  for (scale in c(1e-3, 1e-6, 1e-12)) {
+    y <- scale * unit
+    fits <- list(
+      gkw_reg(y ~ x, family = "gkw"), gkw_reg(y ~ x, family = "gkw", target = "parameters"),
+      gkw_average(y ~ x | 1)
+    )
+    for (fit in fits) {
+      of <- function(type) predict(fit, data.frame(x = 0), type, uncertainty = TRUE)
+      # The truth has a mean of 1 and a standard deviation of 0.45.
+      expect_each_close(c(of("mean"), sqrt(of("variance"))) / scale, c(1, 0.45), 0.3)
+    }
+  }
 })
 
 test_that("the rule leaves R's generator alone, and errors and limits as they were", {

@@ -122,3 +122,12 @@ test_that("simulations are of the whole mixture, and on the grid of a rounded re
   rounded <- simulate(gkw_reg(round(y, 1) ~ x, d, rounded = 0.1), 5, seed = 1)
   expect_true(all(unlist(rounded) %in% (0:10 / 10)))
 })
+
+test_that("a level with no interval is named, and so is an offset that new data cannot give", {
+  for (fit in list(gkw_reg(y ~ x, d), gkw_fit(d$y, "kw"), gkw_average(y ~ 1, d))) {
+    expect_warning(predict(fit, new, level = 0.9), "`level`", class = "gkw_ignored_argument")
+    expect_silent(predict(fit, new, level = 0.9, interval = "prediction", uncertainty = TRUE))
+  }
+  expect_error(predict(gkw_reg(y ~ x, d, offset = d$z), new), "Fit with `offset = z`")
+  expect_length(predict(gkw_reg(y ~ x, d, offset = z), new), 2)
+})

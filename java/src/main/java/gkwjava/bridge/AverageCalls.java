@@ -28,7 +28,7 @@ final class AverageCalls {
     int number = 0;
     for (Average.Kept member : average.members) {
       Fields.Writer own =
-          describe(member.candidate(), RegressionCalls.describe(member.estimate()))
+          describe(member.candidate(), RegressionCalls.describe(member.estimate(), member.far()))
               .put("weight", member.weight())
               .put("loo", member.score().value(), member.score().error())
               .put("gap", member.gap().value(), member.gap().error());

@@ -142,13 +142,15 @@ final class RegressionCalls {
       return describe(search.follow(start)).toReply();
     }
     RegressionSearch.Result found = search.find(start);
-    DominatingRows far = found.dominatingRows();
-    return describe(found.estimate())
+    return describe(found.estimate(), found.dominatingRows()).toReply();
+  }
+
+  static Fields.Writer describe(Estimate found, DominatingRows far) {
+    return describe(found)
         .put("dominating_count", (double) far.count())
         .put(
             "dominating_rows",
-            far.strongest().stream().mapToDouble(row -> row.position() + 1).toArray())
-        .toReply();
+            far.strongest().stream().mapToDouble(row -> row.position() + 1).toArray());
   }
 
   static Fields.Writer describe(Estimate found) {

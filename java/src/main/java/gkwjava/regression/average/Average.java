@@ -11,6 +11,7 @@ import gkwjava.regression.response.Model;
 import gkwjava.regression.rows.Pass;
 import gkwjava.regression.rows.RowCursor;
 import gkwjava.regression.rows.Rows;
+import gkwjava.regression.search.DominatingRows;
 import gkwjava.regression.search.Estimate;
 import gkwjava.regression.search.RegressionSearch;
 import java.util.ArrayList;
@@ -42,11 +43,17 @@ public final class Average {
   /**
    * A candidate that is in the average.
    *
+   * @param far the rows that dominate it; not sought if its second part varies
    * @param score its leave-one-out log-likelihood
    * @param gap that less the best member's, whose error allows for their sharing the rows
    */
   public record Kept(
-      Candidate candidate, Estimate estimate, double weight, Score score, Score gap) {}
+      Candidate candidate,
+      Estimate estimate,
+      DominatingRows far,
+      double weight,
+      Score score,
+      Score gap) {}
 
   /** A candidate that is not, and a few words on why. */
   public record LeftOut(Candidate candidate, String reason) {}
@@ -144,6 +151,7 @@ public final class Average {
   private static final class Attempt {
     final Candidate candidate;
     Estimate estimate;
+    DominatingRows far;
     double[] heldOut;
     Score score;
 
@@ -161,7 +169,7 @@ public final class Average {
     }
 
     Kept kept(double weight, Score gap) {
-      return new Kept(candidate, estimate, weight, score, gap);
+      return new Kept(candidate, estimate, far, weight, score, gap);
     }
   }
 
@@ -178,9 +186,11 @@ public final class Average {
           }
         };
     try {
-      attempt.estimate =
+      RegressionSearch.Result found =
           new RegressionSearch(model, source, scan.ofParts(candidate.parts(beta)))
-              .fit(new double[0]);
+              .find(new double[0]);
+      attempt.estimate = found.estimate();
+      attempt.far = candidate.varying() ? DominatingRows.NONE : found.dominatingRows();
     } catch (IllegalArgumentException refusal) {
       attempt.refusal = refusal;
       attempt.fault =

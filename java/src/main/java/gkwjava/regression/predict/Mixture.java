@@ -1,6 +1,7 @@
 package gkwjava.regression.predict;
 
 import gkwjava.math.ScalarLink;
+import gkwjava.regression.response.Model;
 import gkwjava.regression.target.ResponseLink;
 import java.util.Arrays;
 import java.util.List;
@@ -43,9 +44,9 @@ final class Mixture extends RowDistributions {
   private final boolean known;
   private InsideMoments moments;
 
-  /** Takes members that agree in their masses' ends. The first says what the response is. */
-  Mixture(List<Components> members) {
-    super(members.get(0).distributions.model, new Masses(1));
+  /** Takes a model that says what the response is, and members that have its masses. */
+  Mixture(Model model, List<Components> members) {
+    super(model, new Masses(1));
     this.members = members;
     int count = members.stream().mapToInt(member -> member.logWeights.length).sum();
     logShares = new double[count];

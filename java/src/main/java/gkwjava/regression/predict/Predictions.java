@@ -2,6 +2,7 @@ package gkwjava.regression.predict;
 
 import gkwjava.math.Blocks;
 import gkwjava.math.Workers;
+import gkwjava.regression.response.Model;
 import gkwjava.regression.rows.Rows;
 import java.util.Arrays;
 import java.util.List;
@@ -80,15 +81,16 @@ public final class Predictions {
 
   private void ofMixtures(
       List<Member> used, PredictionType type, List<double[]> at, int from, int n, double[][] out) {
-    boolean moment = type.isMoment(used.get(0).fit().model());
-    List<Quadrature> rules = used.stream().map(m -> new Quadrature(m, from, n, moment)).toList();
+    Model model = used.get(0).fit().model();
+    boolean moment = type.isMoment(model);
+    List<Quadrature[]> rules = used.stream().map(m -> Quadrature.of(m, from, n, moment)).toList();
     for (int i = 0; i < n; i++) {
       int row = i;
-      List<Mixture.Components> all = rules.stream().map(rule -> rule.components(row)).toList();
+      List<Mixture.Components> all = rules.stream().map(rule -> rule[row].components(row)).toList();
       boolean one = all.size() == 1 && all.get(0).logWeights().length == 1;
-      store(one ? all.get(0).distributions() : new Mixture(all), type, at, from + i, out);
+      store(one ? all.get(0).distributions() : new Mixture(model, all), type, at, from + i, out);
     }
-    if (rules.stream().anyMatch(rule -> rule.coarse)) {
+    if (rules.stream().flatMap(Arrays::stream).anyMatch(rule -> rule.coarse)) {
       inexact = true;
     }
   }

@@ -67,11 +67,39 @@ final class Quadrature {
   /** Whether any row so far has had fewer nodes than it needs. */
   boolean coarse;
 
-  Quadrature(Member member, int from, int count, boolean forMoments) {
+  /**
+   * Returns the quadrature of each row of a block: one in the model's own predictors, or where the
+   * row needs them one in {@link BetterCoordinates}.
+   */
+  static Quadrature[] of(Member member, int from, int count, boolean forMoments) {
+    RowPredictors rows = new RowPredictors(member, from, count);
+    double[][][] directions = rows.directions();
+    boolean[] grouped = rows.haveVariance();
+    Quadrature own = null;
+    Quadrature better = null;
+    Quadrature[] each = new Quadrature[count];
+    for (int i = 0; i < count; i++) {
+      // A new group moves the quantile with beta held, too far for the two to agree.
+      if (grouped[i] || !BetterCoordinates.suit(rows.model, rows.at(i), directions[i])) {
+        own = own != null ? own : new Quadrature(member, rows, directions, forMoments);
+        each[i] = own;
+        continue;
+      }
+      if (better == null) {
+        BetterCoordinates moved = new BetterCoordinates(rows, directions);
+        better = new Quadrature(member, moved.rows, moved.directions, forMoments);
+      }
+      each[i] = better;
+    }
+    return each;
+  }
+
+  private Quadrature(
+      Member member, RowPredictors rows, double[][][] directions, boolean forMoments) {
     this.forMoments = forMoments;
-    rows = new RowPredictors(member, from, count);
+    this.rows = rows;
+    this.directions = directions;
     model = rows.model;
-    directions = rows.directions();
     speeds = Speeds.of(rows, directions);
     logWeight = Math.log(member.weight());
     share = Math.max(LEAST_SHARE, member.weight());

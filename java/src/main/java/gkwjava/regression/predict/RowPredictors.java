@@ -44,6 +44,19 @@ final class RowPredictors {
     Blocks.add(eta[0], read(member.shift()), eta[0], count);
   }
 
+  private RowPredictors(RowPredictors old, Model model, double[][] eta) {
+    member = old.member;
+    from = old.from;
+    count = old.count;
+    this.model = model;
+    this.eta = eta;
+  }
+
+  /** Returns the same rows as the predictors of another model with as many parts. */
+  RowPredictors as(Model other, double[][] predictors) {
+    return new RowPredictors(this, other, predictors);
+  }
+
   private double[] read(Rows.Column column) {
     double[] values = new double[count];
     column.read(from, count, values);
@@ -77,7 +90,11 @@ final class RowPredictors {
    * which are costly to change, move least often.
    */
   double[][][] directions() {
-    double[][][] loadings = loadings();
+    return directions(loadings());
+  }
+
+  /** Returns those directions from any root of each row's covariance, indexed by row and part. */
+  double[][][] directions(double[][][] loadings) {
     int inside = model.interiorParts();
     int[] order =
         IntStream.range(0, eta.length).map(k -> k < inside ? inside - 1 - k : k).toArray();
@@ -147,6 +164,16 @@ final class RowPredictors {
           rows[i] |= x[i] != 0;
         }
       }
+    }
+    return rows;
+  }
+
+  /** Returns which rows have a further variance. */
+  boolean[] haveVariance() {
+    double[] variance = read(member.variance());
+    boolean[] rows = new boolean[count];
+    for (int i = 0; i < count; i++) {
+      rows[i] = variance[i] != 0;
     }
     return rows;
   }

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  */
 public record DominatingRows(long count, List<Pull> strongest)
     implements Pass.Total<DominatingRows> {
-  static final DominatingRows NONE = new DominatingRows(0, List.of());
+  public static final DominatingRows NONE = new DominatingRows(0, List.of());
 
   /** As many rows as a message can name. */
   private static final int NAMED = 5;
