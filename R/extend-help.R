@@ -32,13 +32,20 @@
 #' otherwise. Under the default family that is the median, though some label it an
 #' expectation. It is always a proportion, even if the formula has `y / 100`. For
 #' effects on the mean, give `type = "mean"` to marginaleffects. It takes
-#' `predict()`'s other types too, and `at` with a warning that it does not know it.
+#' `predict()`'s other types too, and `at`.
+#'
+#' A quantile of an inflated fit, such as that median, is nearly a step where the mass at
+#' an end reaches its level. Its slopes, averages and standard errors can then be far
+#' off, so marginaleffects gives a warning of class `gkw_steep_quantile` with its errors.
+#' Use `type = "mean"` for the whole response, or `type = "conditional"` for the values
+#' inside (0, 1).
 #'
 #' @section Robust and clustered errors:
 #' insight, parameters, modelsummary, marginaleffects and ggeffects take `vcov` as a
 #' matrix, a function, `"HC0"`, `"HC1"`, or the name of a function of sandwich.
 #' modelsummary and marginaleffects also take clusters as a formula. `"HC3"`, which
-#' they call `"robust"`, is an error. effects and multcomp take `vcov.`.
+#' they call `"robust"`, is an error: give `"HC1"` or `sandwich::sandwich`.
+#' effects and multcomp take `vcov.`.
 #'
 #' @section insight, parameters and performance:
 #' The first part is the component `"conditional"`, the masses at the ends are
@@ -46,6 +53,7 @@
 #' lists the last as `scale`, where marginaleffects looks for them. `component` also
 #' takes one part, as [coef.gkw_reg()] does. `find_statistic()` and `get_response()`
 #' need a current insight: in 0.19 they take no methods. `standardize` is an error.
+#' `get_datagrid()` takes only the classes on insight's own list: give it `get_data(fit)`.
 #'
 #' `r2()` is the pseudo R-squared of [summary.gkw_reg()]. `model_performance()` adds
 #' AIC, AICc, BIC and the root mean square of the response residuals.
@@ -60,8 +68,12 @@
 #'
 #' For an inflated fit, `ggpredict()` has the types `"fixed"` for the values inside
 #' (0, 1), `"zero_inflated"` for the whole mixture, and `"zi_prob"` for the mass at 0.
-#' Types and intervals need ggeffects 2.0. `ggaverage()` fails, as does `ggemmeans()`
-#' with inflation: call marginaleffects or emmeans instead.
+#' A prediction interval goes with `"zero_inflated"`. Types and intervals need ggeffects 2.0.
+#'
+#' `ggaverage()`, which is `predict_response(margin = "empirical")`, calls marginaleffects,
+#' but hides its warnings for a mixed fit. Its `vcov` must be a matrix or a function. With
+#' inflation it takes only `type = "zero_inflated"`, and `ggemmeans()` fails: call
+#' marginaleffects or emmeans instead.
 #'
 #' effects needs a link, so it also refuses `target = "parameters"`. It draws no
 #' partial residuals, and nor does `termplot()`.
@@ -90,8 +102,10 @@
 #' | `r2()`, `rmse()` | the fit with its conditional modes |
 #'
 #' The errors of marginaleffects leave out that of the modes, and a warning of class
-#' `gkw_held_modes` says so unless `re.form` is given. `dredge()` keeps the random
-#' terms in every model. performance has no `icc()` for these fits.
+#' `gkw_held_modes` says so unless `re.form` is given. marginaleffects then warns that
+#' `re.form` is not known to be supported. That is harmless: it passes the argument on.
+#' `dredge()` keeps the random terms in every model.
+#' performance has no `icc()` for these fits.
 #'
 #' @examplesIf requireNamespace("parameters", quietly = TRUE)
 #' fit <- gkw_reg(Agriculture / 100 ~ Education + Catholic, swiss)

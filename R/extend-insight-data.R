@@ -23,7 +23,17 @@ get_data.gkw_reg <- function(x, additional_variables = NULL, ...) {
   # insight marks the numbers that the formula turns into factors.
   coerced <- function(name) is.numeric(data[[name]]) && enters_as_factor(x, name)
   factors <- Filter(coerced, intersect(x$needs, names(data)))
+  # ggeffects holds a column with this mark at its first level, and any other number at its mean.
+  for (name in intersect(factors, factor_arguments(x))) attr(data[[name]], "factor") <- TRUE
   structure(data, factors = if (length(factors) > 0) factors)
+}
+
+# The variables whose own values are levels, as in factor(k) but not in cut(x, 3).
+factor_arguments <- function(fit) {
+  makers <- c("factor", "as.factor", "ordered", "as.ordered")
+  is_maker <- function(x) is.call(x) && deparse1(x[[1]]) %in% makers && is.name(x[[2]])
+  calls <- Filter(is_maker, term_variables(attr(fit$model, "terms")))
+  vapply(calls, function(x) as.character(x[[2]]), "")
 }
 
 # The fitted rows of the data frame in the call, or NULL if it is gone or has changed.

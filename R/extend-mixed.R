@@ -41,7 +41,8 @@ warn_of_held_modes <- function() {
   warn(
     "these standard errors take the random effects as known, so they do not describe any one ",
     "group: predict(fit, se.fit = TRUE) does. Give re.form = NA for a typical group, or ",
-    "re.form = NULL to go on without this warning.",
+    "re.form = NULL to go on without this warning. marginaleffects then warns that it does not ",
+    "know `re.form`, which is harmless: it passes the argument on.",
     class = "gkw_held_modes"
   )
 }

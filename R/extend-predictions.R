@@ -43,6 +43,7 @@ get_predictions.gkw_reg <- function(model, data_grid = NULL, ci_level = 0.95, ty
   grouped <- c(random = types[["fixed"]], zero_inflated_random = "response")
   if (is_mixed(model)) types <- c(types, grouped)
   type <- match_choice(type, names(types), "type")
+  if (types[[type]] != "response") refuse_prediction_interval(type, interval)
   passed <- list(...)
   if (is_mixed(model) && !type %in% names(grouped)) {
     passed$re.form <- NA
@@ -76,6 +77,7 @@ get_vcov.gkw_reg <- function(model, vcov = NULL, ...) {
   }
   # Only predictions have a `type`.
   if (is_mixed(model) && "type" %in% ...names() && !"re.form" %in% ...names()) warn_of_held_modes()
+  if (is_mixture_quantile(model, list(...)[["type"]])) warn_of_steep_quantile()
   covariance_for(model, vcov)
 }
 
@@ -90,7 +92,44 @@ get_predict.gkw_reg <- function(model, newdata = insight::get_data(model), type 
   table
 }
 
+# ggeffects drops an argument if as.character() gives any "NULL", as for a list with an empty field,
+# and so would call marginaleffects without the model.
+#' @export
+as.character.gkw_reg <- function(x, ...) {
+  chkDots(...)
+  deparse1(x$call)
+}
+
 # nolint end
+
+# predict() refuses this too, but names its own types, which ggeffects does not take.
+refuse_prediction_interval <- function(type, interval) {
+  if (identical(interval, "prediction")) {
+    whole <- if (type == "random") "zero_inflated_random" else "zero_inflated"
+    abort(
+      "a prediction interval is for a new response, so it does not go with type = \"", type,
+      "\" here: use interval = \"confidence\", or type = \"", whole, "\""
+    )
+  }
+}
+
+# Is a prediction of this `type` a quantile of a distribution with a mass at an end?
+is_mixture_quantile <- function(fit, type) {
+  if (is.null(type) || !is_inflated(fit$spec)) {
+    return(FALSE)
+  }
+  type <- match_choice(type, names(type_table), "type")
+  type == "quantile" || (type == "response" && fit$spec$target == "quantile")
+}
+
+warn_of_steep_quantile <- function() {
+  warn(
+    "a quantile of an inflated fit is nearly a step where the mass at an end reaches its level, ",
+    "so its slopes, averages and standard errors can be far off. Give type = \"mean\" for the ",
+    "whole response, or type = \"conditional\" for the values inside (0, 1).",
+    class = "gkw_steep_quantile"
+  )
+}
 
 # Calls predict() with `...`, and with those of another package's `passed` arguments that say
 # what to predict, such as `at`.

@@ -34,6 +34,7 @@ requested_covariance <- function(fit, vcov, arguments = NULL) {
   }
   if (is.character(vcov) && length(vcov) == 1) {
     if (grepl("^HC[0-9]", vcov)) {
+      if (!vcov %in% c("HC0", "HC1")) refuse_leverage_correction(fit, vcov)
       arguments$type <- vcov
       vcov <- "HC"
     }
@@ -41,6 +42,16 @@ requested_covariance <- function(fit, vcov, arguments = NULL) {
   }
   if (is.function(vcov)) vcov <- do.call(vcov, c(list(fit), arguments))
   given_covariance(fit, vcov, "vcov")
+}
+
+# The user may never have typed the `name`: modelsummary and marginaleffects turn "robust" into it.
+refuse_leverage_correction <- function(fit, name) {
+  check_independent_rows(fit, "a robust covariance")
+  abort(
+    "vcov = \"", name, "\"", if (name == "HC3") ", also called \"robust\",",
+    " is not available for a gkw_reg. For robust errors, give vcov = \"HC1\" or ",
+    "vcov = sandwich::sandwich."
+  )
 }
 
 sandwich_function <- function(name) {

@@ -40,7 +40,13 @@ Every package gets the \code{"response"} of \code{\link[=predict.gkw_reg]{predic
 otherwise. Under the default family that is the median, though some label it an
 expectation. It is always a proportion, even if the formula has \code{y / 100}. For
 effects on the mean, give \code{type = "mean"} to marginaleffects. It takes
-\code{predict()}'s other types too, and \code{at} with a warning that it does not know it.
+\code{predict()}'s other types too, and \code{at}.
+
+A quantile of an inflated fit, such as that median, is nearly a step where the mass at
+an end reaches its level. Its slopes, averages and standard errors can then be far
+off, so marginaleffects gives a warning of class \code{gkw_steep_quantile} with its errors.
+Use \code{type = "mean"} for the whole response, or \code{type = "conditional"} for the values
+inside (0, 1).
 }
 
 \section{Robust and clustered errors}{
@@ -48,7 +54,8 @@ effects on the mean, give \code{type = "mean"} to marginaleffects. It takes
 insight, parameters, modelsummary, marginaleffects and ggeffects take \code{vcov} as a
 matrix, a function, \code{"HC0"}, \code{"HC1"}, or the name of a function of sandwich.
 modelsummary and marginaleffects also take clusters as a formula. \code{"HC3"}, which
-they call \code{"robust"}, is an error. effects and multcomp take \code{vcov.}.
+they call \code{"robust"}, is an error: give \code{"HC1"} or \code{sandwich::sandwich}.
+effects and multcomp take \code{vcov.}.
 }
 
 \section{insight, parameters and performance}{
@@ -58,6 +65,7 @@ The first part is the component \code{"conditional"}, the masses at the ends are
 lists the last as \code{scale}, where marginaleffects looks for them. \code{component} also
 takes one part, as \code{\link[=coef.gkw_reg]{coef.gkw_reg()}} does. \code{find_statistic()} and \code{get_response()}
 need a current insight: in 0.19 they take no methods. \code{standardize} is an error.
+\code{get_datagrid()} takes only the classes on insight's own list: give it \code{get_data(fit)}.
 
 \code{r2()} is the pseudo R-squared of \code{\link[=summary.gkw_reg]{summary.gkw_reg()}}. \code{model_performance()} adds
 AIC, AICc, BIC and the root mean square of the response residuals.
@@ -74,8 +82,12 @@ has no standard error, as under separation, then no marginal effect has one.
 
 For an inflated fit, \code{ggpredict()} has the types \code{"fixed"} for the values inside
 (0, 1), \code{"zero_inflated"} for the whole mixture, and \code{"zi_prob"} for the mass at 0.
-Types and intervals need ggeffects 2.0. \code{ggaverage()} fails, as does \code{ggemmeans()}
-with inflation: call marginaleffects or emmeans instead.
+A prediction interval goes with \code{"zero_inflated"}. Types and intervals need ggeffects 2.0.
+
+\code{ggaverage()}, which is \code{predict_response(margin = "empirical")}, calls marginaleffects,
+but hides its warnings for a mixed fit. Its \code{vcov} must be a matrix or a function. With
+inflation it takes only \code{type = "zero_inflated"}, and \code{ggemmeans()} fails: call
+marginaleffects or emmeans instead.
 
 effects needs a link, so it also refuses \code{target = "parameters"}. It draws no
 partial residuals, and nor does \code{termplot()}.
@@ -109,8 +121,10 @@ masses \code{zero} and \code{one}. They have \code{pdf()}, \code{log_pdf()}, \co
 
 
 The errors of marginaleffects leave out that of the modes, and a warning of class
-\code{gkw_held_modes} says so unless \code{re.form} is given. \code{dredge()} keeps the random
-terms in every model. performance has no \code{icc()} for these fits.
+\code{gkw_held_modes} says so unless \code{re.form} is given. marginaleffects then warns that
+\code{re.form} is not known to be supported. That is harmless: it passes the argument on.
+\code{dredge()} keeps the random terms in every model.
+performance has no \code{icc()} for these fits.
 }
 
 \examples{

@@ -24,3 +24,11 @@ test_that("the response is the proportion, and the statistic is z", {
   expect_equal(as.vector(insight::get_response(fit)), surveyed$y)
   expect_identical(insight::find_statistic(fit), "z-statistic")
 })
+
+test_that("get_datagrid() refuses the fit, as the help says, and takes its data", {
+  skip_if_not_installed("insight", "1.4.0")
+  fit <- gkw_reg(y ~ x + z, surveyed)
+  expect_error(insight::get_datagrid(fit, "x"), "statistical model")
+  grid <- insight::get_datagrid(insight::get_data(fit), "x = c(1, 2)")
+  expect_equal(predict(fit, grid), predict(fit, data.frame(x = 1:2, z = mean(surveyed$z))))
+})

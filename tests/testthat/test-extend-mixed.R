@@ -62,7 +62,10 @@ test_that("modelsummary has a row for each variance", {
 
 test_that("marginaleffects has a typical group's errors, and warns of a known group's", {
   skip_if_not_installed("marginaleffects")
-  expect_warning(found <- marginaleffects::predictions(fit, new), class = "gkw_held_modes")
+  expect_warning(
+    found <- marginaleffects::predictions(fit, new), "harmless",
+    class = "gkw_held_modes"
+  )
   expect_equal(found$estimate, unname(predict(fit, new)))
   for (re.form in list(NULL, NA)) {
     found <- suppressWarnings( # marginaleffects does not know `re.form`, and says so.
@@ -129,4 +132,25 @@ test_that("prodist() gives a known group's distribution, or a typical one's", {
     found <- mean(distributions3::prodist(fit, new, re.form = re.form))
     expect_equal(found, predict(fit, new, "mean", re.form = re.form))
   }
+})
+
+test_that("ggeffects averages over the groups, and advises a type that keeps the group", {
+  skip_if_not_installed("ggeffects", "2.0.0")
+  skip_if_not_installed("marginaleffects")
+  found <- ggeffects::predict_response(plain, "x [1]", margin = "empirical")
+  expect_equal(found$predicted, mean(predict(plain, replace(rows[rows$y > 0, ], "x", 1))))
+  limits <- function(type) {
+    ggeffects::ggpredict(
+      fit, c("x [-1, 1]", "g [3]"),
+      type = type, condition = list(h = "b", w = 0), interval = "prediction", uncertainty = FALSE
+    )
+  }
+  expect_error(limits("random"), "or type = \"zero_inflated_random\"")
+  wanted <- predict(fit, new, interval = "prediction", uncertainty = FALSE)
+  expect_equal(limits("zero_inflated_random")$conf.high, unname(wanted[, "upr"]))
+})
+
+test_that("a mixed fit is not advised to take another robust covariance", {
+  skip_if_not_installed("insight")
+  expect_error(insight::get_varcov(plain, vcov = "HC3"), class = "gkw_mixed_fit")
 })

@@ -44,5 +44,17 @@ test_that("modelsummary's clustered errors are clustered, by either of its route
     expect_equal(cells[table$statistic == "std.error"], errors_of(clustered(fit)), tolerance = 1e-6)
     expect_equal(cells[table$term == "AIC"], round(AIC(fit), 1))
   }
-  expect_error(modelsummary::modelsummary(fit, vcov = "HC3", output = "data.frame"), "HC1")
+})
+
+test_that("modelsummary's \"robust\" is refused, with advice that works", {
+  skip_if_not_installed("modelsummary")
+  fit <- fits$one_part
+  errors <- function(vcov) {
+    table <- modelsummary::modelsummary(fit, vcov = vcov, output = "data.frame", fmt = 8)
+    as.numeric(gsub("[()]", "", table[[4]][table$statistic == "std.error"]))
+  }
+  advice <- "\"HC1\" or vcov = sandwich::sandwich"
+  for (name in c("robust", "HC3")) expect_error(errors(name), advice)
+  expect_equal(errors("HC1"), errors_of(sandwich::vcovHC(fit, "HC1")), tolerance = 1e-6)
+  expect_equal(errors(sandwich::sandwich), errors_of(sandwich::sandwich(fit)), tolerance = 1e-6)
 })

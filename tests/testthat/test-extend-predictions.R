@@ -63,7 +63,7 @@ test_that("marginaleffects takes several quantiles, clusters, and groups from ou
   skip_if_not_installed("sandwich")
   fit <- fits$two_parts
   quantiles <- function(fit) c(predict(fit, new, "quantile", at = c(0.2, 0.9)))
-  found <- suppressWarnings( # It does not know `at`.
+  found <- expect_no_warning(
     marginaleffects::predictions(fit, new, vcov = ~canton, type = "quantile", at = c(0.2, 0.9))
   )
   expect_equal(found$estimate, quantiles(fit))
@@ -80,4 +80,54 @@ test_that("marginaleffects keeps offsets, and passes over aliased coefficients",
   wanted <- predict(fit, as.data.frame(found), se.fit = TRUE)
   expect_equal(found$estimate, unname(wanted$fit))
   expect_equal(found$std.error, unname(wanted$se.fit), tolerance = 1e-5)
+})
+
+test_that("marginaleffects warns once of a quantile of an inflated fit, and not of its mean", {
+  skip_if_not_installed("marginaleffects")
+  fit <- gkw_reg(ends ~ x, surveyed, inflation = ~x)
+  steep <- "gkw_steep_quantile"
+  for (effect in c(marginaleffects::avg_slopes, marginaleffects::avg_predictions)) {
+    expect_no_warning(expect_warning(effect(fit), "\"mean\".*\"conditional\"", class = steep))
+    expect_warning(effect(fits$inflated, type = "quantile", at = 0.5), class = steep)
+    for (type in c("mean", "conditional")) expect_no_warning(effect(fit, type = type))
+    for (smooth in fits[c("inflated", "two_parts")]) {
+      expect_no_warning(effect(smooth, variables = "x"))
+    }
+  }
+})
+
+test_that("ggeffects' refusal of a prediction interval names a type that has one", {
+  skip_if_not_installed("ggeffects", "2.0.0")
+  limits <- function(type) {
+    ggeffects::ggpredict(
+      fits$inflated, "x [0.5, 2]", 0.95, type, "mean", held,
+      interval = "prediction", uncertainty = FALSE
+    )
+  }
+  for (type in c("fixed", "zi_prob")) expect_error(limits(type), "or type = \"zero_inflated\"")
+  found <- limits("zero_inflated")
+  wanted <- predict(fits$inflated, new, interval = "prediction", uncertainty = FALSE)
+  expect_equal(cbind(found$predicted, found$conf.low, found$conf.high), unname(wanted))
+})
+
+test_that("ggeffects holds factor(k) at its first level, and a number that is cut at its mean", {
+  skip_if_not_installed("ggeffects", "2.0.0")
+  d <- transform(surveyed, k = rep_len(c(2, 5, 11), 47))
+  fit <- gkw_reg(y ~ scale(x) + factor(k) + cut(z, c(-Inf, 0.5, Inf)), d)
+  found <- ggeffects::ggpredict(fit, "x [1]")
+  expect_equal(attr(found, "constant.values")$z, mean(d$z))
+  expect_equal(found$predicted, unname(predict(fit, data.frame(x = 1, k = 2, z = mean(d$z)))))
+  found <- ggeffects::ggpredict(fit, "k", condition = c(x = 1, z = 0.4))
+  expect_equal(found$predicted, unname(predict(fit, data.frame(x = 1, k = c(2, 5, 11), z = 0.4))))
+})
+
+test_that("ggeffects' empirical margin is the average prediction over the fitted rows", {
+  skip_if_not_installed("ggeffects", "2.0.0")
+  skip_if_not_installed("marginaleffects")
+  for (fit in fits) {
+    type <- if (is_inflated(fit$spec)) "zero_inflated" else "fixed"
+    found <- ggeffects::predict_response(fit, "x [0.5, 2]", margin = "empirical", type = type)
+    wanted <- vapply(new$x, function(x) mean(predict(fit, replace(surveyed, "x", x))), 0)
+    expect_equal(found$predicted, wanted)
+  }
 })
