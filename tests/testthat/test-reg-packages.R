@@ -10,7 +10,10 @@ test_that("broom tidies, glances and augments", {
   expect_equal(as.matrix(table[-3, -(1:2)]), wanted, ignore_attr = TRUE)
   expect_equal(broom::glance(fit)$BIC, 7 * log(47) - 2 * fit$loglik)
   expect_equal(broom::augment(fit)$.resid, unname(residuals(fit)))
-  found <- broom::augment(fit, newdata = d[1:2, ], se_fit = TRUE, interval = "prediction")
+  found <- broom::augment(
+    fit,
+    newdata = d[1:2, ], se_fit = TRUE, interval = "prediction", uncertainty = FALSE
+  )
   expect_equal(found$.upper, unname(predict(fit, d[1:2, ], "quantile", 0.975)))
   d$x[2] <- NA
   for (action in c(na.omit, na.exclude)) {

@@ -3,7 +3,12 @@ d$x[4] <- NA
 d$w[6] <- 0
 own <- d[d$v > 0.9 & !is.na(d$x) & d$w > 0, ]
 fit <- gkw_reg(y ~ x | z, d, "beta", weights = w, subset = v > 0.9, offset = z)
-refit <- function(rows) gkw_reg(y ~ x | z, own[rows, ], "beta", weights = w, offset = z)
+refit <- function(rows) {
+  suppressWarnings(
+    gkw_reg(y ~ x | z, own[rows, ], "beta", weights = w, offset = z),
+    classes = "gkw_leverage"
+  )
+}
 
 test_that("vcovBS() resamples the fit's own rows and clusters, with their weights", {
   skip_if_not_installed("sandwich")
