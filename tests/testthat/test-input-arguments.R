@@ -98,7 +98,10 @@ test_that("the methods of a fit read classed numbers", {
 test_that("moments, predictions and tidiers read classed numbers", {
   fit <- gkw_fit(x, "kw")
   do.call(expect_any_class, c("gkw_moments", as.list(whole)))
-  expect_any_class("predict", fit, type = "quantile", at = 0.25, se.fit = 1, level = 0.75)
+  expect_any_class(
+    "predict", fit,
+    type = "quantile", at = 0.25, se.fit = 1, interval = "confidence", level = 0.75
+  )
   skip_if_not_installed("generics")
   expect_any_class(generics::tidy, fit, conf.int = 1, conf.level = 0.75)
 })

@@ -41,11 +41,12 @@ test_that("each setting is kept once its variable has gone", {
   direct <- function(formula) do.call(gkw_reg, c(list(formula, d), args))
   named <- lapply(names(args), function(name) call("$", quote(gone), as.name(name)))
   gone <- args
-  fit <- eval(as.call(c(quote(gkw_reg), ends ~ x + g + z, quote(d), setNames(named, names(args)))))
+  call <- as.call(c(quote(gkw_reg), ends ~ x + g + z, quote(d), setNames(named, names(args))))
+  fit <- suppressWarnings(eval(call), classes = "gkw_leverage")
   rm(gone)
   expect_same_fit(update(fit, . ~ . - z), direct(ends ~ x + g))
   expect_length(fitted(update(fit, . ~ . - z)), 47)
-  expect_silent(suppressWarnings(update(fit, . ~ . - g), classes = "gkw_leverage"))
+  expect_silent(update(fit, . ~ . - g))
   expect_error(update(fit, colour = 1), "no argument `colour`", class = "gkw_error")
 })
 
