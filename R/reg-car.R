@@ -10,6 +10,7 @@ Anova.gkw_reg <- function(mod, type = "II", test.statistic = NULL, vcov. = NULL,
   own <- chosen_coefficients(mod, part, TRUE)[!is.na(coef(mod))]
   covariance <- estimates_covariance(mod, vcov.)[own, own, drop = FALSE]
   one <- one_part(mod, part)
+  dimnames(covariance) <- rep(list(names(coef(one, complete = FALSE))), 2)
   second <- as.character(type)[[1]] %in% c("II", "2")
   if (second && length(labels(terms(one))) == 0) {
     abort("the part \"", part, "\" has no terms to test: choose another `component`")

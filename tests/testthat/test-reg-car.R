@@ -42,7 +42,7 @@ test_that("`component` tests any part, and an unknown one is an error", {
   skip_if_not_installed("car")
   model <- gkw_reg(ends ~ x | z + v, d, "beta", inflation = ~ x | v)
   z_squared <- (coef(model)^2 / diag(vcov(model)))
-  chisq <- function(...) car::Anova(model, ...)$Chisq
+  chisq <- function(...) expect_silent(car::Anova(model, ...))$Chisq
   expect_equal(chisq(component = "precision"), unname(z_squared[c("(phi)_z", "(phi)_v")]))
   expect_equal(chisq(component = "zero"), z_squared[["(zero)_x"]])
   expect_equal(chisq(component = 4, type = 3), unname(z_squared[8:9]))
