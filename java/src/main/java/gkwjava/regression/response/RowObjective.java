@@ -4,6 +4,7 @@ import gkwjava.math.BlockJet;
 import gkwjava.math.Blocks;
 import gkwjava.math.Jets;
 import java.io.Serializable;
+import java.util.function.Function;
 
 /**
  * What one row adds to the objective: its log-likelihood, less its share of the penalty.
@@ -22,15 +23,7 @@ public record RowObjective(Model model, int slopes, double penalty, boolean slop
 
   /** Returns the objective at each row of a block, as a jet in its linear predictors. */
   public BlockJet at(RowBatch batch, BlockJet[] eta) {
-    Jets jets = batch.work.jets;
-    BlockJet none = jets.constant(Double.NEGATIVE_INFINITY);
-    BlockJet exact =
-        batch.where(
-            i -> batch.width[i] == 0 && !isEnd(batch, i),
-            c -> c.logDensity(c.depthOf(c.lower)),
-            none);
-    BlockJet objective =
-        batch.where(i -> batch.width[i] > 0, IntervalResponse::logProbability, exact);
+    BlockJet objective = isPlain(batch) ? ofExact(batch) : ofAnyKind(batch);
     if (model.zero() || model.one()) {
       objective = new Inflation(batch.work, model, eta).logLikelihood(batch, objective);
     }
@@ -38,17 +31,43 @@ public record RowObjective(Model model, int slopes, double penalty, boolean slop
   }
 
   /**
+   * Returns whether every row is an exact value inside: the usual block, which needs no sorting.
+   */
+  private static boolean isPlain(RowBatch batch) {
+    for (int i = 0, n = batch.work.jets.length(); i < n; i++) {
+      if (batch.width[i] != 0 || isEnd(batch, i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static BlockJet ofExact(RowBatch batch) {
+    return batch.logDensity(batch.depthOf(batch.lower));
+  }
+
+  private static BlockJet ofAnyKind(RowBatch batch) {
+    BlockJet none = batch.work.jets.constant(Double.NEGATIVE_INFINITY);
+    BlockJet exact =
+        batch.where(i -> batch.width[i] == 0 && !isEnd(batch, i), RowObjective::ofExact, none);
+    return batch.where(i -> batch.width[i] > 0, IntervalResponse::logProbability, exact);
+  }
+
+  /**
    * Returns a log-likelihood less each row's share of the penalty, which a row at exactly 0 or 1
    * does not have.
    */
   BlockJet penalise(RowBatch batch, BlockJet objective) {
+    if (penalty == 0) {
+      return objective;
+    }
     Jets jets = batch.work.jets;
-    return penalty == 0
-        ? objective
-        : jets.subtract(
-            objective,
-            batch.where(
-                i -> !isEnd(batch, i), c -> c.work.ofShapes(c.units, () -> share(c)), jets.zero()));
+    Function<RowBatch, BlockJet> shares = rows -> rows.work.ofShapes(rows.units, () -> share(rows));
+    return jets.subtract(
+        objective,
+        isPlain(batch)
+            ? shares.apply(batch)
+            : batch.where(i -> !isEnd(batch, i), shares, jets.zero()));
   }
 
   public static boolean isEnd(RowBatch batch, int i) {
