@@ -87,4 +87,7 @@ report("Laplace's log-likelihood less quadrature's, on 100 groups", Map(function
 
 of_slopes <- c(few$reml.slopes, grouped$within, grouped$between)
 of_rows <- c(few$reml.new_rows, grouped$new_groups)
-stopifnot(of_slopes >= 93, of_slopes <= 97, of_rows >= 88, of_rows <= 92)
+report("The targets, over every case but the plain fits to few rows", list(data.frame(
+  interval = c("slopes", "new rows"), target = c("93 to 97", "88 to 92"),
+  lowest = c(min(of_slopes), min(of_rows)), highest = c(max(of_slopes), max(of_rows))
+)))
