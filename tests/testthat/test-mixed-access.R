@@ -3,6 +3,7 @@ panel$y <- plogis(qlogis(panel$y) + c(a = -0.4, b = 0, c = 0.1, d = 0.5)[panel$h
 fit <- gkw_reg(y ~ x + (1 | h) + (x | g), panel)
 
 test_that("ranef() has the modes, and the variances that the joint Hessian gives", {
+  skip_if_not_installed("Matrix")
   factors <- lapply(VarCorr(fit), function(covariance) t(chol(covariance)))
   by_level <- function(g, columns) lapply(sort(unique(g)), function(j) columns * (g == j))
   z <- do.call(cbind, c(by_level(panel$h, 1), by_level(panel$g, cbind(1, panel$x))))

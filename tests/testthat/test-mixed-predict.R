@@ -51,6 +51,7 @@ test_that("a new group's distribution integrates over its effects", {
 })
 
 test_that("a known group's standard error has that of its effects, and their covariances", {
+  skip_if_not_installed("Matrix")
   factors <- lapply(VarCorr(fit), function(covariance) t(chol(covariance)))
   lambda <- as.matrix(Matrix::bdiag(c(rep(factors["h"], 4), rep(factors["g"], 12))))
   loadings <- function(rows) {

@@ -5,7 +5,7 @@ own <- d[d$v > 0.9 & !is.na(d$x) & d$w > 0, ]
 fit <- gkw_reg(y ~ x | z, d, "beta", weights = w, subset = v > 0.9, offset = z)
 refit <- function(rows) {
   suppressWarnings(
-    gkw_reg(y ~ x | z, own[rows, ], "beta", weights = w, offset = z),
+    gkw_reg(y ~ x | z, own[rows, ], "beta", weights = w, offset = z), # nolint
     classes = "gkw_leverage"
   )
 }
