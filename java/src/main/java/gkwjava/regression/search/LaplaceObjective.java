@@ -1,7 +1,7 @@
 package gkwjava.regression.search;
 
 import gkwjava.math.Blocks;
-import gkwjava.optimise.Objective;
+import gkwjava.optimise.BoxObjective;
 import gkwjava.optimise.Position;
 import gkwjava.optimise.TrustRegion;
 import gkwjava.regression.mixed.Laplace;
@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * <p>An exact Hessian costs a gradient for each coordinate. So a search uses the rough one, plus a
  * correction that each step improves, and takes the exact one only where it seems to have ended.
  */
-final class LaplaceObjective implements Objective<LaplaceObjective.LaplacePoint> {
+final class LaplaceObjective implements BoxObjective<LaplaceObjective.LaplacePoint> {
   /** A longer step spans too much curvature to tell anything of the Hessian at its end. */
   private static final double LOCAL = 0.5;
 
@@ -96,8 +96,7 @@ final class LaplaceObjective implements Objective<LaplaceObjective.LaplacePoint>
 
   /** Evaluates at some coordinates, with a search for the mode from a near point's, if any. */
   LaplacePoint at(double[] coordinates, Optional<Marginal> near) {
-    double[] inside = new double[coordinates.length];
-    Arrays.setAll(inside, i -> Math.max(limit(i, -1), Math.min(limit(i, 1), coordinates[i])));
+    double[] inside = clamped(coordinates);
     laplace.use(fixed.objective);
     Optional<Marginal> found =
         near.isPresent() ? laplace.at(inside, near.get()) : laplace.at(inside);
@@ -147,11 +146,7 @@ final class LaplaceObjective implements Objective<LaplaceObjective.LaplacePoint>
 
   @Override
   public LaplacePoint move(LaplacePoint point, double[] step) {
-    double[] moved = point.coordinates.clone();
-    for (int i : free) {
-      moved[i] = reachesLimit(point, i, step[i]) ? limit(i, step[i]) : moved[i] + step[i];
-    }
-    LaplacePoint next = at(moved, point.found);
+    LaplacePoint next = at(stepped(point, step), point.found);
     return point.found.isPresent() && next.found.isPresent() ? corrected(point, next) : next;
   }
 
@@ -181,7 +176,8 @@ final class LaplaceObjective implements Objective<LaplaceObjective.LaplacePoint>
     return new LaplacePoint(to.coordinates, to.found, hessian);
   }
 
-  private double limit(int index, double direction) {
+  @Override
+  public double limit(int index, double direction) {
     return index < fixed.dimension()
         ? fixed.limit(index, direction)
         : (direction > 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
@@ -195,15 +191,5 @@ final class LaplaceObjective implements Objective<LaplaceObjective.LaplacePoint>
   @Override
   public int[] free() {
     return free;
-  }
-
-  @Override
-  public boolean isBlocked(LaplacePoint point, int index, double direction) {
-    return direction != 0 && room(point, index, direction) == 0;
-  }
-
-  @Override
-  public double room(LaplacePoint point, int index, double direction) {
-    return limit(index, direction) - point.coordinates[index];
   }
 }

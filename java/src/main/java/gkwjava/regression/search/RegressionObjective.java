@@ -2,7 +2,7 @@ package gkwjava.regression.search;
 
 import gkwjava.model.Parameters;
 import gkwjava.model.SearchLimits;
-import gkwjava.optimise.Objective;
+import gkwjava.optimise.BoxObjective;
 import gkwjava.optimise.Position;
 import gkwjava.optimise.TrustRegion;
 import gkwjava.regression.response.Derivatives;
@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A regression as the optimiser sees it: some coordinates free, under one strength of penalty. */
-final class RegressionObjective implements Objective<RegressionObjective.RegressionPoint> {
+final class RegressionObjective implements BoxObjective<RegressionObjective.RegressionPoint> {
   /** A constant extra shape has the limits that it has in a fit to one sample. */
   private static final double LOWEST = Math.log(SearchLimits.LOWEST);
 
@@ -111,13 +111,11 @@ final class RegressionObjective implements Objective<RegressionObjective.Regress
 
   /** Evaluates at some coordinates, moved inside their limits. */
   RegressionPoint at(double[] coordinates) {
-    double[] inside = new double[coordinates.length];
-    Arrays.setAll(inside, i -> Math.max(lowest[i], Math.min(highest[i], coordinates[i])));
-    return evaluate(objective, inside);
+    return evaluate(objective, clamped(coordinates));
   }
 
-  /** Returns a coordinate's upper limit for a positive direction, and otherwise its lower one. */
-  double limit(int index, double direction) {
+  @Override
+  public double limit(int index, double direction) {
     return (direction > 0 ? highest : lowest)[index];
   }
 
@@ -166,22 +164,7 @@ final class RegressionObjective implements Objective<RegressionObjective.Regress
   }
 
   @Override
-  public boolean isBlocked(RegressionPoint point, int index, double direction) {
-    return direction != 0 && room(point, index, direction) == 0;
-  }
-
-  @Override
-  public double room(RegressionPoint point, int index, double direction) {
-    return limit(index, direction) - point.coordinates[index];
-  }
-
-  @Override
   public RegressionPoint move(RegressionPoint point, double[] step) {
-    double[] moved = point.coordinates.clone();
-    for (int i : free) {
-      boolean reaches = reachesLimit(point, i, step[i]);
-      moved[i] += reaches ? Math.copySign(Double.POSITIVE_INFINITY, step[i]) : step[i];
-    }
-    return at(moved);
+    return at(stepped(point, step));
   }
 }

@@ -1,6 +1,6 @@
 package gkwjava.regression.search;
 
-import gkwjava.optimise.Objective;
+import gkwjava.optimise.BoxObjective;
 import gkwjava.optimise.TrustRegion;
 import gkwjava.regression.response.Derivatives;
 import gkwjava.regression.search.RegressionObjective.RegressionPoint;
@@ -13,7 +13,7 @@ import java.util.Arrays;
  * gradient and Hessian of the whole problem at that point. Unlike Newton's quadratic, it knows how
  * the valleys of the extra shapes curve. So one pass over all the rows buys a long step.
  */
-final class Surrogate implements Objective<RegressionPoint> {
+final class Surrogate implements BoxObjective<RegressionPoint> {
   /** The furthest that a coordinate may move on the first stand-in. */
   private static final double FIRST_REACH = 0.5;
 
@@ -116,16 +116,7 @@ final class Surrogate implements Objective<RegressionPoint> {
   }
 
   @Override
-  public boolean isBlocked(RegressionPoint point, int index, double direction) {
-    return direction != 0 && room(point, index, direction) == 0;
-  }
-
-  @Override
-  public double room(RegressionPoint point, int index, double direction) {
-    return limit(index, direction) - point.coordinates[index];
-  }
-
-  private double limit(int index, double direction) {
+  public double limit(int index, double direction) {
     double own = thinned.limit(index, direction);
     double from = anchor.coordinates[index];
     return direction > 0 ? Math.min(own, from + reach) : Math.max(own, from - reach);
@@ -133,10 +124,6 @@ final class Surrogate implements Objective<RegressionPoint> {
 
   @Override
   public RegressionPoint move(RegressionPoint point, double[] step) {
-    double[] moved = point.coordinates.clone();
-    for (int i : free()) {
-      moved[i] = reachesLimit(point, i, step[i]) ? limit(i, step[i]) : moved[i] + step[i];
-    }
-    return corrected(thinned.at(moved));
+    return corrected(thinned.at(stepped(point, step)));
   }
 }
