@@ -10,8 +10,7 @@ bars_of <- function(terms) Filter(is_bar, term_variables(terms))
 # function that was called. Returns `sides` with no random term, and as `random` a list with an
 # element for each grouping: the `variables` whose combinations are its levels, and its `terms`.
 split_random <- function(sides, spec, fitter) {
-  elsewhere <- c(if (fitter != "gkw_reg") sides$model[1], sides$model[-1], sides$inflation)
-  for (bar in unlist(lapply(elsewhere, bars_of))) {
+  for (bar in unlist(lapply(c(sides$model[-1], sides$inflation), bars_of))) {
     abort(
       "the term (", deparse1(bar), ") is not supported here: only the first part of a gkw_reg() ",
       "formula takes random effects, and the `|` between parts takes no parentheses. For a ",
@@ -22,6 +21,9 @@ split_random <- function(sides, spec, fitter) {
   bars <- bars_of(first)
   if (length(bars) == 0) {
     return(sides)
+  }
+  if (fitter != "gkw_reg") {
+    abort(fitter, "() takes no random effects, such as (", deparse1(bars[[1]]), "): use gkw_reg()")
   }
   if (spec$target == "parameters") {
     abort("random effects shift a quantile or a mean, so `target` cannot be \"parameters\"")
@@ -62,7 +64,7 @@ without_bars <- function(terms) {
 by_grouping <- function(bars, env) {
   groupings <- list()
   for (bar in bars) {
-    terms <- effect_terms(bar, env)
+    terms <- list(effect_terms(bar, env))
     for (variables in grouping_variables(bar[[3]], bar)) {
       same <- function(grouping) setequal(grouping$variables, variables)
       name <- c(names(Filter(same, groupings)), deparse1(join_calls(variables, ":")))[[1]]
@@ -73,10 +75,9 @@ by_grouping <- function(bars, env) {
   groupings
 }
 
-# The terms on the left of a bar, in a list. Under `||` each is a term of its own.
+# The terms on the left of a bar. Under `||` they have the attribute "independent".
 effect_terms <- function(bar, env) {
-  read <- function(side) stats::terms(new_formula(NULL, side, env))
-  terms <- read(bar[[2]])
+  terms <- stats::terms(new_formula(NULL, bar[[2]], env))
   if (length(bars_of(terms)) > 0 || !is.null(attr(terms, "offset"))) {
     abort("the left of (", deparse1(bar), ") may hold only covariates, with no `|` or offset")
   }
@@ -84,11 +85,7 @@ effect_terms <- function(bar, env) {
     abort("the term (", deparse1(bar), ") has no effect to fit")
   }
   for (variable in Filter(is.call, term_variables(terms))) check_no_special(variable, env)
-  if (is_call_to(bar, "|")) {
-    return(list(terms))
-  }
-  slopes <- lapply(labels(terms), function(label) call("+", 0, str2lang(label)))
-  lapply(c(if (attr(terms, "intercept") == 1) 1, slopes), read)
+  structure(terms, independent = is_call_to(bar, "||"))
 }
 
 # A list of variables for each grouping on the right of a bar. As in lme4, a / b gives a and b:a.

@@ -3,7 +3,7 @@
 # Each element of a fit's `random` is a list of:
 # - variables, terms: see split_random();
 # - contrasts: those of each term;
-# - columns: the names of a level's effects, and `term`, the term that each belongs to;
+# - columns: the names of a level's effects, and `term`, which is equal for correlated ones;
 # - values: for each variable, its value at each level;
 # - factor: a matrix F such that F F' is the covariance of a level's effects;
 # - modes: their conditional modes, with a row for each level;
@@ -36,6 +36,10 @@ new_grouping <- function(grouping, name, frame, contrasts) {
       "an intercept unless it begins with 0, as in (1 | g) + (0 + x | g)."
     )
   }
+  # The sizes of the sets of effects that are correlated.
+  sets <- unlist(Map(function(terms, count) {
+    if (attr(terms, "independent")) rep(1, count) else count
+  }, grouping$terms, lengths(columns)))
   groups <- group_columns(grouping, frame)
   # A level that has only rows of weight 0 is unknown to the fit.
   counted <- which(rep_len(is_counted(list(weights = frame_weights(frame))), nrow(frame)))
@@ -43,7 +47,7 @@ new_grouping <- function(grouping, name, frame, contrasts) {
   first <- first[do.call(order, lapply(groups, `[`, first))]
   c(grouping, list(
     contrasts = lapply(parts, `[[`, "contrasts"), columns = unlist(columns),
-    term = rep(seq_along(columns), lengths(columns)),
+    term = rep(seq_along(sets), sets),
     values = lapply(groups, function(x) if (is.factor(x)) as.character(x[first]) else x[first])
   ))
 }

@@ -7,7 +7,8 @@
 #'
 #' * `(1 | g)` gives each level of `g` an intercept.
 #' * `(x | g)` gives it an intercept and a slope, which are correlated.
-#' * `(x || g)` makes them independent. A factor's columns stay correlated.
+#' * `(x || g)` makes them independent. As in glmmTMB, that goes for each column of
+#'   a factor's contrasts too.
 #' * `(0 + x | g)` gives it a slope alone.
 #' * `(1 | a:b)` gives each combination an intercept, and `(1 | a / b)` adds one for
 #'   each level of `a`.

@@ -13,7 +13,8 @@ weights, offsets, a second part and \code{reml}.
 \itemize{
 \item \code{(1 | g)} gives each level of \code{g} an intercept.
 \item \code{(x | g)} gives it an intercept and a slope, which are correlated.
-\item \code{(x || g)} makes them independent. A factor's columns stay correlated.
+\item \code{(x || g)} makes them independent. As in glmmTMB, that goes for each column of
+a factor's contrasts too.
 \item \code{(0 + x | g)} gives it a slope alone.
 \item \code{(1 | a:b)} gives each combination an intercept, and \code{(1 | a / b)} adds one for
 each level of \code{a}.

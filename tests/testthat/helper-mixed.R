@@ -76,6 +76,7 @@ real_panels <- function() {
     independent = list(y ~ enforce + t + (t || state), belts),
     nested = list(y ~ Depth + (1 | Contour / Block), soils),
     crossed_slope = list(y ~ t + law + (t | state) + (1 | year), guns),
+    independent_factor = list(y ~ alcohol + t + (alcohol || state), belts),
     none = list(y ~ log(income), schools)
   )
 }

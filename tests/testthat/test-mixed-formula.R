@@ -33,6 +33,7 @@ test_that("a random term that cannot be fitted is refused by its cause", {
   refused(y ~ x | (1 | g), "only the first part")
   refused(y ~ x, "only the first part", inflation = ~ x + (1 | g))
   refused(y ~ x + (1 | g), "cannot be \"parameters\"", target = "parameters")
+  expect_error(gkw_average(y ~ x + (1 | g), panel), "takes no random effects.*use gkw_reg")
   refused(y ~ x, "`reml` needs", target = "parameters", reml = TRUE)
   refused(y ~ x, "`reml` must be", reml = "yes")
   refused(y ~ x * (1 | g), "crosses a random term")
