@@ -11,6 +11,8 @@
 #' @param formula. A formula: the changes, as for [update.gkw_reg()].
 #' @param evaluate Logical: fit the average, or only return the call?
 #' @param type.predict,type.residuals Strings: the types for [predict.gkw_average()].
+#' @param se_fit Logical, which broom's users may pass. It must be `FALSE`, since an
+#'   average has prediction intervals and no standard errors.
 #' @param ... For `update()`, arguments of [gkw_average()] to change, by name. For
 #'   `augment()`, further arguments of `predict()`, such as `interval`.
 #' @return `summary()` and `tidy()` return a data frame with a row for each `member`:

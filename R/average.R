@@ -15,11 +15,11 @@
 #' Each has a constant second part. Five more, named `varying`, have the first
 #' part's covariates there too, if there are 10 rows for each coefficient of the
 #' first part. With `y ~ x | z` they have `z` instead, however few the rows, and
-#' `y ~ x | 1` leaves them out. So is any model that does not converge, or whose
-#' density is cut off, and the printout names it.
+#' `y ~ x | 1` leaves them out. A model that does not converge, or whose density is cut
+#' off, is left out too, and the printout names it.
 #'
-#' With no covariate, `gkw(beta)` and `gkw(alpha)` are the same fit. They differ only
-#' in the scale on which their error is normal.
+#' With no covariate, `gkw(beta)` and `gkw(alpha)` have the same estimates. They differ
+#' only in how they allow for the error of those.
 #'
 #' A mirrored member never computes 1 - y, so it is accurate for responses near 0.
 #' Its first part, offset and masses are those of y, like any other member's. Only

@@ -84,7 +84,8 @@
 #' keeps the other parts in every model. It refuses a fit by `reml`.
 #'
 #' DHARMa warns that the class is not on its list. Weights, censoring and
-#' `refit = TRUE` are errors. [residuals.gkw_reg()] gives exactly what it simulates.
+#' `refit = TRUE` are errors. The quantile residuals of [residuals.gkw_reg()] need no
+#' simulation.
 #'
 #' `prodist()` returns distributions of class `GKw`, with the five parameters and the
 #' masses `zero` and `one`. They have `pdf()`, `log_pdf()`, `cdf()`, `quantile()`,

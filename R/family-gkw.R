@@ -50,6 +50,9 @@ rgkw <- function(n, alpha = 1, beta = 1, gamma = 1, delta = 0, lambda = 1) {
 #' x <- rgkw(500, 2, 3, 1.5, 2, 1.8)
 #' start <- gkwgetstartvalues(x, "gkw")
 #' fit <- optim(start, llgkw, grgkw, data = x, method = "BFGS")
+#' fit$value
+#'
+#' # The parameters can stand in for one another: these are far from the truth, and fit as well.
 #' fit$par
 #' hsgkw(fit$par, x)
 #' @export

@@ -1,8 +1,8 @@
 #' Fit several families and rank them
 #'
 #' Fits the families in one search, in which under `"ml"` none scores below a
-#' family nested in it. To choose a family for new data, use
-#' `method = "penalised"`. A family with more parameters than there are
+#' family nested in it. Choose `method` by "Which method" in
+#' [gkw_fit()]. A family with more parameters than there are
 #' observations is left out, with a warning of class `gkw_left_out`.
 #'
 #' A row whose `cut_off` is `TRUE` has a density that drops to zero just beyond

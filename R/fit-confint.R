@@ -37,6 +37,9 @@ confint.gkw_fit <- function(object, parm = NULL, level = 0.95,
   level <- check_level(level)
   probs <- (1 + c(-1, 1) * level) / 2
   method <- match_choice(method[1], c("profile", "wald", "bootstrap"), "method")
+  if (!missing(nsim) && method != "bootstrap") {
+    warn("`nsim` has no effect without method = \"bootstrap\"", class = "gkw_ignored_argument")
+  }
   limits <- switch(method,
     profile = fit_profile_limits(object, parm, level),
     wald = wald_limits(object, parm, probs),

@@ -29,10 +29,10 @@ fit_for_mixture <- function(fit, member, size) {
 # Differences must be short, because the data can tie log(beta) to several hundred times log(alpha).
 unit_move <- 1e-5
 
-# The rule of Java's BetterCoordinates, which a simulation must follow too.
 mixture_shape <- function(units, root) {
-  large <- "beta" %in% names(units) && units[["beta"]] > 6
-  if (large && sqrt(sum(root["beta", ]^2)) > units[["beta"]] / 5) "alpha" else "beta"
+  skewed <- "beta" %in% names(units) &&
+    has_skewed_error(units[["beta"]], sqrt(sum(root["beta", ]^2)))
+  if (skewed) "alpha" else "beta"
 }
 
 regression_predictors <- function(family, units, parts) {

@@ -23,5 +23,10 @@ update.gkw_fit <- function(object, family = object$family, method = object$metho
   if (sum(...names() %in% c("start", "na.rm")) < ...length()) {
     abort("update() can change only family, method, fixed, x, weights, start and na.rm")
   }
+  parameters <- family_table[[match_family(family)]]$parameters
+  lacking <- if (missing(fixed)) setdiff(names(fixed), parameters)
+  if (length(lacking) > 0) {
+    abort("the fit holds ", listed(lacking), " fixed, which that family lacks: give `fixed = NULL`")
+  }
   gkw_fit(x, family, fixed = fixed, weights = weights, method = method, ...)
 }

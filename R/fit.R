@@ -3,34 +3,42 @@
 #' Searches from the optimum of every nested family and from a fixed spread of
 #' starts, and says what kind of point it found. It needs no starting values,
 #' and does not touch R's random numbers. With three or more parameters, read
-#' "Methods" first: the default is not the one for prediction.
+#' "Which method" first: the default is not the one for prediction.
 #'
 #' The search is a trust-region Newton method in log parameters. They range from
 #' 1e-10 to 1e100, except that beta goes up to 1e300, and alpha to 1e8 (further
 #' for data close to 1).
 #'
-#' @section Methods:
-#' `"penalised"` is for describing a population or predicting new data. It
-#' maximises the log-likelihood less half the sum of the squares of
-#' `log(gamma)`, `log(delta + 1)` and `log(lambda)`, for those that the family
-#' has; but `mc` pays only for lambda, and `beta` for nothing. So the extra
-#' shapes move only as far as the data asks, and the penalty fades as the sample
-#' grows. The log-likelihood that is reported leaves the penalty out, and AIC
-#' uses the effective degrees of freedom. Delta may be anything above -1, so
-#' `beta` is the whole beta family, U and J shapes included. The `d*`, `p*`, `q*`
-#' and `r*` functions need delta of at least 0: evaluate the fit with
-#' [predict.gkw_fit()] and [simulate.gkw_fit()].
+#' @section Which method:
+#' Use `"penalised"` to describe a population, predict new data or choose a family.
+#' Use `"ml"` to reproduce a published fit or for a likelihood-ratio test, and check
+#' its status. `gkw_fit()` and [gkw_compare()] default to `"ml"`, and [gkw_reg()] to
+#' `"penalised"`.
+#'
+#' `"ml"` is plain maximum likelihood, with delta at least 0. In the larger families
+#' the highest likelihood is often on a ridge, with a density that drops to zero just
+#' past the largest observation. For `kw`, and for `beta` unless it stops at
+#' delta = 0, the two methods agree.
+#'
+#' @section The penalty:
+#' `"penalised"` maximises the log-likelihood less half the sum of the squares of
+#' `log(gamma)`, `log(delta + 1)` and `log(lambda)`, for those that the family has.
+#' For `mc` only lambda is penalised, and `kw` and `beta` have no penalty. So the extra
+#' shapes move only as far as the data asks, and the penalty fades as the sample grows.
 #'
 #' A sharp edge in the data, or one value that many observations hold, can still
 #' draw the fit onto a cut-off density or a ridge of the extra shapes. The penalty
 #' is then made 4 times stronger, again and again, until that does not happen. The
 #' factor is printed, and stored as `strength`.
 #'
-#' `"ml"` is plain maximum likelihood, with delta at least 0. It is for
-#' reproducing a published fit, and for likelihood-ratio tests. For `kw`, and for
-#' `beta` unless it stops at delta = 0, the two methods agree. In the larger
-#' families the highest likelihood is often on a ridge, with a density that
-#' drops to zero just past the largest observation.
+#' The log-likelihood that is reported leaves the penalty out. AIC uses the effective
+#' degrees of freedom: the trace of the covariance times the information, which counts
+#' a penalised shape as less than one. It is never below the number of parameters
+#' that have no penalty.
+#'
+#' Delta may be anything above -1, so `beta` is the whole beta family, U and J shapes
+#' included. The `d*`, `p*`, `q*` and `r*` functions need delta of at least 0:
+#' evaluate the fit with [predict.gkw_fit()] and [simulate.gkw_fit()].
 #'
 #' @section Status:
 #' * `"converged"`: an ordinary maximum.

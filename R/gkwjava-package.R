@@ -22,7 +22,8 @@
 #'
 #' The worked examples are `vignette("fitting", "gkwjava")`,
 #' `vignette("regression", "gkwjava")`, `vignette("grouped", "gkwjava")` and
-#' `vignette("likelihood", "gkwjava")`.
+#' `vignette("likelihood", "gkwjava")`. An installation from a checkout may lack them:
+#' read them in its folder `vignettes`.
 #' `news(package = "gkwjava")` lists the results that each release corrects.
 #'
 #' @section Working with a result:
@@ -36,7 +37,8 @@
 #' | tests | [anova.gkw_fit()] | [anova.gkw_reg()] |
 #' | fitting again | [update.gkw_fit()] | [update.gkw_reg()] |
 #' | broom | [tidy.gkw_fit()] | [tidy.gkw_reg()] |
-#' | sandwich and others | [estfun.gkw_fit()] | [gkw_reg-packages] |
+#' | sandwich, lmtest, car, emmeans | [estfun.gkw_fit()] | [gkw_reg-packages] |
+#' | marginaleffects, modelsummary and others | | [gkw_reg-tools] |
 #'
 #' @section Families:
 #' | Family | Name | Parameters | d, p, q, r | ll, gr, hs |
@@ -76,10 +78,11 @@
 #' | `dkw(0, 1, 4)` | 0 | 4, the limit |
 #' | `mean(rmc(1e5, 0.001, 2, 1000))` | 0.62, from wrong draws | 0.50 |
 #'
-#' @section Switching from betareg and gkwreg:
-#' `betareg(y ~ x | z, d)` becomes `gkw_reg(y ~ x | z, d, family = "beta")`.
+#' @section Switching from betareg, glmmTMB and gkwreg:
+#' `betareg(y ~ x | z, d)` becomes `gkw_reg(y ~ x | z, d, family = "beta")`, and
+#' glmmTMB's beta model takes [the same random terms][gkw_reg-random].
 #' The model of gkwreg is `target = "parameters"` in [gkw_reg()]. The file
-#' `docs/switching.md` of the source repository goes through both, call by call.
+#' `docs/switching.md` of the source repository goes through all three, call by call.
 #'
 #' @references
 #' Carrasco, Ferrari and Cordeiro (2010). \doi{10.48550/arXiv.1004.0911}

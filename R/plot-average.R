@@ -9,6 +9,9 @@
 #' @param x A `gkw_average`.
 #' @param which Character or numeric vector: the names or positions of some of the
 #'   panels. The default is all that apply.
+#' @param covariate `NULL`, or a string: the variable along the x axis of `"curves"`.
+#'   By default the first.
+#' @param level One number between 0 and 1: the level of the Q-Q plot's envelope.
 #' @param probs Numeric vector: the probabilities of the quantile curves.
 #' @return `x`, invisibly.
 #' @examples

@@ -12,6 +12,8 @@
 #' @return `vcov()` returns the inverse of the observed information, with any
 #'   penalty's. It is `NA` for a coefficient that is aliased or undetermined, and
 #'   0 for a delta that has stopped at 0. `nobs()` returns the sum of the weights.
+#'   `df.residual()` takes the degrees of freedom of all parts from that sum, so it is
+#'   less than those of the t tests under `reml`.
 #'   `deviance()` returns -2 times the log-likelihood, and can be negative.
 #'   `model.frame()` returns the variables of every part, and `terms()` and
 #'   `model.matrix()` describe one part.

@@ -41,13 +41,13 @@
 #' numbers. Coefficients with no finite estimate stay at their values, with a
 #' warning of class `gkw_undetermined`.
 #'
-#' There is one exception to those normal coefficients. For a small response, log(beta)
-#' can be over 6 and within five standard errors of 0. Its error is then far from
-#' normal, so that of the row's log(alpha) is taken as normal instead. [simulate()]
-#' and new groups make no such exception: for those, use `shape = "alpha"`.
+#' With few rows of a very small response, the error of log(beta) is far from normal,
+#' so that of log(alpha) is taken as normal instead. [simulate()] and new groups cannot
+#' do that. They warn, with class `gkw_remote_tail`: fit again with `shape = "alpha"`.
 #'
-#' If `uncertainty` is not named, a prediction interval that is expected to cover
-#' 2 points too little gives a warning of class `gkw_undercoverage`.
+#' If a prediction interval's coverage is expected to be 2 percentage points below
+#' `level`, a warning of class `gkw_undercoverage` says so. Giving `uncertainty` either
+#' value silences it.
 #'
 #' @section Random effects:
 #' | The row's group | Its effects |
@@ -122,6 +122,9 @@ predict.gkw_reg <- function(object, newdata = NULL, type = "response", at = NULL
   errors <- request$se || request$interval == "confidence" || request$uncertainty
   cases <- grouped_cases(object, frame, newdata, re.form, allow.new.levels, errors)
   check_new_group_errors(request, cases)
+  if (request$uncertainty && isTRUE(cases$new_groups)) {
+    cases$members <- with_skew_warning(cases$members, object, new_groups = TRUE)
+  }
   if (missing(uncertainty) && request$interval == "prediction") {
     warn_of_few_rows(object, request$level, isTRUE(cases$known))
   }

@@ -7,6 +7,7 @@ simulate.gkw_reg <- function(object, nsim = 1, seed = NULL, uncertainty = FALSE,
   uncertainty <- check_flag(uncertainty, "uncertainty")
   if (uncertainty) check_uncertainty(object$status, names(which(object$undetermined)))
   cases <- grouped_cases(object, object$model, NULL, re.form, FALSE, FALSE)
+  if (uncertainty) cases$members <- with_skew_warning(cases$members, object, new_groups = FALSE)
   cases <- with_excluded_rows(cases, object$na.action)
   simulate_cases(cases, nsim, seed, uncertainty, effect_sampler(object, re.form))
 }

@@ -30,23 +30,14 @@
 #' that treat the response alike.
 #'
 #' @section The penalty:
-#' With extra shapes, the highest likelihood often belongs to a density that
-#' drops to zero just past the data. So `"penalised"` subtracts
-#' `(1 + 200 k / n) / 2` times the sum of the squares of `log(gamma)`,
-#' `log(delta + 1)` and `log(lambda)`, for those that the family has, averaged
-#' over the rows. Here `n` is the total weight, and `k` counts the coefficients
-#' beyond one for each part, leaving out inflation. `kw` and `beta` have no
-#' penalty. For `mc` it is on `log(lambda)` alone, as in [gkw_fit()], except that
-#' a quantile with covariates puts it on the constant `log(gamma)`.
+#' It is that of [gkw_fit()], averaged over the rows and multiplied by `1 + 200 k / n`.
+#' Here `n` is the total weight, and `k` counts the coefficients beyond one for each
+#' part, leaving out inflation. It is strengthened and counted in the same way, and
+#' with no covariates the two fits are the same. For a quantile of `mc` with
+#' covariates, it is on the constant `log(gamma)`.
 #'
-#' If the fit would still be cut off, or on a ridge of its extra shapes, the penalty
-#' is made 4 times stronger, again and again, until it is not. The factor is
-#' printed, and stored as `strength`. With no covariates, the fit is that of
-#' [gkw_fit()] by the same method.
-#'
-#' [logLik()] leaves the penalty out, and has the effective degrees of freedom.
-#' Delta ranges from -1 up. Only `"ml"` keeps it at 0 or above, and only where
-#' it is one constant: not where it varies by row, nor under `"mean"`.
+#' Delta is above -1. Under `"ml"` a delta that is the same in all rows is at least 0,
+#' except in a model of the mean.
 #'
 #' @section Zeros, ones, rounding and censoring:
 #' | The data | The call | A row's likelihood |
@@ -79,28 +70,30 @@
 #' on the rows less the first part's coefficients. Use it below about 20 rows a
 #' coefficient, and predict with `uncertainty = TRUE`.
 #'
-#' Restricted likelihoods compare only where the first parts are the same, so
-#' `anova()`, `AIC()`, `drop1()`, `step()` and their kin refuse anything else.
+#' Restricted likelihoods compare only where the first parts have the same terms, link
+#' and target, so `anova()`, `AIC()`, `drop1()`, `step()` and their kin refuse anything
+#' else. Choose those without `reml`, and then add it.
 #'
 #' @section Fits that cannot be trusted:
 #' These warn when they are made, with the class shown, and say so when printed.
 #' * `gkw_failed`: the search stopped short of a maximum.
 #' * `gkw_separation`: covariates tell with certainty which rows are at an end,
-#'   or rounding or censoring leaves no mass for `inflation` to fit.
+#'   or rounding or censoring leaves no mass for `inflation` to fit. The printout
+#'   calls this status separation, and `$status` is `"ridge"`.
 #' * `gkw_ridge`: the likelihood is flat or still rising along some coefficients,
 #'   as when a group with a spread of its own has equal responses. These have
 #'   no standard errors. If the group is a factor's reference level, use
 #'   [stats::relevel()] to get those of the other levels.
 #' * `gkw_cut_off`: the density drops to zero just past the data.
 #' * `gkw_leverage`: the named rows have covariates far from the rest, and have
-#'   pulled the fit away from where the other rows put it. A fit with random
-#'   effects or `reml` is not checked for this.
+#'   pulled the fit away from where the other rows put it. Random effects are
+#'   taken as known, so they can hide a whole group that is far.
 #' * `gkw_ties`: one value holds 20% of the responses, and the penalty had to be
 #'   strengthened. The data is probably rounded or censored.
 #'
 #' @param formula A formula, with parts divided by `|`. Any part may hold
-#'   `offset()` terms, and the first [random effects][gkw_reg-random] such as
-#'   `(1 | g)`.
+#'   `offset()` terms. The first may also hold [random effects][gkw_reg-random], such
+#'   as `(1 | g)`.
 #' @param data A data frame, list or environment. Variables that are not in it
 #'   are taken from the environment of the formula that names them.
 #' @param family String, in any case: `"kw"`, `"beta"`, `"ekw"`, `"mc"`, `"kkw"`,
@@ -115,7 +108,7 @@
 #' @param inflation `NULL`, or a one-sided formula for the masses at 0 and 1.
 #'   `~ a | b` gives 0 and 1 different covariates.
 #' @param rounded `NULL`, or one number: the step that the response is rounded to.
-#' @param method String: `"penalised"` or `"ml"`.
+#' @param method String: `"penalised"` or `"ml"`. See "Which method" in [gkw_fit()].
 #' @param weights Numeric vector of counts: a weight of 2 stands for two such
 #'   rows, and a row of weight 0 is ignored. Like `subset` and `offset`, it is
 #'   looked for in `data` first.

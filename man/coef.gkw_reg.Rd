@@ -49,6 +49,8 @@ which is also \code{"precision"}. For \code{coef()} and \code{vcov()}, \code{NUL
 \code{vcov()} returns the inverse of the observed information, with any
 penalty's. It is \code{NA} for a coefficient that is aliased or undetermined, and
 0 for a delta that has stopped at 0. \code{nobs()} returns the sum of the weights.
+\code{df.residual()} takes the degrees of freedom of all parts from that sum, so it is
+less than those of the t tests under \code{reml}.
 \code{deviance()} returns -2 times the log-likelihood, and can be negative.
 \code{model.frame()} returns the variables of every part, and \code{terms()} and
 \code{model.matrix()} describe one part.

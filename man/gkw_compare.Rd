@@ -43,8 +43,8 @@ draws the fitted densities over a histogram, and returns \code{x} invisibly.
 }
 \description{
 Fits the families in one search, in which under \code{"ml"} none scores below a
-family nested in it. To choose a family for new data, use
-\code{method = "penalised"}. A family with more parameters than there are
+family nested in it. Choose \code{method} by "Which method" in
+\code{\link[=gkw_fit]{gkw_fit()}}. A family with more parameters than there are
 observations is left out, with a warning of class \code{gkw_left_out}.
 }
 \details{

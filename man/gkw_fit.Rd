@@ -46,36 +46,46 @@ and the names of the \code{ridge} and the \code{fixed} parameters.
 Searches from the optimum of every nested family and from a fixed spread of
 starts, and says what kind of point it found. It needs no starting values,
 and does not touch R's random numbers. With three or more parameters, read
-"Methods" first: the default is not the one for prediction.
+"Which method" first: the default is not the one for prediction.
 }
 \details{
 The search is a trust-region Newton method in log parameters. They range from
 1e-10 to 1e100, except that beta goes up to 1e300, and alpha to 1e8 (further
 for data close to 1).
 }
-\section{Methods}{
+\section{Which method}{
 
-\code{"penalised"} is for describing a population or predicting new data. It
-maximises the log-likelihood less half the sum of the squares of
-\code{log(gamma)}, \code{log(delta + 1)} and \code{log(lambda)}, for those that the family
-has; but \code{mc} pays only for lambda, and \code{beta} for nothing. So the extra
-shapes move only as far as the data asks, and the penalty fades as the sample
-grows. The log-likelihood that is reported leaves the penalty out, and AIC
-uses the effective degrees of freedom. Delta may be anything above -1, so
-\code{beta} is the whole beta family, U and J shapes included. The \verb{d*}, \verb{p*}, \verb{q*}
-and \verb{r*} functions need delta of at least 0: evaluate the fit with
-\code{\link[=predict.gkw_fit]{predict.gkw_fit()}} and \code{\link[=simulate.gkw_fit]{simulate.gkw_fit()}}.
+Use \code{"penalised"} to describe a population, predict new data or choose a family.
+Use \code{"ml"} to reproduce a published fit or for a likelihood-ratio test, and check
+its status. \code{gkw_fit()} and \code{\link[=gkw_compare]{gkw_compare()}} default to \code{"ml"}, and \code{\link[=gkw_reg]{gkw_reg()}} to
+\code{"penalised"}.
+
+\code{"ml"} is plain maximum likelihood, with delta at least 0. In the larger families
+the highest likelihood is often on a ridge, with a density that drops to zero just
+past the largest observation. For \code{kw}, and for \code{beta} unless it stops at
+delta = 0, the two methods agree.
+}
+
+\section{The penalty}{
+
+\code{"penalised"} maximises the log-likelihood less half the sum of the squares of
+\code{log(gamma)}, \code{log(delta + 1)} and \code{log(lambda)}, for those that the family has.
+For \code{mc} only lambda is penalised, and \code{kw} and \code{beta} have no penalty. So the extra
+shapes move only as far as the data asks, and the penalty fades as the sample grows.
 
 A sharp edge in the data, or one value that many observations hold, can still
 draw the fit onto a cut-off density or a ridge of the extra shapes. The penalty
 is then made 4 times stronger, again and again, until that does not happen. The
 factor is printed, and stored as \code{strength}.
 
-\code{"ml"} is plain maximum likelihood, with delta at least 0. It is for
-reproducing a published fit, and for likelihood-ratio tests. For \code{kw}, and for
-\code{beta} unless it stops at delta = 0, the two methods agree. In the larger
-families the highest likelihood is often on a ridge, with a density that
-drops to zero just past the largest observation.
+The log-likelihood that is reported leaves the penalty out. AIC uses the effective
+degrees of freedom: the trace of the covariance times the information, which counts
+a penalised shape as less than one. It is never below the number of parameters
+that have no penalty.
+
+Delta may be anything above -1, so \code{beta} is the whole beta family, U and J shapes
+included. The \verb{d*}, \verb{p*}, \verb{q*} and \verb{r*} functions need delta of at least 0:
+evaluate the fit with \code{\link[=predict.gkw_fit]{predict.gkw_fit()}} and \code{\link[=simulate.gkw_fit]{simulate.gkw_fit()}}.
 }
 
 \section{Status}{

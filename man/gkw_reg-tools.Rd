@@ -100,7 +100,8 @@ name any coefficient. \code{dredge()} chooses among the terms of the first part,
 keeps the other parts in every model. It refuses a fit by \code{reml}.
 
 DHARMa warns that the class is not on its list. Weights, censoring and
-\code{refit = TRUE} are errors. \code{\link[=residuals.gkw_reg]{residuals.gkw_reg()}} gives exactly what it simulates.
+\code{refit = TRUE} are errors. The quantile residuals of \code{\link[=residuals.gkw_reg]{residuals.gkw_reg()}} need no
+simulation.
 
 \code{prodist()} returns distributions of class \code{GKw}, with the five parameters and the
 masses \code{zero} and \code{one}. They have \code{pdf()}, \code{log_pdf()}, \code{cdf()}, \code{quantile()},

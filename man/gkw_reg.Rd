@@ -26,8 +26,8 @@ gkw_reg(
 }
 \arguments{
 \item{formula}{A formula, with parts divided by \code{|}. Any part may hold
-\code{offset()} terms, and the first \link[=gkw_reg-random]{random effects} such as
-\code{(1 | g)}.}
+\code{offset()} terms. The first may also hold \link[=gkw_reg-random]{random effects}, such
+as \code{(1 | g)}.}
 
 \item{data}{A data frame, list or environment. Variables that are not in it
 are taken from the environment of the formula that names them.}
@@ -51,7 +51,7 @@ models, beside a quantile.}
 
 \item{rounded}{\code{NULL}, or one number: the step that the response is rounded to.}
 
-\item{method}{String: \code{"penalised"} or \code{"ml"}.}
+\item{method}{String: \code{"penalised"} or \code{"ml"}. See "Which method" in \code{\link[=gkw_fit]{gkw_fit()}}.}
 
 \item{weights}{Numeric vector of counts: a weight of 2 stands for two such
 rows, and a row of weight 0 is ignored. Like \code{subset} and \code{offset}, it is
@@ -115,23 +115,14 @@ that treat the response alike.
 
 \section{The penalty}{
 
-With extra shapes, the highest likelihood often belongs to a density that
-drops to zero just past the data. So \code{"penalised"} subtracts
-\verb{(1 + 200 k / n) / 2} times the sum of the squares of \code{log(gamma)},
-\code{log(delta + 1)} and \code{log(lambda)}, for those that the family has, averaged
-over the rows. Here \code{n} is the total weight, and \code{k} counts the coefficients
-beyond one for each part, leaving out inflation. \code{kw} and \code{beta} have no
-penalty. For \code{mc} it is on \code{log(lambda)} alone, as in \code{\link[=gkw_fit]{gkw_fit()}}, except that
-a quantile with covariates puts it on the constant \code{log(gamma)}.
+It is that of \code{\link[=gkw_fit]{gkw_fit()}}, averaged over the rows and multiplied by \verb{1 + 200 k / n}.
+Here \code{n} is the total weight, and \code{k} counts the coefficients beyond one for each
+part, leaving out inflation. It is strengthened and counted in the same way, and
+with no covariates the two fits are the same. For a quantile of \code{mc} with
+covariates, it is on the constant \code{log(gamma)}.
 
-If the fit would still be cut off, or on a ridge of its extra shapes, the penalty
-is made 4 times stronger, again and again, until it is not. The factor is
-printed, and stored as \code{strength}. With no covariates, the fit is that of
-\code{\link[=gkw_fit]{gkw_fit()}} by the same method.
-
-\code{\link[=logLik]{logLik()}} leaves the penalty out, and has the effective degrees of freedom.
-Delta ranges from -1 up. Only \code{"ml"} keeps it at 0 or above, and only where
-it is one constant: not where it varies by row, nor under \code{"mean"}.
+Delta is above -1. Under \code{"ml"} a delta that is the same in all rows is at least 0,
+except in a model of the mean.
 }
 
 \section{Zeros, ones, rounding and censoring}{
@@ -171,8 +162,9 @@ and Cox and Reid (1987). With no random effects, tests and intervals then use t,
 on the rows less the first part's coefficients. Use it below about 20 rows a
 coefficient, and predict with \code{uncertainty = TRUE}.
 
-Restricted likelihoods compare only where the first parts are the same, so
-\code{anova()}, \code{AIC()}, \code{drop1()}, \code{step()} and their kin refuse anything else.
+Restricted likelihoods compare only where the first parts have the same terms, link
+and target, so \code{anova()}, \code{AIC()}, \code{drop1()}, \code{step()} and their kin refuse anything
+else. Choose those without \code{reml}, and then add it.
 }
 
 \section{Fits that cannot be trusted}{
@@ -181,15 +173,16 @@ These warn when they are made, with the class shown, and say so when printed.
 \itemize{
 \item \code{gkw_failed}: the search stopped short of a maximum.
 \item \code{gkw_separation}: covariates tell with certainty which rows are at an end,
-or rounding or censoring leaves no mass for \code{inflation} to fit.
+or rounding or censoring leaves no mass for \code{inflation} to fit. The printout
+calls this status separation, and \verb{$status} is \code{"ridge"}.
 \item \code{gkw_ridge}: the likelihood is flat or still rising along some coefficients,
 as when a group with a spread of its own has equal responses. These have
 no standard errors. If the group is a factor's reference level, use
 \code{\link[stats:relevel]{stats::relevel()}} to get those of the other levels.
 \item \code{gkw_cut_off}: the density drops to zero just past the data.
 \item \code{gkw_leverage}: the named rows have covariates far from the rest, and have
-pulled the fit away from where the other rows put it. A fit with random
-effects or \code{reml} is not checked for this.
+pulled the fit away from where the other rows put it. Random effects are
+taken as known, so they can hide a whole group that is far.
 \item \code{gkw_ties}: one value holds 20\% of the responses, and the penalty had to be
 strengthened. The data is probably rounded or censored.
 }

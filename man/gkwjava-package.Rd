@@ -30,7 +30,8 @@ For a sample with zeros or ones, use the formula \code{y ~ 1}.
 
 The worked examples are \code{vignette("fitting", "gkwjava")},
 \code{vignette("regression", "gkwjava")}, \code{vignette("grouped", "gkwjava")} and
-\code{vignette("likelihood", "gkwjava")}.
+\code{vignette("likelihood", "gkwjava")}. An installation from a checkout may lack them:
+read them in its folder \code{vignettes}.
 \code{news(package = "gkwjava")} lists the results that each release corrects.
 }
 
@@ -45,7 +46,8 @@ The worked examples are \code{vignette("fitting", "gkwjava")},
    tests \tab \code{\link[=anova.gkw_fit]{anova.gkw_fit()}} \tab \code{\link[=anova.gkw_reg]{anova.gkw_reg()}} \cr
    fitting again \tab \code{\link[=update.gkw_fit]{update.gkw_fit()}} \tab \code{\link[=update.gkw_reg]{update.gkw_reg()}} \cr
    broom \tab \code{\link[=tidy.gkw_fit]{tidy.gkw_fit()}} \tab \code{\link[=tidy.gkw_reg]{tidy.gkw_reg()}} \cr
-   sandwich and others \tab \code{\link[=estfun.gkw_fit]{estfun.gkw_fit()}} \tab \link{gkw_reg-packages} \cr
+   sandwich, lmtest, car, emmeans \tab \code{\link[=estfun.gkw_fit]{estfun.gkw_fit()}} \tab \link{gkw_reg-packages} \cr
+   marginaleffects, modelsummary and others \tab  \tab \link{gkw_reg-tools} \cr
 }
 }
 
@@ -94,11 +96,12 @@ is not re-exported. These results differ from those of gkwdist 1.1.5:\tabular{ll
 }
 }
 
-\section{Switching from betareg and gkwreg}{
+\section{Switching from betareg, glmmTMB and gkwreg}{
 
-\code{betareg(y ~ x | z, d)} becomes \code{gkw_reg(y ~ x | z, d, family = "beta")}.
+\code{betareg(y ~ x | z, d)} becomes \code{gkw_reg(y ~ x | z, d, family = "beta")}, and
+glmmTMB's beta model takes \link[=gkw_reg-random]{the same random terms}.
 The model of gkwreg is \code{target = "parameters"} in \code{\link[=gkw_reg]{gkw_reg()}}. The file
-\code{docs/switching.md} of the source repository goes through both, call by call.
+\code{docs/switching.md} of the source repository goes through all three, call by call.
 }
 
 \references{

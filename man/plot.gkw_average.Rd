@@ -20,13 +20,12 @@
 \item{which}{Character or numeric vector: the names or positions of some of the
 panels. The default is all that apply.}
 
-\item{covariate}{\code{NULL}, or a string: the variable along the x axis of
-those plots, a number, a date or a factor. By default the first.}
+\item{covariate}{\code{NULL}, or a string: the variable along the x axis of \code{"curves"}.
+By default the first.}
 
 \item{probs}{Numeric vector: the probabilities of the quantile curves.}
 
-\item{level}{One number between 0 and 1: the level of the envelope, and of the
-effects' intervals.}
+\item{level}{One number between 0 and 1: the level of the Q-Q plot's envelope.}
 
 \item{nsim}{Whole number of samples behind the envelope.}
 

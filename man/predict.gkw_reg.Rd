@@ -117,13 +117,13 @@ that error, and stay as they are. The integral uses a fixed rule and no random
 numbers. Coefficients with no finite estimate stay at their values, with a
 warning of class \code{gkw_undetermined}.
 
-There is one exception to those normal coefficients. For a small response, log(beta)
-can be over 6 and within five standard errors of 0. Its error is then far from
-normal, so that of the row's log(alpha) is taken as normal instead. \code{\link[=simulate]{simulate()}}
-and new groups make no such exception: for those, use \code{shape = "alpha"}.
+With few rows of a very small response, the error of log(beta) is far from normal,
+so that of log(alpha) is taken as normal instead. \code{\link[=simulate]{simulate()}} and new groups cannot
+do that. They warn, with class \code{gkw_remote_tail}: fit again with \code{shape = "alpha"}.
 
-If \code{uncertainty} is not named, a prediction interval that is expected to cover
-2 points too little gives a warning of class \code{gkw_undercoverage}.
+If a prediction interval's coverage is expected to be 2 percentage points below
+\code{level}, a warning of class \code{gkw_undercoverage} says so. Giving \code{uncertainty} either
+value silences it.
 }
 
 \section{Random effects}{

@@ -60,7 +60,8 @@ dropped for missing values.}
 
 \item{type.predict, type.residuals}{Strings: the types for \code{\link[=predict.gkw_average]{predict.gkw_average()}}.}
 
-\item{se_fit}{Logical: add standard errors of the predictions?}
+\item{se_fit}{Logical, which broom's users may pass. It must be \code{FALSE}, since an
+average has prediction intervals and no standard errors.}
 }
 \value{
 \code{summary()} and \code{tidy()} return a data frame with a row for each \code{member}:

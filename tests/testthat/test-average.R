@@ -127,7 +127,10 @@ test_that("an average holds its data once, and one stored in format 1 opens whol
 
   stored <- readRDS(test_path("stored", "version-1-average.rds"))
   fresh <- gkw_average(ends ~ log(x) + g | z, provinces, inflation = ~1, weights = w)
-  expect_equal(summary(stored), summary(fresh), tolerance = 1e-4)
+  # Its degrees of freedom are the trace alone, with no floor at 7 coefficients, or 8 if varying.
+  ranking <- summary(stored)
+  ranking$df <- pmax(ranking$df, ifelse(grepl("varying", ranking$member), 8, 7))
+  expect_equal(ranking, summary(fresh), tolerance = 1e-4)
   for (type in c("response", "zero")) {
     expect_equal(predict(stored, d[1:2, ], type), predict(fresh, d[1:2, ], type), tolerance = 1e-4)
   }

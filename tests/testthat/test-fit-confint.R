@@ -44,3 +44,8 @@ test_that("a confidence set in several pieces is reported, with a value that is 
   expect_lt(2 * (ridge$loglik - held$loglik), qchisq(0.95, 1))
   expect_silent(confint(fit))
 })
+
+test_that("nsim without the bootstrap is not ignored in silence", {
+  fit <- gkw_fit(swiss$Agriculture / 100, "kw")
+  expect_warning(confint(fit, nsim = 5), "bootstrap", class = "gkw_ignored_argument")
+})

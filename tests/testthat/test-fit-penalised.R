@@ -18,7 +18,8 @@ test_that("the estimates, covariance and degrees of freedom follow their definit
     hessian <- numDeriv::hessian(function(u) loss(units + u - 1), 0 * units + 1)
     covariance <- solve(hessian + diag(extra))
     expect_equal(unname(vcov(fit) / tcrossprod(exp(units))), covariance, tolerance = 1e-5)
-    expect_equal(AIC(fit), 2 * loss(units) + 2 * sum(covariance * hessian), tolerance = 1e-5)
+    df <- max(sum(covariance * hessian), sum(!extra))
+    expect_equal(AIC(fit), 2 * loss(units) + 2 * df, tolerance = 1e-5)
   }
 })
 
@@ -32,8 +33,8 @@ test_that("beta is the whole beta family, as the boundary fit's printout promise
   shapes <- coef(fit) + 0:1
   expect_equal(simulate(fit, seed = 1)$sim_1, seeded(1, rbeta(200, shapes[1], shapes[2])))
   expect_output(print(fit), "penalised fit.*effective df.*predict")
-  for (method in c("profile", "wald", "bootstrap")) {
-    limits <- seeded(1, confint(fit, "delta", method = method, nsim = 99))
+  drawn <- seeded(1, confint(fit, "delta", method = "bootstrap", nsim = 99))
+  for (limits in list(confint(fit, "delta"), confint(fit, "delta", method = "wald"), drawn)) {
     expect_true(-0.65 < limits[1] && limits[1] < -0.5 && -0.5 < limits[2] && limits[2] < -0.3)
   }
 })
@@ -79,4 +80,13 @@ test_that("tests count whole parameters, with no boundary, and say that they are
   expect_output(print(table), "approximate")
   expect_error(anova(gkw_fit(agriculture, "kw"), fits$kkw), "update")
   expect_error(gkw_fit(agriculture, method = "ridge"), "`method`", class = "gkw_bad_argument")
+})
+
+test_that("extra shapes never count as fewer than none, though the trace is then below 2", {
+  samples <- list(gkw = LifeCycleSavings$pop15[-32] / 100, mc = swiss$Agriculture / 100)
+  for (family in names(samples)) {
+    y <- samples[[family]]
+    expect_identical(gkw_fit(y, family, method = "penalised")$df, 2)
+    expect_identical(gkw_reg(y ~ 1, family = family)$df, 2)
+  }
 })

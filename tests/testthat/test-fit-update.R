@@ -13,3 +13,10 @@ test_that("update() keeps what it is not given, from the fit's own data", {
   expect_identical(update(gkw_fit(fit$sample, "kw"), "beta"), gkw_fit(fit$sample, "beta"))
   expect_error(update(fit, data = urban), "only family", class = "gkw_bad_argument")
 })
+
+test_that("a fixed parameter that the new family lacks is named, and the advice works", {
+  y <- swiss$Agriculture / 100
+  fit <- gkw_fit(y, "kw", fixed = c(alpha = 2))
+  expect_error(update(fit, family = "beta"), "holds alpha fixed.*`fixed = NULL`")
+  expect_identical(coef(update(fit, family = "beta", fixed = NULL)), coef(gkw_fit(y, "beta")))
+})

@@ -48,3 +48,21 @@ test_that("a regression says that its penalty was strengthened, and names a tie"
   held <- base_maximum(function(b) objective(append(b, limit, 1)), coef(fit)[-2])
   expect_equal(2 * (fit$objective - held$value), qchisq(0.95, 1), tolerance = 1e-5)
 })
+
+test_that("a dominating row is named under reml and with random effects, and no other is", {
+  far$g <- gl(12, 5)
+  named <- function(...) {
+    expect_warning(gkw_reg(..., data = far, family = "beta"), "row 1 dom", class = "gkw_leverage")
+  }
+  named(y ~ x, reml = TRUE)
+  named(y ~ x + (1 | g))
+  # Pairs, whose modes take up half the spread, and one far row that follows the model.
+  for (seed in 1:10) {
+    d <- seeded(seed, {
+      d <- data.frame(x = c(20, rnorm(59)), g = gl(30, 2))
+      m <- plogis(d$x / 10 + 0.5 * rnorm(30)[d$g])
+      transform(d, y = rbeta(60, 50 * m, 50 * (1 - m)))
+    })
+    expect_silent(gkw_reg(y ~ x + (1 | g), d, "beta"))
+  }
+})

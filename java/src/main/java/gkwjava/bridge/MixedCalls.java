@@ -63,8 +63,9 @@ final class MixedCalls {
   }
 
   Reply fit() {
-    LaplaceEstimate found = search().fit(fields.numbers("start"));
-    Fields.Writer reply = RegressionCalls.describe(found.fixed);
+    LaplaceSearch search = search();
+    LaplaceEstimate found = search.fit(fields.numbers("start"));
+    Fields.Writer reply = RegressionCalls.describe(found.fixed, search.dominatingRows(found));
     for (int t = 1; t <= found.effects.size(); t++) {
       GroupEffects effects = found.effects.get(t - 1);
       reply

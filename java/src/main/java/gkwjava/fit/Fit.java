@@ -2,6 +2,7 @@ package gkwjava.fit;
 
 import gkwjava.math.Blocks;
 import gkwjava.model.Parameters;
+import gkwjava.optimise.Covariance;
 import gkwjava.optimise.SearchStatus;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -19,7 +20,7 @@ public final class Fit implements PenaltyStrength.Attempt {
   /** How many times stronger than usual the penalty is. */
   public final double strength;
 
-  /** The trace of (H + P)^-1 H, which without a penalty is the number of free parameters. */
+  /** The trace of (H + P)^-1 H, but at least the number of free parameters with no penalty. */
   public final double degreesOfFreedom;
 
   public final Ends cutOff;
@@ -57,11 +58,14 @@ public final class Fit implements PenaltyStrength.Attempt {
             .toArray(double[][]::new);
     // The trace is the count less that of (H + P)^-1 P, so a pinned parameter still counts.
     double shrunk = 0;
+    int penalised = 0;
     for (int i = 0; i < Parameters.COUNT; i++) {
-      shrunk +=
-          point.penalty().curvature(i) == 0 ? 0 : point.penalty().curvature(i) * product(i, i);
+      if (point.penalty().curvature(i) > 0) {
+        shrunk += point.penalty().curvature(i) * product(i, i);
+        penalised++;
+      }
     }
-    degreesOfFreedom = verdict.free() - shrunk;
+    degreesOfFreedom = Covariance.effectiveCount(verdict.free(), penalised, shrunk);
     boolean shapeOnRidge =
         IntStream.range(0, Parameters.COUNT)
             .anyMatch(i -> point.penalty().curvature(i) > 0 && onRidge[i]);

@@ -57,6 +57,15 @@ public final class Covariance {
     return trace;
   }
 
+  /**
+   * Returns the effective number of some estimates, of which a penalty is on so many and has
+   * removed so much from the trace. Where the likelihood itself curves the wrong way, that can be
+   * more than all of them, and AIC would reward the fit for its extra parameters.
+   */
+  public static double effectiveCount(int estimates, int penalised, double shrunk) {
+    return estimates - Math.min(shrunk, penalised);
+  }
+
   /** Returns whether any flag is set. */
   public static boolean any(boolean[] flags) {
     return IntStream.range(0, flags.length).anyMatch(i -> flags[i]);

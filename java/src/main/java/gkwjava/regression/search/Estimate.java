@@ -3,6 +3,8 @@ package gkwjava.regression.search;
 import gkwjava.fit.PenaltyStrength;
 import gkwjava.math.Blocks;
 import gkwjava.optimise.Covariance;
+import gkwjava.optimise.Objective;
+import gkwjava.optimise.Position;
 import gkwjava.optimise.SearchStatus;
 import gkwjava.optimise.TrustRegion;
 import gkwjava.regression.design.Design;
@@ -100,13 +102,13 @@ public final class Estimate implements PenaltyStrength.Attempt {
     penalty = problem.model.penalised() ? problem.penalty : 0;
     objective = -point.value;
     logLikelihood = -plain.value;
+    double shrunk =
+        penalty == 0
+            ? 0
+            : Covariance.degreesOfFreedom(inverse, point)
+                - Covariance.degreesOfFreedom(inverse, plain);
     degreesOfFreedom =
-        problem.dimension
-            + variances
-            - (penalty == 0
-                ? 0
-                : Covariance.degreesOfFreedom(inverse, point)
-                    - Covariance.degreesOfFreedom(inverse, plain));
+        Covariance.effectiveCount(problem.dimension + variances, problem.shrinkable(), shrunk);
     cutOff = problem.penalty > 0 && point.residuals(problem).extremes.cutOff();
     if (!stationary) {
       status = SearchStatus.FAILED;
@@ -135,8 +137,8 @@ public final class Estimate implements PenaltyStrength.Attempt {
     return logLikelihood - objective;
   }
 
-  static boolean isStationary(RegressionObjective goal, RegressionPoint point) {
-    return Double.isFinite(point.value)
+  static <P extends Position> boolean isStationary(Objective<P> goal, P point) {
+    return Double.isFinite(point.cost())
         && TrustRegion.remainingGain(goal, point) < STATIONARY + 10 * point.noise();
   }
 

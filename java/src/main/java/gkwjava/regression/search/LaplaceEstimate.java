@@ -5,7 +5,6 @@ import gkwjava.math.Blocks;
 import gkwjava.optimise.Covariance;
 import gkwjava.optimise.SearchStatus;
 import gkwjava.optimise.Spectrum;
-import gkwjava.optimise.TrustRegion;
 import gkwjava.regression.mixed.ConditionalEffects;
 import gkwjava.regression.mixed.GroupEffects;
 import gkwjava.regression.mixed.GroupedRows;
@@ -44,6 +43,9 @@ public final class LaplaceEstimate implements PenaltyStrength.Attempt {
   /** One for each grouping. */
   public final List<GroupEffects> effects;
 
+  /** The problem with the effects' modes as an offset. */
+  final RegressionProblem given;
+
   LaplaceEstimate(
       RegressionProblem problem, GroupedRows data, LaplaceObjective goal, LaplacePoint end) {
     if (end.found.isEmpty()) {
@@ -52,7 +54,7 @@ public final class LaplaceEstimate implements PenaltyStrength.Attempt {
               + "out, at every start: check the offsets, or fit a smaller model");
     }
     Laplace laplace = goal.laplace;
-    boolean stationary = TrustRegion.remainingGain(goal, end) < NEGLIGIBLE + 10 * end.noise();
+    boolean stationary = Estimate.isStationary(goal, end);
     LaplacePoint best = onBoundary(goal, end);
     Marginal marginal = best.found.orElseThrow();
     LaplacePoint joint =
@@ -63,8 +65,8 @@ public final class LaplaceEstimate implements PenaltyStrength.Attempt {
     boolean flat = Spectrum.of(joint, theta).map(LaplaceEstimate::isSingular).orElse(false);
     double[][] thetaRoot = Covariance.root(joint, theta, new boolean[goal.dimension()], flat, FLAT);
 
-    RegressionProblem given = problem;
     if (data.groupings().isEmpty()) {
+      given = problem;
       effects = List.of();
     } else {
       ConditionalEffects conditional = new ConditionalEffects(laplace, marginal);

@@ -1,6 +1,8 @@
 package gkwjava.regression.search;
 
 import gkwjava.fit.PenaltyStrength;
+import gkwjava.optimise.TrustRegion;
+import gkwjava.regression.design.FarRows;
 import gkwjava.regression.mixed.GroupedRows;
 import gkwjava.regression.mixed.Laplace;
 import gkwjava.regression.response.Model;
@@ -19,6 +21,7 @@ public final class LaplaceSearch {
 
   private final GroupedRows data;
   private final RegressionProblem problem;
+  private final Optional<FarRows> far;
   private final Laplace laplace;
 
   /** Prepares a search, and refuses at once what is beyond its limits. */
@@ -29,6 +32,7 @@ public final class LaplaceSearch {
     }
     this.data = data;
     problem = new RegressionProblem(model, data.sourceOf(data.rows()), new double[0]);
+    far = problem.farRows();
     laplace =
         new Laplace(
             data,
@@ -50,19 +54,29 @@ public final class LaplaceSearch {
     LaplaceObjective goal = goal(problem);
     LaplacePoint first = firstStage(problem, start);
     LaplacePoint best = goal.minimise(goal.at(first.coordinates, first.found));
-    if (!data.groupings().isEmpty()) {
-      RegressionSearch ungrouped = new RegressionSearch(problem);
-      if (ungrouped.hasFarRows()) {
-        LaplacePoint other =
-            from(goal, problem.coefficients(ungrouped.bestPoint(start).coordinates));
-        best = other.cost() < best.cost() ? other : best;
-      }
+    if (!data.groupings().isEmpty() && far.isPresent()) {
+      double[] ungrouped = new RegressionSearch(problem, far).bestPoint(start).coordinates;
+      LaplacePoint other = from(goal, problem.coefficients(ungrouped));
+      best = other.cost() < best.cost() ? other : best;
     }
     if (start.length > 0) {
       LaplacePoint other = from(goal, start);
       best = other.cost() < best.cost() ? other : best;
     }
     return new LaplaceEstimate(problem, data, goal, best);
+  }
+
+  /** Returns the far rows that have pulled a fit away from the others, given its effects. */
+  public DominatingRows dominatingRows(LaplaceEstimate found) {
+    Optional<Bulk> bulk = far.flatMap(rows -> Bulk.of(found.given, rows));
+    if (bulk.isEmpty()) {
+      return DominatingRows.NONE;
+    }
+    // Like the other rows' own fit, this one takes the spread from residuals about the modes.
+    RegressionObjective ofRows =
+        new RegressionObjective(found.given, problem.model.penalised(), true);
+    double[] start = RegressionStarts.given(found.given, found.fixed.coefficients);
+    return DominatingRows.of(found.given, bulk.get(), ofRows.minimise(start, TrustRegion.FULL));
   }
 
   private LaplacePoint from(LaplaceObjective goal, double[] coefficients) {
@@ -76,7 +90,7 @@ public final class LaplaceSearch {
     double[] fixed =
         grouped
             ? small.minimise(RegressionStarts.guess(problem, true), STAGE_STEPS).coordinates
-            : new RegressionSearch(problem).bestPoint(given).coordinates;
+            : new RegressionSearch(problem, far).bestPoint(given).coordinates;
     LaplacePoint point =
         new LaplacePoint(laplace.withTheta(fixed), Optional.empty(), new double[0][]);
     if (grouped && problem.penalty > 0) {

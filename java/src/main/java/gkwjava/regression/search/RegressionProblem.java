@@ -4,6 +4,7 @@ import gkwjava.model.InvalidDataException;
 import gkwjava.regression.design.Basis;
 import gkwjava.regression.design.Design;
 import gkwjava.regression.design.DesignScan;
+import gkwjava.regression.design.FarRows;
 import gkwjava.regression.design.LinearPredictors;
 import gkwjava.regression.response.Model;
 import gkwjava.regression.rows.Pass;
@@ -161,6 +162,25 @@ final class RegressionProblem {
             .map(k -> first[k])
             .toArray();
     return found.length == penalised.length ? found : new int[0];
+  }
+
+  /** Returns how many coordinates the penalty can shrink. A shape that is no part counts as one. */
+  int shrinkable() {
+    int[] units = model.target().units();
+    return Arrays.stream(model.target().penalised(slopes))
+        .map(
+            unit ->
+                IntStream.range(0, units.length)
+                    .filter(k -> units[k] == unit)
+                    .map(k -> first[k + 1] - first[k])
+                    .findAny()
+                    .orElse(1))
+        .sum();
+  }
+
+  /** Looks for rows far from the rest, which make least squares a bad start. */
+  Optional<FarRows> farRows() {
+    return FarRows.find(source, scan, designs, model.interiorParts());
   }
 
   int partOf(int coordinate) {

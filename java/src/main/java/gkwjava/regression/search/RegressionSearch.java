@@ -46,9 +46,12 @@ public final class RegressionSearch {
   }
 
   RegressionSearch(RegressionProblem problem) {
+    this(problem, problem.farRows());
+  }
+
+  RegressionSearch(RegressionProblem problem, Optional<FarRows> far) {
     this.problem = problem;
-    far =
-        FarRows.find(problem.source, problem.scan, problem.designs, problem.model.interiorParts());
+    this.far = far;
     singleSample = SingleSample.fitter(problem);
   }
 
@@ -61,11 +64,6 @@ public final class RegressionSearch {
   public Result find(double[] start) {
     return PenaltyStrength.leastThatHolds(
         strength -> new Result(problem.withStrength(strength), start, true));
-  }
-
-  /** Returns whether some rows lie far from the rest, so that least squares may be a bad start. */
-  boolean hasFarRows() {
-    return far.isPresent();
   }
 
   /** Returns the best point under the problem's own strength, collapsed or not. */
