@@ -39,7 +39,7 @@
 #'
 #' @section Variances that the data cannot show:
 #' The status is `"boundary"` if a variance is 0 or a correlation is 1 or -1, and
-#' the printout says which. That is a true maximum, and the other standard errors
+#' the printout says which. That is an ordinary result, and the other standard errors
 #' are sound. A grouping with one level warns with class `gkw_single_level`, and one
 #' with a single row in every level with `gkw_single_rows`. Variances that cannot be
 #' told apart give `gkw_ridge`.

@@ -53,8 +53,24 @@ anova.gkw_reg <- function(object, ..., test = "Chisq") {
     if (any(at_delta + variances > 1)) strwrap(conservative_note),
     paste0(names, ": ", vapply(fits, reg_label, ""))
   )
+  warn_of_local_maximum(fits)
   regression_tests(fits, names, fits, boundary, notes, paste(limits, collapse = " and of "))
 }
+
+# `fits` are nested, from the smallest. A penalty can lower a larger model's likelihood.
+warn_of_local_maximum <- function(fits) {
+  plain <- !any(vapply(fits, function(fit) is_penalised_reg(fit$spec), NA))
+  if (plain && any(diff(vapply(fits, `[[`, 0, "loglik")) < -likelihood_slack)) {
+    warn(
+      "a model has a lower likelihood than one nested in it, so its search missed the highest ",
+      "maximum, and its test cannot be trusted",
+      class = "gkw_local_maximum"
+    )
+  }
+}
+
+# Searches end far nearer than this to their maximum.
+likelihood_slack <- 1e-3
 
 count_estimated <- function(fit) sum(!is.na(fit$coefficients)) + count_variances(fit$random)
 

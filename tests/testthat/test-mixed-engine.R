@@ -131,3 +131,16 @@ test_that("a penalty is strengthened until a mixed or REML fit is not cut off", 
     expect_gt(predict(fit, rows[1, ], "quantile", 0.999, re.form = NA), max(rows$y) + 0.02)
   }
 })
+
+test_that("groups far apart do not pass for one wide distribution", {
+  # From the usual start alone, each of these ends 4 to 17 lower.
+  for (seed in c(65, 130, 139, 244, 262, 319)) {
+    d <- seeded(seed, {
+      d <- data.frame(g = gl(8, 3), x = rnorm(24))
+      m <- plogis(0.5 * d$x + rnorm(8, 0, 2.5)[d$g])
+      transform(d, y = pmin(pmax(rbeta(24, 20 * m, 20 * (1 - m)), 1e-12), 1 - 1e-12))
+    })
+    small <- gkw_reg(y ~ x + (1 | g), d)
+    expect_gt(gkw_reg(y ~ x + (x || g), d)$loglik, small$loglik - 1e-3)
+  }
+})

@@ -75,3 +75,11 @@ test_that("a penalised profile is of the penalised objective, and a separated on
   free <- glm(y == 0 ~ g, binomial, d)
   expect_equal(twice_gain(free, held), qchisq(0.95, 1), tolerance = 1e-5)
 })
+
+test_that("a larger model with a lower likelihood is not tested in silence", {
+  small <- gkw_reg(y ~ x, provinces)
+  large <- gkw_reg(y ~ x + z, provinces)
+  expect_silent(anova(small, large))
+  large$loglik <- small$loglik - 1
+  expect_warning(anova(small, large), "lower likelihood", class = "gkw_local_maximum")
+})

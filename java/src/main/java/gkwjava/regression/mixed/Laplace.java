@@ -98,9 +98,17 @@ public final class Laplace {
     terms.inFirstPredictor(start);
     double information = Arrays.stream(terms.curvature).map(Math::abs).sum();
     double left = Math.min(1, Blocks.sum(rows.weights, rows.count) / information);
+    return withTheta(fixed, left / 2);
+  }
+
+  /**
+   * Returns the parts' coordinates followed by a theta that shares a variance among the effects.
+   */
+  public double[] withTheta(double[] fixed, double variance) {
+    double[] start = Arrays.copyOf(fixed, dimension());
     int columns = Arrays.stream(random.groupings).mapToInt(Grouping::width).sum();
     for (int a = theta; a < start.length; a++) {
-      start[a] = isDiagonal(a) ? Math.sqrt(left / (2 * columns)) : 0;
+      start[a] = isDiagonal(a) ? Math.sqrt(variance / columns) : 0;
     }
     return start;
   }

@@ -26,9 +26,6 @@ public final class LaplaceEstimate implements PenaltyStrength.Attempt {
   /** A value of theta is taken as 0 if that costs less log-likelihood than this. */
   private static final double NEGLIGIBLE = 1e-6;
 
-  /** That is tried within this share of a standard error of 0. */
-  private static final double NEAR_ZERO = 0.03;
-
   /**
    * The variances are not identified if a direction of theta has under this share of the greatest
    * curvature, which is about the error of a Hessian from differences, and also under FLAT.
@@ -112,8 +109,7 @@ public final class LaplaceEstimate implements PenaltyStrength.Attempt {
     LaplacePoint point = end;
     for (boolean diagonal : new boolean[] {true, false}) {
       for (int i = goal.fixed.dimension(); i < goal.dimension(); i++) {
-        double errors = Math.abs(end.coordinates[i]) * Math.sqrt(Math.abs(end.hessian(i, i)));
-        if (goal.laplace.isDiagonal(i) == diagonal && errors < NEAR_ZERO) {
+        if (goal.laplace.isDiagonal(i) == diagonal && end.isNearZero(i)) {
           double[] coordinates = point.coordinates.clone();
           coordinates[i] = 0;
           LaplacePoint trial = goal.at(coordinates, end.found);

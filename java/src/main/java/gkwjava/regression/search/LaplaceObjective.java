@@ -34,6 +34,9 @@ final class LaplaceObjective implements BoxObjective<LaplaceObjective.LaplacePoi
 
   private static final int ROUND_STEPS = 40;
 
+  /** A coordinate is near 0 within this share of a standard error. */
+  private static final double NEAR_ZERO = 0.03;
+
   final Laplace laplace;
 
   /** The same model without random effects, which has the penalty and the limits. */
@@ -61,6 +64,10 @@ final class LaplaceObjective implements BoxObjective<LaplaceObjective.LaplacePoi
       this.coordinates = found.map(at -> at.coordinates).orElse(coordinates);
       this.found = found;
       this.hessian = hessian;
+    }
+
+    boolean isNearZero(int index) {
+      return Math.abs(coordinates[index]) * Math.sqrt(Math.abs(hessian(index, index))) < NEAR_ZERO;
     }
 
     @Override

@@ -8,6 +8,7 @@ import gkwjava.regression.mixed.Laplace;
 import gkwjava.regression.response.Model;
 import gkwjava.regression.search.LaplaceObjective.LaplacePoint;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The search for a regression with random effects, or by restricted maximum likelihood, or both.
@@ -18,6 +19,18 @@ import java.util.Optional;
 public final class LaplaceSearch {
   /** Enough for a stage whose end is only the next one's start. */
   private static final int STAGE_STEPS = 4;
+
+  /**
+   * Groups far apart can pass for one wide distribution, which is then a local optimum. So there is
+   * a second start, with the whole spread between the groups and this share of it within them.
+   */
+  private static final double WITHIN_GROUPS = 0.3;
+
+  /** It is tried if a variance vanishes, or the spread on the link's scale is over this. */
+  private static final double WIDE = 2;
+
+  /** Two searches that differ by less log-likelihood than this have found the same optimum. */
+  private static final double SAME = 1e-6;
 
   private final GroupedRows data;
   private final RegressionProblem problem;
@@ -52,16 +65,18 @@ public final class LaplaceSearch {
 
   private LaplaceEstimate fit(RegressionProblem problem, double[] start) {
     LaplaceObjective goal = goal(problem);
-    LaplacePoint first = firstStage(problem, start);
-    LaplacePoint best = goal.minimise(goal.at(first.coordinates, first.found));
+    LaplacePoint best = inStages(problem, goal, laplace.withTheta(withoutEffects(problem, start)));
+    double spread = RegressionStarts.residualSpread(problem);
+    if (!data.groupings().isEmpty() && (spread > WIDE || hasVanishingVariance(best))) {
+      double[] narrow = RegressionStarts.guess(problem, true, WITHIN_GROUPS);
+      best = better(best, inStages(problem, goal, laplace.withTheta(narrow, spread * spread)));
+    }
     if (!data.groupings().isEmpty() && far.isPresent()) {
       double[] ungrouped = new RegressionSearch(problem, far).bestPoint(start).coordinates;
-      LaplacePoint other = from(goal, problem.coefficients(ungrouped));
-      best = other.cost() < best.cost() ? other : best;
+      best = better(best, from(goal, problem.coefficients(ungrouped)));
     }
     if (start.length > 0) {
-      LaplacePoint other = from(goal, start);
-      best = other.cost() < best.cost() ? other : best;
+      best = better(best, from(goal, start));
     }
     return new LaplaceEstimate(problem, data, goal, best);
   }
@@ -84,22 +99,33 @@ public final class LaplaceSearch {
     return goal.minimise(goal.at(start, Optional.empty()));
   }
 
-  private LaplacePoint firstStage(RegressionProblem problem, double[] given) {
-    RegressionObjective small = new RegressionObjective(problem, false, false);
-    boolean grouped = !data.groupings().isEmpty();
-    double[] fixed =
-        grouped
-            ? small.minimise(RegressionStarts.guess(problem, true), STAGE_STEPS).coordinates
-            : new RegressionSearch(problem, far).bestPoint(given).coordinates;
-    LaplacePoint point =
-        new LaplacePoint(laplace.withTheta(fixed), Optional.empty(), new double[0][]);
-    if (grouped && problem.penalty > 0) {
-      point = stage(small, point);
+  private boolean hasVanishingVariance(LaplacePoint point) {
+    return IntStream.range(0, laplace.dimension())
+        .anyMatch(i -> laplace.isDiagonal(i) && point.isNearZero(i));
+  }
+
+  private static LaplacePoint better(LaplacePoint first, LaplacePoint second) {
+    return second.cost() < first.cost() - SAME ? second : first;
+  }
+
+  /** Returns the coordinates of a fit with no random effects, which is rough if there are any. */
+  private double[] withoutEffects(RegressionProblem problem, double[] given) {
+    return data.groupings().isEmpty()
+        ? new RegressionSearch(problem, far).bestPoint(given).coordinates
+        : new RegressionObjective(problem, false, false)
+            .minimise(RegressionStarts.guess(problem, true), STAGE_STEPS)
+            .coordinates;
+  }
+
+  private LaplacePoint inStages(RegressionProblem problem, LaplaceObjective goal, double[] start) {
+    LaplacePoint point = new LaplacePoint(start, Optional.empty(), new double[0][]);
+    if (!data.groupings().isEmpty() && problem.penalty > 0) {
+      point = stage(new RegressionObjective(problem, false, false), point);
       if (!problem.model.penalised()) {
         point = stage(new RegressionObjective(problem, true, true), point);
       }
     }
-    return point;
+    return goal.minimise(goal.at(point.coordinates, point.found));
   }
 
   private LaplacePoint stage(RegressionObjective fixed, LaplacePoint start) {

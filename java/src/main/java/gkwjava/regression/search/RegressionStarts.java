@@ -17,12 +17,16 @@ final class RegressionStarts {
    * shapes are as near neutral as their parts allow.
    */
   static double[] guess(RegressionProblem problem, boolean slopes) {
+    return guess(problem, slopes, 1);
+  }
+
+  /** Returns that start with only a share of the spread that least squares leaves. */
+  static double[] guess(RegressionProblem problem, boolean slopes, double share) {
     Target target = problem.model.target();
     Design location = problem.designs[0];
     boolean fitted = slopes && target.hasLocation();
     double centre = location.centre();
-    double spread =
-        fitted ? Design.length(location.residual(location.shortfall(0, 1))) : location.spread();
+    double spread = share * (fitted ? residualSpread(problem) : location.spread());
     double[] constants = target.start(MomentStart.of(target.link(), centre, spread));
     return problem.byPart(
         part -> {
@@ -33,6 +37,12 @@ final class RegressionStarts {
           double constant = part < constants.length ? constants[part] : logOdds(problem, part);
           return design.project(design.shortfall(constant, 0));
         });
+  }
+
+  /** Returns the standard deviation of the residuals of least squares, on the link's scale. */
+  static double residualSpread(RegressionProblem problem) {
+    Design location = problem.designs[0];
+    return Design.length(location.residual(location.shortfall(0, 1)));
   }
 
   /** Returns the coordinates nearest to some coefficients. */
