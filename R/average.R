@@ -25,6 +25,10 @@
 #' Its first part, offset and masses are those of y, like any other member's. Only
 #' its shapes describe 1 - y.
 #'
+#' With tens of rows, the varying members are very unsure of the spread at the edge of
+#' the data. For small rates that can decide a mean or a 99% quantile there. The median
+#' is not affected, and `y ~ x | 1` avoids it.
+#'
 #' @section Scores and weights:
 #' A member's `loo` score is the log-likelihood that the rows would have if each
 #' were left out of the fit in turn. It takes each row's log-likelihood less

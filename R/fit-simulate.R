@@ -13,7 +13,7 @@ simulate.gkw_fit <- function(object, nsim = 1, seed = NULL, uncertainty = FALSE,
   }
   member <- fit_cases(object)$for_mixture(1)
   simulations(nsim, seed, function() {
-    reg_draws(member$model, drawn_predictors(member)[rep(1, n), , drop = FALSE])
+    member_draws(member, rows = rep(1, n))
   })
 }
 

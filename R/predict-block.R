@@ -37,6 +37,10 @@ block_values <- function(request, cases, members, group, type) {
   reply <- engine_values(members, type, group$at, request$elementwise, request$uncertainty)
   fit <- reply$values
   doubts <- if (reply$inexact == 1) "inexact"
+  if (request$uncertainty && type %in% names(remote_ratios)) {
+    plain <- engine_values(lapply(members, `[[<-`, "root", NULL), type)$values
+    if (has_remote_tail(type, fit, plain)) doubts <- c(doubts, "remote")
+  }
   if (anyNA(fit)) {
     at <- if (is.null(group$at)) 0 else rep(group$at, each = if (request$elementwise) 1 else size)
     missing <- is.na(Reduce(`+`, lapply(members, function(member) rowSums(member$eta))) + at)
@@ -61,10 +65,12 @@ block_errors <- function(request, cases, members, group, type, rows) {
 warn_of_doubts <- function(doubts) {
   if ("inexact" %in% doubts) {
     warn(
-      "some rows' parameters are too extreme, or too uncertain, for exact moments or mixtures",
+      "some rows' parameters are too extreme, or too uncertain, for exact moments or mixtures. ",
+      "Trust fewer of their digits, above all in the tails.",
       class = "gkw_inexact"
     )
   }
+  if ("remote" %in% doubts) warn_of_remote_moments()
   if ("nan" %in% doubts) {
     warn("NaNs produced: some rows are beyond what doubles can hold", class = "gkw_nan")
   }

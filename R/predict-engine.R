@@ -42,6 +42,14 @@ encode_member <- function(member) {
   )))
 }
 
+# One part's design times that part's rows of `x`, which has a row for each coefficient.
+part_product <- function(part, member, x) {
+  owners <- rep(seq_along(member$designs), vapply(member$designs, function(design) {
+    if (is.null(design)) 1L else ncol(design)
+  }, 0L))
+  dense_design(member$designs[[part]], nrow(member$eta)) %*% x[owners == part, , drop = FALSE]
+}
+
 # Linear predictors as the engine's `rows`: the offsets of designs with no column.
 predictor_rows <- function(eta) {
   list(

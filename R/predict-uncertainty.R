@@ -31,41 +31,6 @@ held_root <- function(root, undetermined) {
   root
 }
 
-# Is the error of log(beta) far from normal? This is the rule of Java's BetterCoordinates.
-has_skewed_error <- function(log_beta, se) log_beta > 6 & se > log_beta / 5
-
-# Wraps the `members` of a regression's cases, where that error is taken as normal all the same:
-# in all rows, or only in those of `new_groups`. It warns once.
-with_skew_warning <- function(members, fit, new_groups) {
-  force(members)
-  if (names(fit$parts)[[2]] != "beta") {
-    return(members)
-  }
-  of_beta <- coefficient_parts(fit$parts) == "beta"
-  root <- held_root(fit$root, fit$undetermined)[of_beta, , drop = FALSE]
-  warned <- FALSE
-  function(rows, errors) {
-    found <- members(rows, errors)
-    member <- found[[1]]
-    if (errors && !warned) {
-      se <- sqrt(rowSums((dense_design(member$designs[[2]], length(rows)) %*% root)^2))
-      skewed <- has_skewed_error(member$eta[, 2], se)
-      warned <<- any(if (new_groups) skewed[member$variance > 0] else skewed, na.rm = TRUE)
-      if (warned) warn_of_skewed_error(fit$spec)
-    }
-    found
-  }
-}
-
-warn_of_skewed_error <- function(spec) {
-  warn(
-    "log(beta) is large and unsure, so `uncertainty` adds a remote tail, which can decide a ",
-    "mean or a far quantile. Fit again with ",
-    if (spec$target == "parameters") "target = \"quantile\" and ", "shape = \"alpha\".",
-    class = "gkw_remote_tail"
-  )
-}
-
 # A prediction interval that covers this much too little gets a warning.
 tolerated_shortfall <- 0.02
 

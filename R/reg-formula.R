@@ -48,10 +48,24 @@ formula_sides <- function(formula, inflation, spec, data, observations = Inf) {
       ". Covariates for exact 0 and 1 go in `inflation`."
     )
   }
+  warn_of_bare_bar(sides$model)
   for (side in c(sides$model, sides$inflation)) {
     check_term_count(side, formula[[2]], data, observations)
   }
   explaining("the formula cannot be read", lapply(sides, lapply, side_terms, formula, data))
+}
+
+# y ~ x + 1 | g is a valid formula of two parts, but is seldom meant as one.
+warn_of_bare_bar <- function(sides) {
+  first <- sides[[1]]
+  if (length(sides) == 2 && is_call_to(first, "+") && identical(first[[length(first)]], 1)) {
+    second <- deparse1(sides[[2]])
+    warn(
+      "`| ", second, "` is read as the formula's second part. For a random intercept, write (1 | ",
+      second, ") in parentheses. Otherwise leave out the `+ 1`.",
+      class = "gkw_bare_bar"
+    )
+  }
 }
 
 inflation_sides <- function(inflation) {

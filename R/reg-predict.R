@@ -42,8 +42,9 @@
 #' warning of class `gkw_undetermined`.
 #'
 #' With few rows of a very small response, the error of log(beta) is far from normal,
-#' so that of log(alpha) is taken as normal instead. [simulate()] and new groups cannot
-#' do that. They warn, with class `gkw_remote_tail`: fit again with `shape = "alpha"`.
+#' so that of log(alpha) is taken as normal instead. For a new group that cannot be
+#' done, and a warning of class `gkw_remote_tail` asks for `shape = "alpha"`. That class
+#' also marks a mean or a variance that is mostly due to the error of the estimates.
 #'
 #' If a prediction interval's coverage is expected to be 2 percentage points below
 #' `level`, a warning of class `gkw_undercoverage` says so. Giving `uncertainty` either
@@ -60,7 +61,8 @@
 #' effects. So `"mean"` is then the mean over all groups, and has no standard
 #' error. That of a new group's `"response"` is a typical group's: unlike glmmTMB's, it
 #' leaves the spread between groups to the prediction interval. For a known group,
-#' standard errors and `uncertainty` include the error of its modes.
+#' standard errors and `uncertainty` include the error of its modes. They take the
+#' variances as known, so with about ten groups or fewer they are too small.
 #'
 #' @param object A `gkw_reg`.
 #' @param newdata `NULL` for the fitted rows, or a data frame with every
@@ -123,7 +125,7 @@ predict.gkw_reg <- function(object, newdata = NULL, type = "response", at = NULL
   cases <- grouped_cases(object, frame, newdata, re.form, allow.new.levels, errors)
   check_new_group_errors(request, cases)
   if (request$uncertainty && isTRUE(cases$new_groups)) {
-    cases$members <- with_skew_warning(cases$members, object, new_groups = TRUE)
+    cases$members <- with_skew_warning(cases$members)
   }
   if (missing(uncertainty) && request$interval == "prediction") {
     warn_of_few_rows(object, request$level, isTRUE(cases$known))

@@ -11,7 +11,7 @@ reg_troubles <- function(fit) {
       paste0(
         "the search stopped short of a maximum, so the estimates cannot be trusted.",
         describe_equal_groups(fit), " Try ", describe_remedy(fit),
-        if (fit$family != "beta") " A response with very little spread needs family = \"beta\"."
+        if (fit$family != "beta") " If the response has very little spread, use family = \"beta\"."
       )
     },
     gkw_separation = if (any(separated)) describe_separation(fit, separated),

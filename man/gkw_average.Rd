@@ -80,6 +80,10 @@ only in how they allow for the error of those.
 A mirrored member never computes 1 - y, so it is accurate for responses near 0.
 Its first part, offset and masses are those of y, like any other member's. Only
 its shapes describe 1 - y.
+
+With tens of rows, the varying members are very unsure of the spread at the edge of
+the data. For small rates that can decide a mean or a 99\% quantile there. The median
+is not affected, and \code{y ~ x | 1} avoids it.
 }
 
 \section{Scores and weights}{

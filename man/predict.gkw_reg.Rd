@@ -118,8 +118,9 @@ numbers. Coefficients with no finite estimate stay at their values, with a
 warning of class \code{gkw_undetermined}.
 
 With few rows of a very small response, the error of log(beta) is far from normal,
-so that of log(alpha) is taken as normal instead. \code{\link[=simulate]{simulate()}} and new groups cannot
-do that. They warn, with class \code{gkw_remote_tail}: fit again with \code{shape = "alpha"}.
+so that of log(alpha) is taken as normal instead. For a new group that cannot be
+done, and a warning of class \code{gkw_remote_tail} asks for \code{shape = "alpha"}. That class
+also marks a mean or a variance that is mostly due to the error of the estimates.
 
 If a prediction interval's coverage is expected to be 2 percentage points below
 \code{level}, a warning of class \code{gkw_undercoverage} says so. Giving \code{uncertainty} either
@@ -139,7 +140,8 @@ For a new group, every other type and a prediction interval integrate over the
 effects. So \code{"mean"} is then the mean over all groups, and has no standard
 error. That of a new group's \code{"response"} is a typical group's: unlike glmmTMB's, it
 leaves the spread between groups to the prediction interval. For a known group,
-standard errors and \code{uncertainty} include the error of its modes.
+standard errors and \code{uncertainty} include the error of its modes. They take the
+variances as known, so with about ten groups or fewer they are too small.
 }
 
 \examples{

@@ -53,3 +53,9 @@ test_that("the refusal of an id column suggests a term that works", {
   expect_error(gkw_reg(y ~ x + id, panel), "(1 | id)", fixed = TRUE)
   expect_s3_class(gkw_reg(y ~ x + (1 | id), panel), "gkw_reg")
 })
+
+test_that("a random term without its parentheses warns, and both remedies are silent", {
+  expect_warning(bare <- gkw_reg(y ~ x + 1 | g, panel), "write [(]1 [|] g", class = "gkw_bare_bar")
+  expect_same_fit(bare, expect_silent(gkw_reg(y ~ x | g, panel)))
+  expect_named(VarCorr(expect_silent(gkw_reg(y ~ x + (1 | g), panel))), "g")
+})

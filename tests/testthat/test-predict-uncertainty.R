@@ -110,31 +110,6 @@ test_that("a small response keeps the moments of its own scale", {
   }
 })
 
-test_that("a remote tail in a new group or a simulation warns, and the advice removes it", {
-  tiny <- seeded(1, {
-    tiny <- data.frame(x = rnorm(10), g = gl(5, 2))
-    transform(tiny, y = 1e-6 * exp(0.5 * x + 0.4 * rnorm(5)[g]) * rweibull(10, 3))
-  })
-  new_mean <- function(fit, ...) {
-    predict(fit, data.frame(x = 0, g = "new"), "mean", allow.new.levels = TRUE, ...)
-  }
-  fit <- gkw_reg(y ~ x + (1 | g), tiny)
-  expect_warning(
-    expect_warning(new_mean(fit, uncertainty = TRUE), 'shape = "alpha"', class = "gkw_remote_tail"),
-    class = "gkw_inexact"
-  )
-  expect_silent(new_mean(fit))
-  expect_silent(predict(fit, uncertainty = TRUE))
-  advised <- update(fit, shape = "alpha")
-  truth <- 1e-6 * exp(0.4^2 / 2) * gamma(4 / 3)
-  expect_each_close(expect_silent(new_mean(advised, uncertainty = TRUE)), truth, 0.1)
-
-  draw <- function(...) simulate(gkw_reg(y ~ x, tiny, ...), seed = 1, uncertainty = TRUE)
-  expect_warning(draw(), class = "gkw_remote_tail")
-  expect_warning(draw(target = "parameters"), 'target = "quantile"', class = "gkw_remote_tail")
-  expect_silent(draw(target = "quantile", shape = "alpha"))
-})
-
 test_that("the rule leaves R's generator alone, and errors and limits as they were", {
   fit <- gkw_reg(y ~ x, d, "ekw")
   withr::local_seed(1)
