@@ -13,6 +13,7 @@ Effect.gkw_reg <- function(focal.predictors, mod, ..., vcov. = NULL, residuals =
     )
   }
   if (residuals || partial.residuals) abort("a gkw_reg has no partial residuals")
+  warn_of_shifting_terms(mod)
   method <- utils::getS3method("Effect", "default", envir = asNamespace("effects"))
   found <- method(focal.predictors, mod, ..., sources = effect_sources(mod, vcov.))
   if (is.list(found)) {

@@ -72,8 +72,8 @@
 #'
 #' `ggaverage()`, which is `predict_response(margin = "empirical")`, calls marginaleffects,
 #' but hides its warnings for a mixed fit. Its `vcov` must be a matrix or a function. With
-#' inflation it takes only `type = "zero_inflated"`, and `ggemmeans()` fails: call
-#' marginaleffects or emmeans instead.
+#' inflation it takes only `type = "zero_inflated"`. `ggemmeans()` takes no inflation,
+#' `target = "parameters"` or prediction interval, and its `vcov` must be a matrix.
 #'
 #' effects needs a link, so it also refuses `target = "parameters"`. It draws no
 #' partial residuals, and nor does `termplot()`.

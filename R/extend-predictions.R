@@ -72,11 +72,13 @@ set_coef.gkw_reg <- function(model, coefs, ...) {
 #' @exportS3Method marginaleffects::get_vcov
 get_vcov.gkw_reg <- function(model, vcov = NULL, ...) {
   check_user_dots(...)
+  # Only predictions have a `type`. marginaleffects hides the warnings of get_predict().
+  predicting <- "type" %in% ...names()
+  if (predicting) warn_of_shifting_terms(model)
   if (isFALSE(vcov)) {
     return(NULL)
   }
-  # Only predictions have a `type`.
-  if (is_mixed(model) && "type" %in% ...names() && !"re.form" %in% ...names()) warn_of_held_modes()
+  if (is_mixed(model) && predicting && !"re.form" %in% ...names()) warn_of_held_modes()
   if (is_mixture_quantile(model, list(...)[["type"]])) warn_of_steep_quantile()
   covariance_for(model, vcov)
 }

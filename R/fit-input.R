@@ -41,6 +41,10 @@ fit_observations <- function(given, weights, drop_na) {
     weights <- weights[!dropped]
     x <- x[!dropped]
   }
+  if (needs_own_copy(length(x))) {
+    x <- own_copy(x)
+    weights <- own_copy(weights)
+  }
   list(x = x, weights = weights, sample = gkw_sample(x, weights))
 }
 

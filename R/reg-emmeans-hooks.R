@@ -29,6 +29,19 @@ check_no_linear_options <- function() {
   }
 }
 
+# ggeffects::ggemmeans() takes the first linear predictor for the response's link, and labels its
+# confidence interval as whichever was asked for.
+check_ggemmeans <- function(fit) {
+  for (frame in if (isNamespaceLoaded("ggeffects")) running_frames(list(ggeffects::ggemmeans))) {
+    if (fit$spec$target == "parameters") {
+      abort("ggemmeans() cannot describe target = \"parameters\": use ggpredict()")
+    }
+    if (identical(frame$interval, "prediction")) {
+      abort("ggemmeans() has no prediction interval for a gkw_reg: use ggpredict()")
+    }
+  }
+}
+
 # emmeans' `estHook`, which alone sees an offset given to a stored grid. Returns the estimate,
 # standard error and degrees of freedom of each row on display.
 grid_estimates <- function(object, do.se = TRUE, tol = 1e-8, ...) {

@@ -47,6 +47,7 @@ recover_data.gkw_reg <- function(object, data = NULL, mode = NULL, ..., componen
 emm_basis.gkw_reg <- function(object, trms, xlev, grid, mode = NULL, vcov. = NULL, ...,
                               component = NULL) {
   request <- grid_request(object, mode, component, ...)
+  check_ggemmeans(object)
   frame <- grid_frame(object, grid)
   covariance <- grid_covariance(object, vcov.)
   unseen <- if (anyNA(object$coefficients)) qr.Q(qr(unseen_directions(object)))

@@ -63,9 +63,19 @@ read_frame <- function(terms, data, extras, na.action) {
   if (numbered) frame[["(row)"]] <- NULL
   if (is.null(.subset2(frame, "(offset)"))) extras$offset <- NULL
   raw <- raw_variables(calls, data, env, size)
+  if (!all(vapply(raw, is.atomic, NA))) {
+    freeze <- function(call) with_frozen_summaries(call, raw, data, env, size)
+    attr(attr(frame, "terms"), "predvars") <- freeze(attr(attr(frame, "terms"), "predvars"))
+    extras$offset <- freeze(extras$offset)
+    raw <- raw[names(raw) %in% unlist(lapply(lapply(calls, freeze), all.vars))]
+  }
+  covariates <- lapply(Filter(is.atomic, raw), take_rows, rows)
+  if (needs_own_copy(nrow(frame) * (length(frame) + length(covariates)))) {
+    frame <- `attributes<-`(lapply(frame, own_copy), attributes(frame))
+    covariates <- lapply(covariates, own_copy)
+  }
   list(
-    model = frame, na.action = attr(frame, "na.action"),
-    covariates = lapply(Filter(is.atomic, raw), take_rows, rows),
+    model = frame, na.action = attr(frame, "na.action"), covariates = covariates,
     needs = union(vapply(variables[bare], as.character, ""), names(raw)),
     offset_call = if (is.language(extras$offset)) extras$offset,
     origin = list(

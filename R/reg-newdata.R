@@ -6,7 +6,7 @@ new_frame <- function(fit, newdata) {
   data <- new_covariates(fit, newdata)
   terms <- stats::delete.response(attr(fit$model, "terms"))
   environment(terms) <- fit_scope(fit)
-  warn_of_shifting_terms(fit, terms)
+  warn_of_shifting_terms(fit)
   rows <- nrow(data)
   # poly(a, b) takes a `b` of length 1 for its degree.
   padded <- if (rows == 1) data[c(1, 1), , drop = FALSE] else data

@@ -224,6 +224,13 @@ expandable_formula <- function(fit) {
       class = "gkw_changed_data"
     )
   }
+  rows <- if (is.null(fit$call$subset)) rows_in(fit, found$data)$rows
+  if (is.unsorted(rows)) {
+    if (!is.name(data)) {
+      abort("the fit's data has been sorted since. ", advice, class = "gkw_changed_data")
+    }
+    assign(as.character(data), found$data[rows, , drop = FALSE], scope)
+  }
   extras <- list(fit$call$weights, fit$call$offset)
   wrapped <- lapply(extras[c("(weights)", "(offset)") %in% names(fit$model)], function(extra) {
     call("I", extra)

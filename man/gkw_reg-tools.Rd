@@ -86,8 +86,8 @@ A prediction interval goes with \code{"zero_inflated"}. Types and intervals need
 
 \code{ggaverage()}, which is \code{predict_response(margin = "empirical")}, calls marginaleffects,
 but hides its warnings for a mixed fit. Its \code{vcov} must be a matrix or a function. With
-inflation it takes only \code{type = "zero_inflated"}, and \code{ggemmeans()} fails: call
-marginaleffects or emmeans instead.
+inflation it takes only \code{type = "zero_inflated"}. \code{ggemmeans()} takes no inflation,
+\code{target = "parameters"} or prediction interval, and its \code{vcov} must be a matrix.
 
 effects needs a link, so it also refuses \code{target = "parameters"}. It draws no
 partial residuals, and nor does \code{termplot()}.

@@ -131,3 +131,19 @@ test_that("ggeffects' empirical margin is the average prediction over the fitted
     expect_equal(found$predicted, wanted)
   }
 })
+
+test_that("ggemmeans() refuses what it would mislabel", {
+  skip_if_not_installed("ggeffects", "2.0.0")
+  skip_if_not_installed("emmeans")
+  said <- function(fit, ...) {
+    printed <- capture.output(found <- ggeffects::ggemmeans(fit, "x [1,2]", ...))
+    expect_null(found)
+    paste(printed, collapse = " ")
+  }
+  fit <- gkw_reg(y ~ x, provinces)
+  expect_match(said(update(fit, target = "parameters")), "use ggpredict")
+  expect_match(said(fit, interval = "prediction"), "no prediction interval")
+  found <- ggeffects::ggemmeans(fit, "x [1,2]", vcov = 4 * vcov(fit))
+  wanted <- predict(fit, data.frame(x = 1:2), interval = "confidence", vcov = 4 * vcov(fit))
+  expect_equal(cbind(found$predicted, found$conf.low, found$conf.high), unname(wanted))
+})

@@ -49,7 +49,11 @@ test_that("fits and regressions stored in format version 3 open whole", {
   fresh <- penalised(LifeCycleSavings$pop15 / 100)
   expect_identical(third$fit$strength, 4)
   expect_equal(confint(third$fit, "lambda"), confint(fresh, "lambda"), tolerance = 1e-5)
-  expect_identical(printed_text(third$fit_summary), printed_text(summary(fresh)))
+  # Its degrees of freedom are the trace alone, with no floor.
+  expect_equal(third$fit$df, 0.80, tolerance = 0.01)
+  expect_identical(
+    printed_text(third$fit_summary), printed_text(summary(replace(fresh, "df", third$fit$df)))
+  )
   new <- data.frame(Education = 9, Time = 3, Diet = "2", Chick = c("7", "new"))
   uses <- list(
     function(x) predict(x, new[1, ], interval = "confidence"), confint, printed_text,

@@ -46,3 +46,14 @@ test_that("clusters come from the fit's own data, which must not have changed", 
   rows <- transform(rows, y = rev(y))
   expect_error(sandwich::vcovCL(model, ~cluster), class = "gkw_changed_data")
 })
+
+test_that("clusters follow their rows when the data has been sorted", {
+  skip_if_not_installed("sandwich")
+  d$z[5] <- NA
+  named <- gkw_reg(y ~ x | z, d)
+  in_call <- gkw_reg(y ~ x | z, d[, ])
+  wanted <- sandwich::vcovCL(named, d$cluster)
+  d <- d[order(d$x), ]
+  expect_equal(sandwich::vcovCL(named, ~cluster), wanted)
+  expect_error(sandwich::vcovCL(in_call, ~cluster), "sorted", class = "gkw_changed_data")
+})

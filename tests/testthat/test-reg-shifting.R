@@ -29,3 +29,29 @@ test_that("terms that are computed row by row raise no alarm", {
     expect_equal(expect_silent(predict(fit, d[47, ])), fitted(fit)[46])
   }
 })
+
+test_that("a summary of a whole table is a constant, in a term or an offset", {
+  table <- provinces
+  centre <- median(table$x)
+  wanted <- gkw_reg(y ~ I(x - centre) | I(z - centre), table, offset = v / centre)
+  fit <- gkw_reg(
+    y ~ I(x - median(table$x)) | I(z - with(table, centre)), table,
+    offset = v / median(table[["x"]])
+  )
+  table$x <- 0
+  new <- provinces[1:2, c("x", "z", "v")]
+  expect_equal(expect_silent(predict(fit, new, "mean")), predict(wanted, new, "mean"))
+  skip_if_not_installed("emmeans")
+  means <- function(fit) summary(emmeans::emmeans(fit, "x", at = list(x = 1:2)))$emmean
+  expect_equal(means(fit), means(wanted))
+})
+
+test_that("marginaleffects and effects, which hide predict()'s warnings, give this one", {
+  fit <- gkw_reg(y ~ I(x - mean(x)), provinces)
+  skip_if_not_installed("effects")
+  expect_warning(effects::Effect("x", fit), class = "gkw_shifting_term")
+  skip_if_not_installed("marginaleffects")
+  for (vcov in c(TRUE, FALSE)) {
+    expect_warning(marginaleffects::avg_slopes(fit, vcov = vcov), class = "gkw_shifting_term")
+  }
+})
