@@ -90,8 +90,16 @@ print.gkw_compare <- function(x, ...) {
     note <- paste0("Distrust ", listed(families), ". ", describe_cut_off(cut[[1]], ends))
     writeLines(c("", wrap_notes(note)))
   }
+  if (any(vapply(fits, function(fit) fit$family == "beta" && fit$status == "boundary", NA))) {
+    writeLines(c("", wrap_notes(held_beta_note)))
+  }
   invisible(x)
 }
+
+held_beta_note <- paste(
+  "beta may rank too low. Maximum likelihood holds its delta at 0 or above, which rules out the",
+  "U and J shapes that this data asks for: method = \"penalised\" allows them."
+)
 
 # The columns that every table of fits has.
 fit_statistics <- function(fits) {

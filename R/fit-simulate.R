@@ -12,13 +12,14 @@ simulate.gkw_fit <- function(object, nsim = 1, seed = NULL, uncertainty = FALSE,
     return(simulations(nsim, seed, function() fitted_draws(object, n)))
   }
   member <- fit_cases(object)$for_mixture(1)
-  simulations(nsim, seed, function() {
-    member_draws(member, rows = rep(1, n))
-  })
+  respond <- function(chances) matrix(member_responses(member, chances), n)
+  simulations(nsim, seed, function() draw_chance(member, rep(1, n)), respond, n)
 }
 
-# The result of simulate(), from a function that draws one sample.
-simulations <- function(nsim, seed, draw) {
+# The result of simulate(). `draw()` returns one sample, or else the random numbers for one, in
+# which case `respond()` turns a list of those into a matrix of `size` rows. Calling Java for many
+# samples at once is far quicker, and a sample is the same however many follow it.
+simulations <- function(nsim, seed, draw, respond = NULL, size = 1) {
   nsim <- check_count(nsim, "nsim")
   if (!is.null(seed)) seed <- check_seed(seed)
   if (!exists(".Random.seed", globalenv())) stats::runif(1)
@@ -29,10 +30,16 @@ simulations <- function(nsim, seed, draw) {
     set.seed(seed)
     state <- structure(seed, kind = as.list(RNGkind()))
   }
-  samples <- lapply(seq_len(nsim), function(i) draw())
+  batches <- split(seq_len(nsim), (seq_len(nsim) - 1) %/% max(1, batch_responses %/% size))
+  samples <- unlist(recursive = FALSE, lapply(batches, function(batch) {
+    drawn <- lapply(batch, function(i) draw())
+    if (is.null(respond)) drawn else lapply(asplit(respond(drawn), 2), as.vector)
+  }))
   names(samples) <- paste0("sim_", seq_len(nsim))
   structure(list2DF(samples), seed = state)
 }
+
+batch_responses <- 2^15
 
 check_seed <- function(seed) {
   if (is.character(seed)) seed <- suppressWarnings(as.double(seed)) # As set.seed() does.

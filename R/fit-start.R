@@ -51,7 +51,7 @@ move_inside <- function(x) {
 # Every family holds the distribution function x^power.
 start_at_median <- function(median, parameters) {
   warn(
-    "`x` is constant, so its likelihood has no maximum",
+    "`x` is constant, or is once moved inside (0, 1), so its likelihood has no maximum",
     class = "gkw_constant_data"
   )
   start <- replace(neutral, "delta", 0.01)[parameters]

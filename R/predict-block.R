@@ -36,11 +36,9 @@ block_values <- function(request, cases, members, group, type) {
   }
   reply <- engine_values(members, type, group$at, request$elementwise, request$uncertainty)
   fit <- reply$values
-  doubts <- if (reply$inexact == 1) "inexact"
-  if (request$uncertainty && type %in% names(remote_ratios)) {
-    plain <- engine_values(lapply(members, `[[<-`, "root", NULL), type)$values
-    if (has_remote_tail(type, fit, plain)) doubts <- c(doubts, "remote")
-  }
+  doubts <- c("inexact", "remote")[
+    c(reply$inexact == 1, request$uncertainty && has_remote_tail(type, fit, members))
+  ]
   if (anyNA(fit)) {
     at <- if (is.null(group$at)) 0 else rep(group$at, each = if (request$elementwise) 1 else size)
     missing <- is.na(Reduce(`+`, lapply(members, function(member) rowSums(member$eta))) + at)
@@ -66,7 +64,8 @@ warn_of_doubts <- function(doubts) {
   if ("inexact" %in% doubts) {
     warn(
       "some rows' parameters are too extreme, or too uncertain, for exact moments or mixtures. ",
-      "Trust fewer of their digits, above all in the tails.",
+      "Trust fewer of their digits, above all in the tails. A covariate far from the rest is the ",
+      "usual cause, most of all in the spread: y ~ x | 1 has none there.",
       class = "gkw_inexact"
     )
   }

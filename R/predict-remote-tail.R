@@ -31,12 +31,15 @@ in_better_coordinates <- function(model, eta, error) {
   list(model = better, eta = convert(eta), error = moved)
 }
 
-# Wraps the `members` of a regression's cases, to warn once of such rows in a new group. Java
-# keeps their own coordinates.
-with_skew_warning <- function(members) {
-  force(members)
+# Returns a regression's `cases`, which under `uncertainty` then warn once of such rows in a new
+# group. Java keeps their own coordinates.
+with_skew_warning <- function(cases, request) {
+  if (!request$uncertainty || !isTRUE(cases$new_groups)) {
+    return(cases)
+  }
+  members <- cases$members
   warned <- FALSE
-  function(rows, errors) {
+  cases$members <- function(rows, errors) {
     found <- members(rows, errors)
     if (errors && !warned && any(skewed_rows(found[[1]]) & found[[1]]$variance > 0)) {
       warned <<- TRUE
@@ -48,14 +51,19 @@ with_skew_warning <- function(members) {
     }
     found
   }
+  cases
 }
 
 # A remote tail decides a moment that `uncertainty` makes more than so many times as large. A
 # mean counts from the nearer end.
 remote_ratios <- c(mean = 1.5, variance = 25)
 
-# Takes the `mixed` moments of a type, and the `plain` ones at the estimates.
-has_remote_tail <- function(type, mixed, plain) {
+# Compares the `mixed` values of a type with those of the `members` at their estimates.
+has_remote_tail <- function(type, mixed, members) {
+  if (!type %in% names(remote_ratios)) {
+    return(FALSE)
+  }
+  plain <- engine_values(lapply(members, `[[<-`, "root", NULL), type)$values
   ratio <- if (type == "mean") pmax(mixed / plain, (1 - mixed) / (1 - plain)) else mixed / plain
   any(ratio > remote_ratios[[type]], na.rm = TRUE)
 }

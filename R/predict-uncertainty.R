@@ -17,12 +17,8 @@ check_uncertainty <- function(status, undetermined) {
   }
 }
 
-# A normal draw of the error of the coefficients, given that the undetermined ones have none.
+# The root of the coefficients' covariance, given that the undetermined ones have no error.
 # Java's FittedModel holds them in the same way.
-coefficient_error <- function(root, undetermined) {
-  drop(held_root(root, undetermined) %*% stats::rnorm(ncol(root)))
-}
-
 held_root <- function(root, undetermined) {
   if (any(undetermined)) {
     root[] <- t(qr.resid(qr(t(root[undetermined, , drop = FALSE]), tol = 1e-13), t(root)))

@@ -121,12 +121,10 @@ predict.gkw_reg <- function(object, newdata = NULL, type = "response", at = NULL
   if (!is.null(terms)) abort("`terms` goes with type = \"terms\"")
   frame <- if (is.null(newdata)) object$model else new_frame(object, newdata)
   if (request$uncertainty) check_uncertainty(object$status, names(which(object$undetermined)))
-  errors <- request$se || request$interval == "confidence" || request$uncertainty
+  errors <- wants_errors(request) || request$uncertainty
   cases <- grouped_cases(object, frame, newdata, re.form, allow.new.levels, errors)
   check_new_group_errors(request, cases)
-  if (request$uncertainty && isTRUE(cases$new_groups)) {
-    cases$members <- with_skew_warning(cases$members)
-  }
+  cases <- with_skew_warning(cases, request)
   if (missing(uncertainty) && request$interval == "prediction") {
     warn_of_few_rows(object, request$level, isTRUE(cases$known))
   }

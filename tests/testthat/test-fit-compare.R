@@ -50,3 +50,11 @@ test_that("families too large for the data are left out by name", {
   expect_error(gkw_compare(c(0.2, 0.5), c("gkw", "mc")), "fewer observations")
   expect_error(gkw_compare(rep(0.2, 3)), "constant")
 })
+
+test_that("a beta that is held back from a U shape says so, and the advice frees it", {
+  x <- seeded(1, rbeta(200, 0.5, 0.5))
+  expect_output(print(gkw_compare(x, c("kw", "beta"))), "beta may rank too low")
+  freed <- gkw_compare(x, "beta", method = "penalised")
+  expect_gt(freed$logLik, sum(dbeta(x, 0.5, 0.5, log = TRUE)))
+  expect_false(any(grepl("too low", capture.output(print(freed)))))
+})

@@ -53,3 +53,11 @@ test_that("a mean that a remote tail decides warns, and the advice removes it", 
   found <- expect_silent(predict(gkw_average(y ~ x | 1, rates), edge, "mean"))
   expect_each_close(found, plogis(-5 + edge$x / 2), 0.2)
 })
+
+test_that("the advice on inexact mixtures ends the warning", {
+  skip_if_not_installed("MASS")
+  towns <- MASS::Boston[seeded(4, sample(506, 30)), ]
+  intervals <- function(formula) predict(gkw_average(formula, towns), interval = "prediction")
+  expect_warning(intervals(lstat / 100 ~ rm + crim), "y ~ x [|] 1", class = "gkw_inexact")
+  expect_silent(intervals(lstat / 100 ~ rm + crim | 1))
+})

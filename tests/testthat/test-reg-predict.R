@@ -123,6 +123,15 @@ test_that("simulations are of the whole mixture, and on the grid of a rounded re
   expect_true(all(unlist(rounded) %in% (0:10 / 10)))
 })
 
+test_that("a simulation is the same whichever batch it falls in", {
+  count <- batch_responses %/% nrow(d) + 2
+  for (fit in list(gkw_reg(y ~ x, d), gkw_fit(d$y, "kw"), gkw_average(y ~ x, d))) {
+    draws <- function(nsim, ...) unname(as.matrix(simulate(fit, nsim, uncertainty = TRUE, ...)))
+    whole <- draws(count, seed = 1)
+    expect_equal(seeded(1, cbind(draws(1), draws(count - 1))), whole, tolerance = 1e-12)
+  }
+})
+
 test_that("a level with no interval is named, and so is an offset that new data cannot give", {
   for (fit in list(gkw_reg(y ~ x, d), gkw_fit(d$y, "kw"), gkw_average(y ~ 1, d))) {
     expect_warning(predict(fit, new, level = 0.9), "`level`", class = "gkw_ignored_argument")
