@@ -155,8 +155,14 @@ test_that("a fit survives saving, and works in a new process and in its forks", 
 test_that("regressions stored in format version 2 open whole", {
   skip_if_not_installed("survival")
   stored <- readRDS(test_path("stored", "version-2-reg.rds"))
-  for (fit in stored[c("plain", "inflated", "censored")]) {
-    fresh <- eval(fit$call)
+  refits <- lapply(stored[c("plain", "inflated", "censored")], function(fit) eval(fit$call))
+  # A stored fit keeps its effective df, though a refit raises it to the 6 unpenalised coefficients.
+  expect_equal(attr(logLik(stored$plain), "df"), 5.966003, tolerance = 1e-6)
+  expect_equal(attr(logLik(refits$plain), "df"), 6)
+  refits$plain$df <- stored$plain$df
+  for (name in names(refits)) {
+    fit <- stored[[name]]
+    fresh <- refits[[name]]
     expect_same_fit(fit, fresh, 1e-6)
     uses <- list(
       function(x) predict(x, swiss[3, ], "mean", interval = "confidence"),
@@ -166,7 +172,7 @@ test_that("regressions stored in format version 2 open whole", {
     for (use in uses) expect_equal(use(fit), use(fresh), tolerance = 1e-6)
   }
   # A summary of that format has no pseudo R-squared.
-  fresh <- replace(summary(eval(stored$plain$call)), "pseudo.r.squared", NULL)
+  fresh <- replace(summary(refits$plain), "pseudo.r.squared", NULL)
   expect_identical(printed_text(stored$summary), printed_text(fresh))
   expect_error(coef(replace(fit, "format_version", 4)), class = "gkw_newer_format")
   expect_error(predict(replace(fit, "root", NULL)), class = "gkw_damaged")
