@@ -15,7 +15,7 @@
 #' @param probs Numeric vector: the probabilities of the quantile curves.
 #' @return `x`, invisibly.
 #' @examples
-#' plot(gkw_average(Agriculture / 100 ~ Education, swiss))
+#' plot(gkw_average(Agriculture / 100 ~ Examination, swiss))
 #' @export
 plot.gkw_average <- function(x, which = NULL, covariate = NULL, probs = c(0.1, 0.5, 0.9),
                              level = 0.95, nsim = 499, ...) {

@@ -43,5 +43,5 @@ distribution. Of more than 2,000 rows, they show an even sample.
 }
 }
 \examples{
-plot(gkw_average(Agriculture / 100 ~ Education, swiss))
+plot(gkw_average(Agriculture / 100 ~ Examination, swiss))
 }
