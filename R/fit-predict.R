@@ -123,3 +123,192 @@ evaluate_family <- function(family, parameters, type, at, lower, log) {
 moments_at <- function(parameters) moments_of(all_parameters(parameters), proper = TRUE)
 
 all_parameters <- function(parameters) replace(as.list(neutral), names(parameters), parameters)
+
+# The fitted distribution.
+
+fitted_density <- function(fit, x, log = FALSE) {
+  evaluate_family(fit$family, as.list(fit$coefficients), "density", x, TRUE, log)
+}
+
+fitted_tail <- function(fit, q, lower = TRUE, log = FALSE) {
+  evaluate_family(fit$family, as.list(fit$coefficients), "probability", q, lower, log)
+}
+
+fitted_quantile <- function(fit, p) {
+  evaluate_family(fit$family, as.list(fit$coefficients), "quantile", p, TRUE, FALSE)
+}
+
+fitted_draws <- function(fit, n) {
+  draws_of(fit$family, n, as.list(fit$coefficients), proper = TRUE)
+}
+
+#' Quantiles, simulations and residuals of a fit
+#'
+#' These depend only on the fitted distribution, so a ridge does not spoil them.
+#' A density that is cut off does, as does a bound on delta that binds, and then
+#' `quantile()` and `simulate()` warn. `quantile()` also warns of coarsely rounded
+#' data. See [gkw_fit()] for all three.
+#'
+#' The intervals of `quantile()` come from the delta method on the logit scale.
+#' For the median they cover about as promised. In a tail they can fall short: in
+#' simulations of 50 observations, a penalised fit's 95% interval held the 99%
+#' quantile in 86% to 94% of samples, and with 200 in at least 92%. Under `"ml"`
+#' the larger families do worse, and `gkw` far worse: 36% at 50 observations, and
+#' 70% at 200.
+#'
+#' If the family is right, quantile residuals are standard normal, Cox-Snell
+#' residuals standard exponential, and uniform residuals uniform. Response
+#' residuals are the data less the fitted mean, and Pearson's divide that by the
+#' fitted standard deviation.
+#'
+#' @param x,object A `gkw_fit`. `residuals()` needs a fit to raw data, and is an
+#'   error for a fit to a [gkw_sample()].
+#' @param probs Numeric vector of probabilities.
+#' @param level One number between 0 and 1: the confidence level.
+#' @param nsim Whole number of samples to draw, each of the fitted sample's size.
+#' @param seed `NULL`, or a number for [set.seed()]. With a number, the
+#'   generator's state is put back afterward.
+#' @param type String: `"quantile"`, `"cox-snell"`, `"uniform"`, `"response"` or
+#'   `"pearson"`.
+#' @param uncertainty Logical: allow for the error of the estimates? Each sample
+#'   then has its own parameters, drawn as [predict.gkw_fit()] describes.
+#' @param ... Unused.
+#' @return `quantile()` returns a matrix with columns `estimate`, `lower` and
+#'   `upper`. `simulate()` returns a data frame with one column for each sample.
+#'   `residuals()` returns a numeric vector.
+#' @examples
+#' fit <- gkw_fit(swiss$Agriculture / 100, "kw")
+#' quantile(fit, c(0.1, 0.5, 0.9))
+#' head(simulate(fit, 2, seed = 1))
+#' qqnorm(residuals(fit))
+#' @importFrom stats quantile
+#' @export
+quantile.gkw_fit <- function(x, probs = c(0.25, 0.5, 0.75), level = 0.95, ...) {
+  x <- check_fit(x)
+  chkDots(...)
+  probs <- check_probabilities(probs, "probs")
+  level <- check_level(level)
+  warn_before_predicting(x)
+  found <- if (length(probs) > 0) {
+    predict_cases(prediction_request("quantile", probs, FALSE, "confidence", level), fit_cases(x))
+  }
+  matrix(
+    as.double(found),
+    ncol = 3, dimnames = list(sprintf("%.7g%%", 100 * probs), c("estimate", "lower", "upper"))
+  )
+}
+
+# The observations of positive weight in rising order, with the empirical
+# distribution function just before and at each.
+empirical <- function(fit, needed_by) {
+  x <- raw_data(fit, needed_by)
+  weights <- fit_weights(fit)
+  kept <- order(x)
+  kept <- kept[weights[kept] > 0]
+  after <- cumsum(weights[kept]) / sum(weights)
+  list(
+    x = x[kept], weights = weights[kept],
+    before = c(0, after[-length(after)]), after = after
+  )
+}
+
+#' @rdname quantile.gkw_fit
+#' @importFrom stats residuals
+#' @export
+residuals.gkw_fit <- function(object,
+                              type = c("quantile", "cox-snell", "uniform", "response", "pearson"),
+                              ...) {
+  x <- raw_data(object, "residuals()")
+  chkDots(...)
+  types <- c("quantile", "cox-snell", "uniform", "response", "pearson")
+  residuals_of(
+    match_choice(if (is.null(type)) types else type, types, "type"), x,
+    log_tails = function() lapply(both_tails, fitted_tail, fit = object, q = x, log = TRUE),
+    predicted = function(type) {
+      moments_at(as.list(object$coefficients))[[if (type == "response") "mean" else type]]
+    }
+  )
+}
+
+both_tails <- c(lower = TRUE, upper = FALSE)
+
+# The residuals of `y`, for fits and regressions. `log_tails()` gives the logs of the `lower` and
+# `upper` tails at `y`, and `predicted(type)` the "response", "mean" or "variance".
+residuals_of <- function(type, y, log_tails, predicted) {
+  switch(type,
+    "quantile" = normal_scores(log_tails()),
+    "cox-snell" = -log_tails()$upper,
+    "uniform" = exp(log_tails()$lower),
+    "response" = y - predicted("response"),
+    "pearson" = (y - predicted("mean")) / sqrt(predicted("variance"))
+  )
+}
+
+# The normal quantiles that have these log tails, each from the smaller one.
+normal_scores <- function(tails) {
+  smaller <- pmin(tails$lower, tails$upper)
+  ifelse(tails$lower < tails$upper, 1, -1) * stats::qnorm(smaller, log.p = TRUE)
+}
+
+#' @rdname quantile.gkw_fit
+#' @importFrom stats simulate
+#' @export
+simulate.gkw_fit <- function(object, nsim = 1, seed = NULL, uncertainty = FALSE, ...) {
+  object <- check_fit(object)
+  chkDots(...)
+  n <- simulated_size(object)
+  warn_before_drawing(object)
+  uncertainty <- check_flag(uncertainty, "uncertainty")
+  if (uncertainty) check_uncertainty(object$status, object$ridge)
+  if (!uncertainty) {
+    return(simulations(nsim, seed, function() fitted_draws(object, n)))
+  }
+  member <- fit_cases(object)$for_mixture(1)
+  respond <- function(chances) matrix(member_responses(member, chances), n)
+  simulations(nsim, seed, function() draw_chance(member, rep(1, n)), respond, n)
+}
+
+# The result of simulate(). `draw()` returns one sample, or else the random numbers for one, in
+# which case `respond()` turns a list of those into a matrix of `size` rows. Calling Java for many
+# samples at once is far quicker, and a sample is the same however many follow it.
+simulations <- function(nsim, seed, draw, respond = NULL, size = 1) {
+  nsim <- check_count(nsim, "nsim")
+  if (!is.null(seed)) seed <- check_seed(seed)
+  if (!exists(".Random.seed", globalenv())) stats::runif(1)
+  state <- globalenv()$.Random.seed
+  if (!is.null(seed)) {
+    before <- state
+    on.exit(list2env(list(.Random.seed = before), globalenv()))
+    set.seed(seed)
+    state <- structure(seed, kind = as.list(RNGkind()))
+  }
+  batches <- split(seq_len(nsim), (seq_len(nsim) - 1) %/% max(1, batch_responses %/% size))
+  samples <- unlist(recursive = FALSE, lapply(batches, function(batch) {
+    drawn <- lapply(batch, function(i) draw())
+    if (is.null(respond)) drawn else lapply(asplit(respond(drawn), 2), as.vector)
+  }))
+  names(samples) <- paste0("sim_", seq_len(nsim))
+  structure(list2DF(samples), seed = state)
+}
+
+batch_responses <- 2^15
+
+check_seed <- function(seed) {
+  if (is.character(seed)) seed <- suppressWarnings(as.double(seed)) # As set.seed() does.
+  first <- as.vector(as_doubles(seed, "seed"))[1]
+  if (is.na(first) || abs(first) > .Machine$integer.max) {
+    abort("`seed` must be NULL, or one number that an integer can hold")
+  }
+  first
+}
+
+simulated_size <- function(fit) {
+  n <- max(1, round(nobs(fit)))
+  if (n > 1e8) {
+    abort(
+      "a sample of ", format_count(n), " is too large to simulate: draw fewer ",
+      "with the family's r* function, or use profile intervals"
+    )
+  }
+  n
+}

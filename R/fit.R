@@ -119,3 +119,124 @@ fit_families <- function(data, families, method, start = NULL, fixed = NULL) {
   replies <- search_families(data$sample, families, method, start, fixed)
   Map(new_fit, families, replies, MoreArgs = list(data = data, method = method, fixed = fixed))
 }
+
+# The layout of a gkw_fit, and what its methods read from it.
+
+# Above this share of the terms' sizes, a summary's log-likelihood is not the data's.
+summary_tolerance <- 1e-12
+
+new_fit <- function(family, reply, data, method, fixed) {
+  parameters <- family_table[[family]]$parameters
+  named <- function(values) stats::setNames(values, parameters)
+  fit <- list(
+    format_version = format_versions[["gkw_fit"]],
+    family = family,
+    coefficients = named(reply$estimate),
+    se = named(replace(reply$se, is.nan(reply$se), NA)),
+    loglik = reply$loglik,
+    status = reply$status,
+    ridge = parameters[reply$ridge == 1],
+    fixed = as.character(names(fixed)),
+    # root %*% t(root) is the covariance of the log units; see unit_shift().
+    root = matrix(
+      reply$root_rows, length(parameters),
+      byrow = TRUE, dimnames = list(parameters, NULL)
+    ),
+    nobs = data$nobs,
+    x = data$x,
+    weights = data$weights,
+    sample = data$sample,
+    method = method,
+    penalty = reply$penalty,
+    df = if (method == "ml") as.integer(reply$df) else reply$df,
+    cut_off = as_ends(reply),
+    strength = reply$strength
+  )
+  class(fit) <- "gkw_fit"
+  if (fit$status == "failed") {
+    warn("the ", family, " fit did not converge", class = "gkw_failed")
+  }
+  warn_of_tie(fit, sample_tie(fit))
+  if (isTRUE(reply$error > summary_tolerance)) recompute_loglik(fit, reply$error) else fit
+}
+
+recompute_loglik <- function(fit, error) {
+  if (is.null(fit$x)) {
+    warn_inexact(error)
+  } else {
+    weights <- fit_weights(fit)
+    terms <- weights * fitted_density(fit, fit$x, log = TRUE)
+    fit$loglik <- sum(terms[weights > 0])
+  }
+  fit
+}
+
+# Returns the fit in the newest format.
+check_fit <- function(fit) {
+  first <- c(
+    "family", "coefficients", "se", "loglik", "status", "ridge", "fixed", "root", "nobs", "sample"
+  )
+  check_format(fit, "gkw_fit", first)
+  if (fit$format_version == 1) fit <- migrate_fit(fit, length(fit$coefficients))
+  check_format(fit, "gkw_fit", c(first, added_to_fits))
+  invisible(fit)
+}
+
+free_parameters <- function(fit) setdiff(names(fit$coefficients), fit$fixed)
+
+# The search and the covariance are in the logs of these.
+fit_units <- function(fit) fit$coefficients + unit_shift(names(fit$coefficients))
+
+is_penalised <- function(fit) identical(fit[["method"]], "penalised")
+
+# The lower end of each named parameter's range.
+least_values <- function(fit, names) 0 - unit_shift(names) * is_penalised(fit)
+
+fit_weights <- function(fit) {
+  if (is.null(fit$weights)) rep(1, length(fit$x)) else fit$weights
+}
+
+raw_data <- function(fit, needed_by) {
+  check_fit(fit)
+  if (is.null(fit$x)) {
+    abort(
+      needed_by, " needs the raw data, but this fit has only a summary ",
+      "(a gkw_sample). Fit the observations themselves.",
+      class = "gkw_needs_data"
+    )
+  }
+  fit$x
+}
+
+#' Fit again with some settings changed
+#'
+#' Uses the data that the fit holds, so it works after the original variables
+#' have changed or gone, and on a fit read from a file.
+#'
+#' @param object A `gkw_fit`.
+#' @param family,method,fixed,x,weights As for [gkw_fit()]: two strings, a named
+#'   numeric vector, a numeric vector or [gkw_sample()], and a numeric vector. By
+#'   default they are those of `object`, less any rows that `na.rm` dropped. Give
+#'   `NULL` to remove `fixed` or `weights`.
+#' @param ... `start` and `na.rm`, for [gkw_fit()].
+#' @return A `gkw_fit`.
+#' @examples
+#' fit <- gkw_fit(swiss$Agriculture / 100, "kw")
+#' update(fit, family = "ekw", method = "penalised")
+#' @importFrom stats update
+#' @export
+update.gkw_fit <- function(object, family = object$family, method = object$method,
+                           fixed = object$coefficients[object$fixed],
+                           x = if (is.null(object$x)) object$sample else object$x,
+                           weights = if (!inherits(x, "gkw_sample")) object$weights, ...) {
+  object <- check_fit(object)
+  if (sum(...names() %in% c("start", "na.rm")) < ...length()) {
+    abort("update() can change only family, method, fixed, x, weights, start and na.rm")
+  }
+  parameters <- family_table[[match_family(family)]]$parameters
+  lacking <- if (missing(fixed)) setdiff(names(fixed), parameters)
+  if (length(lacking) > 0) {
+    abort("the fit holds ", listed(lacking), " fixed, which that family lacks: give `fixed = NULL`")
+  }
+  gkw_fit(x, family, fixed = fixed, weights = weights, method = method, ...)
+}

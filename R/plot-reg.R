@@ -79,3 +79,173 @@ reg_panels <- function(fit) {
   if (!is_inflated(fit$spec)) panels$ends <- NULL
   c(panels, if (is_mixed(fit)) list(effects = effect_panels(fit), groups = groups_panel))
 }
+
+# The rows of a regression, as its plots show them.
+
+# The rows that count, in order of residual. `position` is the row of the model frame.
+plotted_rows <- function(fit) {
+  response <- reg_response(fit)
+  lower <- response$lower
+  upper <- upper_ends(response)
+  kind <- rep("observed", length(lower))
+  kind[lower == upper & lower %in% 0:1] <- "at 0 or 1"
+  kind[lower < upper] <- "in an interval"
+  kind[lower < upper & lower == 0] <- "at most"
+  kind[lower < upper & lower > 0 & upper == 1] <- "at least"
+  drawn <- with_own_stream({
+    mixed <- is_mixed(fit)
+    evaluate <- if (mixed) row_evaluator(fit, with_drawn_effects(fit)) else own_evaluator(fit)
+    list(fitted = evaluate("response"), residuals = reg_residuals(fit, evaluate = evaluate))
+  })
+  rows <- data.frame(
+    position = seq_along(lower), lower, upper, kind,
+    weight = if (is.null(response$weights)) 1 else response$weights,
+    fitted = drawn$fitted, residual = unname(drawn$residuals)
+  )
+  rows <- rows[rows$weight > 0 & !is.na(rows$residual), ]
+  rows[order(rows$residual), ]
+}
+
+# Positions among rows in order of residual: a spread of them, and both tails whole.
+shown_rows <- function(rows) {
+  all <- seq_len(nrow(rows))
+  sort(unique(c(thinned(nrow(rows)), utils::head(all, 50), utils::tail(all, 50))))
+}
+
+# Runs `code` on random numbers of its own, which are the same each time.
+with_own_stream <- function(code) {
+  before <- globalenv()$.Random.seed
+  on.exit(if (is.null(before)) {
+    rm(".Random.seed", envir = globalenv())
+  } else {
+    list2env(list(.Random.seed = before), globalenv())
+  })
+  # Not a seed that people use, or simulated data could be tied to its residuals.
+  set.seed(740211)
+  code
+}
+
+row_symbols <- data.frame(
+  row.names = c("observed", "at 0 or 1", "at most", "at least", "in an interval"),
+  pch = c(20, 0, 6, 2, 5), col = c("grey35", "#009E73", "#D55E00", "#D55E00", "#D55E00")
+)
+
+# Starts a plot of rows at `x` and `y`, with a legend for their `kinds` and for any
+# `curves`: their `labels`, `style`, `x` and `y`, and any `dots`, laid out like `row_symbols`.
+# Returns what draws the rows, then anything `over` them, and the legend.
+frame_rows <- function(x, y, kinds, settings, curves = NULL, ...) {
+  marked <- row_symbols[setdiff(intersect(rownames(row_symbols), kinds), "observed"), ]
+  marked <- rbind(marked, curves$dots)
+  lines <- lapply(curves$style, rep_len, length(curves$labels))
+  none <- rep(NA, nrow(marked))
+  key <- list(
+    legend = c(curves$labels, rownames(marked)), col = c(lines$col, marked$col),
+    pch = c(rep(NA, length(curves$labels)), marked$pch)
+  )
+  if (length(curves$labels) > 0) key[c("lty", "lwd")] <- lapply(lines[c("lty", "lwd")], c, none)
+  ink <- list(x = c(x, rep_len(as.double(curves$x), length(curves$y))), y = c(y, curves$y))
+  limits <- lapply(ink, range, finite = TRUE)
+  draw_legend <- if (length(key$legend) > 0) {
+    frame_with_legend(key, ink, settings, limits$x, limits$y, ...)
+  } else {
+    draw(graphics::plot, settings, limits$x, limits$y, type = "n", ...)
+  }
+  function(over = NULL) {
+    look <- c(as.list(row_symbols[kinds, ]), cex = 0.7)
+    look <- utils::modifyList(look, settings[intersect(c("pch", "cex"), names(settings))])
+    do.call(graphics::points, c(list(x, y), look))
+    if (is.function(over)) over()
+    if (is.function(draw_legend)) draw_legend()
+  }
+}
+
+# The panels of a regression's residuals. `view` is built by plot.gkw_reg().
+
+residual_panel <- function(view, settings) {
+  rows <- view$rows[shown_rows(view$rows), ]
+  draw_rows <- frame_rows(
+    rows$fitted, rows$residual, rows$kind, settings,
+    xlab = "Fitted value", ylab = "Quantile residual", main = "Residuals"
+  )
+  graphics::abline(h = 0, lty = 3)
+  draw_rows()
+  # The tails are over-represented among the rows shown, so the smooth leaves them out.
+  even <- view$rows[thinned(nrow(view$rows)), ]
+  even <- even[is.finite(even$residual), ]
+  if (length(unique(even$fitted)) > 1) {
+    smooth <- stats::lowess(even$fitted, even$residual, iter = 0)
+    draw_curves(smooth$x, smooth$y, curve_style(settings))
+  }
+}
+
+envelope_panel <- function(view, settings) {
+  shown <- shown_rows(view$rows)
+  weight <- view$rows$weight
+  # A row stands for as many observations as its weight, and takes their middle rank.
+  ranks <- (cumsum(weight) - (weight - 1) / 2)[shown]
+  expected <- stats::qnorm((ranks - 0.5) / sum(weight))
+  band <- with_own_stream(normal_envelope(ranks, sum(weight), view$level, view$nsim))
+  rows <- view$rows[shown, ]
+  draw_rows <- frame_rows(
+    expected, rows$residual, rows$kind, settings, list(x = expected, y = band),
+    xlab = "Normal quantile", ylab = "Quantile residual",
+    main = sprintf("Q-Q, %g%% envelope", 100 * view$level)
+  )
+  draw_envelope(expected, band)
+  draw_diagonal(settings)
+  draw_rows()
+}
+
+draw_envelope <- function(x, band) {
+  graphics::polygon(c(x, rev(x)), c(band[, 1], rev(band[, 2])), col = tint, border = NA)
+}
+
+# Limits for the order statistics of n standard normal values, which quantile
+# residuals are under the model. Uniform order statistics are shares of a sum of
+# gamma variates, so only the `ranks` wanted are drawn, at any n.
+normal_envelope <- function(ranks, n, level, nsim) {
+  gaps <- diff(c(0, ranks, n + 1))
+  samples <- matrix(ncol = nsim, replicate(nsim, {
+    sums <- cumsum(stats::rgamma(length(gaps), gaps))
+    sums[seq_along(ranks)] / sums[[length(sums)]]
+  }))
+  stats::qnorm(t(apply(samples, 1, quantile, (1 + c(-1, 1) * level) / 2, names = FALSE)))
+}
+
+# The panel of each row's influence on a regression. `view` is built by plot.gkw_reg().
+
+# As many as plot() labels for an lm.
+labelled_rows <- 3
+
+influence_panel <- function(view, settings) {
+  check_influence(view$fit, "the influence plot")
+  at <- sort(view$rows$position)
+  distances <- row_distances(view$fit)[at]
+  ranked <- order(distances, decreasing = TRUE)
+  # Of a large data set, the most influential rows and a spread of the others.
+  shown <- sort(union(utils::head(ranked, 100), thinned(length(at))))
+  draw(graphics::plot, settings,
+    at[shown], unname(distances[shown]),
+    type = "h", ylim = c(0, 1.15 * max(distances)),
+    xlab = "Row", ylab = "Cook's distance", main = "Influence"
+  )
+  worst <- utils::head(ranked, labelled_rows)
+  label_spikes(at[worst], distances[worst], names(distances)[worst])
+}
+
+# Writes each label over its spike, inside the panel, and over any label that it would cross.
+# The spikes come tallest first.
+label_spikes <- function(x, y, labels) {
+  size <- 0.75
+  half <- graphics::strwidth(labels, cex = size) / 2
+  line <- 1.4 * graphics::strheight("M", cex = size)
+  edges <- graphics::par("usr")
+  across <- pmin(pmax(x, edges[[1]] + 1.1 * half), edges[[2]] - 1.1 * half)
+  up <- y + line / 2
+  for (i in rev(seq_along(x))) {
+    crossed <- seq_along(x) > i & abs(across - across[[i]]) < half + half[[i]]
+    up[[i]] <- max(up[[i]], up[crossed] + line)
+  }
+  graphics::points(x, y, pch = 20, col = accent)
+  graphics::text(across, up + line / 4, labels, cex = size, col = accent, xpd = NA)
+}

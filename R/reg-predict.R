@@ -163,3 +163,143 @@ quantile.gkw_reg <- function(x, ...) {
     "predict(fit, type = \"quantile\", at = c(0.1, 0.9))"
   )
 }
+
+# A regression's rows, as the `cases` of predict_cases().
+
+# `shift` and `variance` are NULL, or have a value for each row: the mean and the variance of a
+# further normal term in the first linear predictor.
+reg_cases <- function(fit, frame, shift = NULL, variance = NULL) {
+  list(
+    size = nrow(frame), names = row.names(frame), mixed = any(variance > 0),
+    width = length(fit$coefficients) + length(fit$parts),
+    members = function(rows, errors) {
+      member <- reg_member(fit, frame_block(frame, rows), errors)
+      if (!is.null(shift)) member$eta[, 1] <- member$eta[, 1] + shift[rows]
+      if (any(variance[rows] > 0)) member$variance <- variance[rows]
+      list(member)
+    },
+    failed = fit$status == "failed", delta_floor = if (has_delta_floor(fit)) 0,
+    df = test_df(fit),
+    unsure = function(type) {
+      if (type %in% parameter_names) type <- "parameters"
+      unsure <- unsure_rows(fit, frame, reg_designs(fit, frame), type)
+      if (!any(lacks_variance(fit))) unsure else rows_without_variance(fit, frame, type, unsure)
+    }
+  )
+}
+
+reg_member <- function(fit, frame, errors, designs = reg_designs(fit, frame)) {
+  member <- list(model = fit$spec, eta = linear_predictors(fit, frame, designs))
+  if (errors) c(member, fit[c("root", "undetermined")], list(designs = designs)) else member
+}
+
+# Takes rows that are in order.
+frame_block <- function(frame, rows) {
+  if (length(rows) == nrow(frame)) frame else frame[rows, , drop = FALSE]
+}
+
+# Gives the rows that na.exclude() dropped their places again, where they predict NA.
+with_excluded_rows <- function(cases, na.action) {
+  if (!inherits(na.action, "exclude")) {
+    return(cases)
+  }
+  fitted <- stats::napredict(na.action, stats::setNames(seq_len(cases$size), cases$names))
+  utils::modifyList(cases, list(
+    size = length(fitted), names = names(fitted),
+    members = function(rows, errors) {
+      present <- unique(c(stats::na.omit(fitted[rows]), if (all(is.na(fitted[rows]))) 1))
+      lapply(cases$members(present, errors), member_rows, match(fitted[rows], present))
+    },
+    unsure = if (!is.null(cases$unsure)) {
+      function(type) {
+        unsure <- cases$unsure(type)
+        if (!is.null(unsure)) unsure[fitted] %in% TRUE
+      }
+    }
+  ))
+}
+
+member_rows <- function(member, rows) {
+  take <- function(x) if (!is.null(x)) x[rows, , drop = FALSE]
+  member$eta <- take(member$eta)
+  member$variance <- member$variance[rows]
+  if (!is.null(member$designs)) member$designs <- lapply(member$designs, take)
+  member
+}
+
+# Predicts new rows, and names any that an infinite covariate leaves with no prediction.
+predict_new_cases <- function(request, cases, frame) {
+  infinite <- integer()
+  members <- cases$members
+  cases$members <- function(rows, errors) {
+    lapply(members(rows, errors), function(member) {
+      own <- which(rowSums(is.infinite(member$eta)) > 0)
+      infinite <<- union(infinite, rows[own])
+      member$eta[own, ] <- NA
+      member
+    })
+  }
+  found <- predict_cases(request, cases)
+  if (length(infinite) > 0) {
+    warn(
+      "a covariate or offset is infinite in ", name_rows(frame, infinite), " of `newdata`, ",
+      "where the prediction is NA",
+      class = "gkw_infinite_covariate"
+    )
+  }
+  found
+}
+
+# predict(type = "terms"): each term's share of the first part's linear predictor, laid out as
+# predict.lm() has it, for termplot().
+
+# `request` is a prediction_request(). `newdata` and `terms` are the user's.
+predict_terms <- function(fit, newdata, terms, request) {
+  part <- fit$parts[[1]]
+  chosen <- chosen_terms(labels(part$terms), terms)
+  frame <- if (is.null(newdata)) fit$model else new_frame(fit, newdata)
+  centres <- column_centres(fit)
+  design <- sweep(model.matrix(part$terms, frame, part$contrasts), 2, centres)
+  estimates <- replace(coef(fit, 1), is.na(coef(fit, 1)), 0)
+  root <- fit$root[seq_along(estimates), , drop = FALSE]
+  unknown <- fit$undetermined | fit$status == "failed" | lacks_variance(fit)
+  root[unknown[seq_along(estimates)], ] <- NA
+  # `share` takes a term's columns of the design, and their positions.
+  by_term <- function(share) {
+    columns <- lapply(chosen, function(term) {
+      own <- which(part$assign == term)
+      share(design[, own, drop = FALSE], own)
+    })
+    table <- matrix(as.double(unlist(columns)), nrow(design), length(chosen))
+    dimnames(table) <- list(row.names(frame), names(chosen))
+    if (is.null(newdata)) stats::napredict(fit$na.action, table) else table
+  }
+  shares <- by_term(function(x, own) x %*% estimates[own])
+  found <- list(fit = structure(shares, constant = sum(centres * estimates)))
+  if (!request$se && request$interval == "none") {
+    return(found$fit)
+  }
+  found$se.fit <- by_term(function(x, own) sqrt(rowSums((x %*% root[own, , drop = FALSE])^2)))
+  if (request$interval == "confidence") {
+    margin <- stats::qt((1 + request$level) / 2, test_df(fit)) * found$se.fit
+    found[c("lwr", "upr")] <- list(shares - margin, shares + margin)
+  }
+  found
+}
+
+# The positions of `terms` among `labels`, by name.
+chosen_terms <- function(labels, terms) {
+  wanted <- if (is.null(terms)) labels else pick_names(labels, terms, "terms")
+  if (!all(wanted %in% labels)) abort("`terms` must be among the first part's: ", listed(labels))
+  stats::setNames(match(wanted, labels), wanted)
+}
+
+# With an intercept, each term is measured from its mean over the observations.
+column_centres <- function(fit) {
+  design <- model.matrix(fit)
+  if (!0 %in% fit$parts[[1]]$assign) {
+    return(numeric(ncol(design)))
+  }
+  counts <- frame_weights(fit$model)
+  if (is.null(counts)) colMeans(design) else colSums(counts * design) / sum(counts)
+}

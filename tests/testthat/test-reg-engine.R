@@ -162,3 +162,150 @@ test_that("rates near either end converge under every link", {
     }
   }
 })
+
+panel <- seeded(1, grouped_rows(12, 6, slope = 0.4))
+
+test_that("beta fits equal glmmTMB's on real panels, with and without REML", {
+  skip_if_not_installed("AER")
+  skip_if_not_installed("carData")
+  reference <- utils::read.csv(test_path("reference", "glmmtmb.csv"))
+  panels <- real_panels()
+  expect_setequal(reference$model, names(panels))
+  for (case in split(reference, reference[c("model", "reml")])) {
+    model <- panels[[case$model[[1]]]]
+    fit <- gkw_reg(model[[1]], model[[2]], "beta", reml = case$reml[[1]])
+    theirs <- split(case$value, case$quantity)
+    expect_identical(fit$status, "converged")
+    expect_lt(abs(fit$loglik - theirs$loglik), 1e-4)
+    expect_lt(max(abs(fixef(fit) - theirs$coefficient) / theirs$error), 0.01)
+    expect_lt(max(abs(sqrt(diag(vcov(fit, 1))) / theirs$error - 1)), 0.01)
+    expect_lt(abs(coef(fit, "phi") - theirs$log_precision), 1e-4)
+    if (!is.null(theirs$deviation)) {
+      ours <- unlist(lapply(VarCorr(fit), attr, "stddev"), use.names = FALSE)
+      expect_equal(sort(ours), sort(theirs$deviation), tolerance = 1e-3)
+    }
+  }
+})
+
+test_that("the log-likelihood is Laplace's, for every family, link and kind of response", {
+  skip_if_not_installed("survival")
+  panel$ends <- replace(panel$y, c(3, 14, 30, 41, 8, 60), c(0, 0, 0, 0, 1, 1))
+  panel$coarse <- round(panel$y, 1)
+  panel$limited <- survival::Surv(pmax(panel$y, 0.2), panel$y > 0.2, type = "left")
+  panel$count <- rep(c(1, 2, 0.5), 24)
+  both <- y ~ x + (x | g) + (1 | h)
+  cases <- c(
+    lapply(names(free), function(family) list(both, family = family)),
+    lapply(names(inverse_links), function(link) list(both, link = link, tau = 0.3)),
+    list(
+      list(y ~ x + (x | g) + (1 | h) | w, family = "gkw", shape = "alpha"),
+      list(update(both, ends ~ .), family = "gkw", inflation = ~x),
+      list(update(both, coarse ~ .), family = "gkw", rounded = 0.1),
+      list(update(both, coarse ~ .), family = "beta", rounded = 0.1),
+      list(update(both, limited ~ .)),
+      list(both, weights = quote(count), offset = quote(w / 3)),
+      list(both, family = "gkw", reml = TRUE),
+      list(update(both, ends ~ .), inflation = ~1, reml = TRUE)
+    )
+  )
+  for (case in cases) {
+    fit <- do.call(gkw_reg, c(case, list(data = panel)))
+    loadings <- cbind(
+      base_loadings(panel$g, cbind(1, panel$x), VarCorr(fit)$g),
+      base_loadings(panel$h, matrix(1, 72), VarCorr(fit)$h)
+    )
+    flat <- if (isTRUE(case$reml)) model.matrix(fit)
+    near <- gkwjava:::linear_predictors(fit)[, 1] - gkwjava:::linear_predictors(fit, fit$model)[, 1]
+    expected <- base_laplace(shifted_loglik(fit), loadings, flat, near)$value
+    expect_lt(abs(fit$loglik - expected), 1e-6, label = deparse1(case))
+    expect_true(fit$status %in% c("converged", "boundary"))
+  }
+})
+
+test_that("the estimate maximises that approximation, whose Hessian gives the covariance", {
+  skip_if_not_installed("numDeriv")
+  fit <- gkw_reg(y ~ x + (1 | g), panel)
+  loglik <- function(par) {
+    loadings <- base_loadings(panel$g, matrix(1, 72), matrix(par[[4]]^2))
+    base_laplace(shifted_loglik(fit, par[1:3]), loadings)$value
+  }
+  best <- c(coef(fit), attr(VarCorr(fit)$g, "stddev"))
+  steps <- list(d = 0.02, r = 2)
+  covariance <- solve(-numDeriv::hessian(loglik, best, method.args = steps))
+  slope <- numDeriv::grad(loglik, best, method.args = steps)
+  expect_lt(drop(slope %*% covariance %*% slope), 1e-6)
+  expect_equal(unname(vcov(fit)), covariance[1:3, 1:3], tolerance = 1e-3)
+  expect_equal(fit$random$g$errors[[1]], sqrt(covariance[[4, 4]]), tolerance = 1e-3)
+  expect_identical(fit$df, 4)
+})
+
+test_that("REML's covariance adds the second part's to that of the first", {
+  skip_if_not_installed("numDeriv")
+  small <- panel[1:20, ]
+  fit <- gkw_reg(y ~ x + w, small, reml = TRUE)
+  at <- function(shape) {
+    base_laplace(shifted_loglik(fit, c(0, 0, 0, shape)), matrix(0, 20, 0), model.matrix(fit))
+  }
+  shape <- coef(fit)[[4]]
+  best <- optimize(function(s) at(s)$value, shape + c(-1, 1), maximum = TRUE)$maximum
+  expect_lt(abs(best - shape), 1e-3)
+  expect_equal(unname(fixef(fit)), unname(at(shape)$mode), tolerance = 1e-6)
+  variance <- -1 / numDeriv::hessian(function(s) at(s)$value, shape, method.args = list(r = 2))[[1]]
+  moves <- c((at(shape + 1e-3)$mode - at(shape - 1e-3)$mode) / 2e-3, 1)
+  expected <- variance * tcrossprod(moves)
+  expected[1:3, 1:3] <- expected[1:3, 1:3] + solve(at(shape)$hessian)
+  expect_equal(unname(vcov(fit)), expected, tolerance = 1e-3)
+  expect_equal(coef(summary(fit))[, 4], 2 * pt(-abs(coef(fit)) / sqrt(diag(vcov(fit))), 17))
+})
+
+test_that("a fit does not depend on the order of rows or terms, on units, or on threads", {
+  fit <- gkw_reg(y ~ x + (x | g) + (1 | h), panel)
+  shuffled <- seeded(2, panel[sample(72), ])
+  expect_same_fit(gkw_reg(y ~ x + (1 | h) + (x | g), shuffled), fit, 1e-4)
+  expect_same_fit(gkw_reg(y ~ x + (I(1e6 + 1e3 * x) | g) + (1 | h), panel), fit, 1e-4)
+  large <- seeded(3, grouped_rows(1000, 10))
+  fits <- lapply(1:2, function(threads) {
+    withr::with_options(list(gkwjava.threads = threads), gkw_reg(y ~ x + (1 | g), large))
+  })
+  expect_identical(fits[[1]][c("coefficients", "root")], fits[[2]][c("coefficients", "root")])
+})
+
+test_that("a weight of 2 is two rows of the same group, and a weight of 0 none", {
+  panel$count <- rep(c(2, 1, 0, 1), 18) * (panel$g != 5)
+  weighted <- gkw_reg(y ~ x + (x | g), panel, weights = count)
+  expect_same_fit(weighted, gkw_reg(y ~ x + (x | g), panel[rep(1:72, panel$count), ]), 1e-4)
+  expect_error(predict(weighted, panel[25, ]), class = "gkw_new_level")
+  expect_equal(fitted(weighted)[25], predict(weighted, panel[25, ], re.form = NA))
+  expect_identical(drop1(weighted)$Df, c(NA, 1))
+  expect_identical(summary(weighted)$ngrps, c(g = 11L))
+})
+
+test_that("the limit is on crossed effects, and not on nested ones", {
+  rows <- seeded(1, grouped_rows(4200, 2))
+  rows$outer <- (rows$g + 1) %/% 2
+  expect_identical(summary(gkw_reg(y ~ (1 | outer / g), rows))$ngrps[["outer"]], 2100L)
+  rows$other <- rep_len(rep(1:2100, each = 2), 8401)[-1]
+  expect_error(gkw_reg(y ~ (1 | g) + (1 | other), rows), "2100 effects .* limit is 2000")
+})
+
+test_that("a penalty is strengthened until a mixed or REML fit is not cut off", {
+  rows <- data.frame(y = LifeCycleSavings$pop15 / 100, g = rep(1:10, 5))
+  for (reml in c(FALSE, TRUE)) {
+    fit <- expect_silent(gkw_reg(if (reml) y ~ 1 else y ~ (1 | g), rows, "gkw", reml = reml))
+    expect_gt(fit$strength, 1)
+    expect_gt(predict(fit, rows[1, ], "quantile", 0.999, re.form = NA), max(rows$y) + 0.02)
+  }
+})
+
+test_that("groups far apart do not pass for one wide distribution", {
+  # From the usual start alone, each of these ends 4 to 17 lower.
+  for (seed in c(65, 130, 139, 244, 262, 319)) {
+    d <- seeded(seed, {
+      d <- data.frame(g = gl(8, 3), x = rnorm(24))
+      m <- plogis(0.5 * d$x + rnorm(8, 0, 2.5)[d$g])
+      transform(d, y = pmin(pmax(rbeta(24, 20 * m, 20 * (1 - m)), 1e-12), 1 - 1e-12))
+    })
+    small <- gkw_reg(y ~ x + (1 | g), d)
+    expect_gt(gkw_reg(y ~ x + (x || g), d)$loglik, small$loglik - 1e-3)
+  }
+})

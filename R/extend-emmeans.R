@@ -1,0 +1,333 @@
+# The two methods that emmeans asks of a model. See ?`gkw_reg-packages`.
+
+# Returns the `mode` of the grid, and the `part` whose linear predictor it is under "link".
+grid_request <- function(fit, mode, component, ...) {
+  part <- match_component(fit, if (is.null(component)) 1 else component, ...)
+  for (name in intersect(...names(), c("tau", "quantile"))) {
+    abort("emmeans cannot change `", name, "`: refit with update(fit, tau = )")
+  }
+  if (is.null(mode)) {
+    mode <- if (has_plain_link(fit$spec) || !is.null(component)) "link" else "response"
+  }
+  modes <- c("link", "response", "mean", "variance", "conditional", end_parts)
+  mode <- match_choice(mode, modes, "mode")
+  if (mode != "link" && !is.null(component)) {
+    abort(
+      "`component` gives one part's linear predictor, so it does not go with mode = \"", mode,
+      "\". To invert its link, use type = \"response\"."
+    )
+  }
+  list(mode = mode, part = part)
+}
+
+# nolint start: object_name_linter.
+
+# Both methods are given every argument that is meant for emmeans itself.
+#' @exportS3Method emmeans::recover_data
+recover_data.gkw_reg <- function(object, data = NULL, mode = NULL, ..., component = NULL) {
+  # emmeans would blame the data for an error here, so a bad request is left to emm_basis().
+  request <- tryCatch(grid_request(object, mode, component), gkw_error = function(e) {
+    grid_request(object, "response", NULL)
+  })
+  terms <- grid_terms(with_codes_as_numbers(object), request)
+  data <- grid_data(object, data)
+  # emmeans' own reading takes a string, as in relevel(k, "b"), for a variable too.
+  constants <- setdiff(emmeans::.all.vars(terms), c(object$needs, grid_offset, "1"))
+  # emmeans would take a call in the response, such as Surv(), for a transformation.
+  call <- quote(gkw_reg(y ~ 1))
+  found <- emmeans::recover_data(call, terms, NULL, data = data, params = constants)
+  weights <- data[["(weights)"]]
+  if (is.null(weights) || !any(all.vars(terms) %in% names(data))) {
+    return(found)
+  }
+  with_weighted_means(found, weights[match(row.names(found), row.names(data))])
+}
+
+#' @exportS3Method emmeans::emm_basis
+emm_basis.gkw_reg <- function(object, trms, xlev, grid, mode = NULL, vcov. = NULL, ...,
+                              component = NULL) {
+  request <- grid_request(object, mode, component, ...)
+  check_ggemmeans(object)
+  frame <- grid_frame(object, grid)
+  covariance <- grid_covariance(object, vcov.)
+  unseen <- if (anyNA(object$coefficients)) qr.Q(qr(unseen_directions(object)))
+  basis <- if (request$mode == "link") {
+    linear_basis(object, frame, request$part, covariance, unseen)
+  } else {
+    prediction_basis(object, frame, request$mode, covariance, unseen)
+  }
+  if (is.null(basis$nbasis)) basis$nbasis <- matrix(NA)
+  basis$misc$initMesg <- describe_grid(object$spec, request)
+  basis$dfargs$df <- test_df(object)
+  # emmeans takes this function out of our namespace. It alone is called during joint tests.
+  basis$dffun <- function(k, dfargs) {
+    if (!is.null(dfargs$on_test)) dfargs$on_test()
+    dfargs$df
+  }
+  basis
+}
+
+# nolint end
+
+# `unseen` spans the changes of coefficients that no fitted row sees, if there are any.
+linear_basis <- function(fit, frame, part, covariance, unseen) {
+  kept <- !is.na(fit$coefficients)
+  own <- chosen_coefficients(fit, part, TRUE)
+  designs <- reg_designs(fit, frame)
+  basis <- list(
+    X = dense_design(designs[[part]], nrow(frame)), bhat = unname(fit$coefficients[own]),
+    V = covariance[own[kept], own[kept], drop = FALSE],
+    nbasis = if (!all(kept[own])) unseen[own, own[!kept], drop = FALSE],
+    misc = link_labels(fit$spec, part)
+  )
+  fit$undetermined <- fit$undetermined & own
+  type <- if (part %in% end_parts) part else "parameters"
+  without_rows(basis, unsure_rows(fit, frame, designs, type))
+}
+
+# Each value is a column with the fixed coefficient 1, beside its slope in each coefficient.
+prediction_basis <- function(fit, frame, type, covariance, unseen) {
+  check_no_linear_options()
+  basis <- list(
+    X = grid_expansion(fit, frame, type), bhat = c(1, 0 * unname(fit$coefficients)),
+    V = rbind(0, cbind(0, covariance)), nbasis = if (!is.null(unseen)) rbind(0, unseen),
+    misc = list(estHook = grid_estimates), dfargs = list(on_test = skip_confounded_test)
+  )
+  without_rows(basis, unsure_rows(fit, frame, reg_designs(fit, frame), type))
+}
+
+# The note under a result, or NULL for the first part of a model with no masses.
+describe_grid <- function(spec, request) {
+  centre <- if (spec$target != "quantile") {
+    "mean"
+  } else if (spec$tau == 0.5) {
+    "median"
+  } else {
+    paste(format(spec$tau), "quantile")
+  }
+  ends <- paste(c(0, 1)[unlist(spec[end_parts])], collapse = " and ")
+  whole <- if (is_inflated(spec)) paste("mixture, which includes the mass at", ends) else "response"
+  inside <- if (is_inflated(spec)) " of the values inside (0, 1)"
+  what <- switch(request$mode,
+    link = if (request$part %in% end_parts) {
+      paste("odds of", match(request$part, end_parts) - 1, "against a value inside (0, 1)")
+    } else if (request$part != interior_parts(spec)[[1]] || !has_plain_link(spec)) {
+      paste0(if (request$part == "quantile") centre else request$part, inside)
+    },
+    response = paste(centre, "of the", whole),
+    conditional = paste0(centre, inside),
+    zero = "probability of 0",
+    one = "probability of 1",
+    paste(request$mode, "of the", whole)
+  )
+  if (!is.null(what)) paste("Results describe the", what)
+}
+
+# Makes rows inestimable, by giving each an aliased coefficient of its own.
+without_rows <- function(basis, unsure) {
+  added <- sum(unsure, na.rm = TRUE)
+  if (added == 0) {
+    return(basis)
+  }
+  old <- if (is.null(basis$nbasis)) matrix(0, length(basis$bhat), 0) else basis$nbasis
+  basis$nbasis <- rbind(
+    cbind(old, matrix(0, nrow(old), added)), cbind(matrix(0, added, ncol(old)), diag(added))
+  )
+  size <- max(abs(basis$X), 1, na.rm = TRUE)
+  basis$X <- cbind(basis$X, size * outer(seq_along(unsure), which(unsure), `==`))
+  basis$bhat <- c(basis$bhat, rep(NA, added))
+  basis
+}
+
+grid_covariance <- function(fit, given) {
+  if (!is.null(given)) {
+    return(given_covariance(fit, given))
+  }
+  covariance <- tcrossprod(fit$root[!is.na(fit$coefficients), , drop = FALSE])
+  if (fit$status == "failed") covariance * NA else covariance
+}
+
+link_labels <- function(spec, part) {
+  if (part %in% end_parts) {
+    both <- spec$zero && spec$one
+    return(list(tran = if (both) "log" else "logit", inv.lbl = if (both) "odds" else "prob"))
+  }
+  if (part == "delta") {
+    own <- list(linkfun = log1p, linkinv = expm1, mu.eta = exp, name = "log(delta + 1)")
+    return(list(tran = own, inv.lbl = part))
+  }
+  if (!part %in% c("quantile", "mean")) {
+    return(list(tran = "log", inv.lbl = part))
+  }
+  link <- link_table[[spec$link]]
+  own <- list(linkfun = link$link, linkinv = link$inverse, mu.eta = link$slope, name = spec$link)
+  list(tran = if (spec$link == "loglog") own else spec$link, inv.lbl = "response")
+}
+
+grid_expansion <- function(fit, frame, type) {
+  designs <- reg_designs(fit, frame)
+  eta <- linear_predictors(fit, frame, designs)
+  value <- function(eta) engine_predict(fit$spec, eta, type)
+  slopes <- lapply(seq_along(designs), function(part) {
+    dense_design(designs[[part]], nrow(eta)) * part_slope(value, eta, part)
+  })
+  unname(do.call(cbind, c(list(value(eta)), slopes)))
+}
+
+# The variables that emmeans builds its grid from, and the frame of that grid. emmeans averages
+# whatever it takes for a covariate, and hands it back as a bare number.
+
+# The `offset` argument enters the grid as a covariate of this name.
+grid_offset <- "offset_argument"
+
+# Returns the fit with numbers for each factor that it uses only by its codes, as in as.numeric(k).
+# As for a glm, the grid then holds their mean.
+with_codes_as_numbers <- function(fit) {
+  terms <- attr(fit$model, "terms")
+  for (name in names(Filter(is.factor, fit$covariates))) {
+    if (!name %in% all.vars(replace_codes(attr(terms, "predvars"), name, 0))) {
+      attr(terms, "predvars") <- replace_codes(attr(terms, "predvars"), name, as.name(name))
+      fit$covariates[[name]] <- as.numeric(fit$covariates[[name]])
+    }
+  }
+  attr(fit$model, "terms") <- terms
+  fit
+}
+
+replace_codes <- function(call, name, value) {
+  coders <- c("as.numeric", "as.double", "as.integer", "unclass")
+  if (calls_one_of(call, coders) && identical(call[[2]], as.name(name))) {
+    return(value)
+  }
+  for (i in which(vapply(as.list(call), is.call, NA))) {
+    call[[i]] <- replace_codes(call[[i]], name, value)
+  }
+  call
+}
+
+# The terms of a grid_request(). emmeans adds the offsets of a linear grid itself. Any other grid
+# has them inside.
+grid_terms <- function(fit, request) {
+  parts <- if (request$mode == "link") fit$parts[request$part] else fit$parts
+  sides <- lapply(unname(parts), function(part) call("(", part$terms[[2]]))
+  if ("(offset)" %in% names(fit$model) && names(fit$parts)[[1]] %in% names(parts)) {
+    sides <- c(sides, call("offset", as.name(grid_offset)))
+  }
+  terms <- stats::terms(new_formula(NULL, join_calls(sides, "+"), fit_scope(fit)))
+  terms <- with_grid_variables(terms, fit)
+  if (request$mode != "link") attr(terms, "offset") <- NULL
+  terms
+}
+
+# emmeans evaluates the variables of `terms` to learn which are factors, and to find offsets.
+with_grid_variables <- function(terms, fit) {
+  variables <- calls <- term_variables(terms)
+  at <- variable_positions(terms, fit$model)
+  factors <- names(Filter(is.factor, fit$covariates))
+  for (i in which(!is.na(at))) {
+    calls[[i]] <- attr(attr(fit$model, "terms"), "predvars")[[at[[i]] + 1]]
+    is_offset <- i %in% attr(terms, "offset")
+    # emmeans computes an offset where the formula's constants cannot be seen.
+    if (is_offset) {
+      variables[[i]] <- do.call(substitute, list(calls[[i]], as.list(fit$origin$constants)))
+    }
+    # It would average the codes of a factor in a term such as I(k == "a").
+    inside <- intersect(all.vars(calls[[i]]), factors)
+    if (length(inside) > 0 && !is.factor(fit$model[[at[[i]]]])) {
+      calls[[i]] <- as.name(inside[[1]])
+      if (!is_offset) variables[[i]] <- calls[[i]]
+    }
+  }
+  attr(terms, "variables") <- as.call(c(quote(list), variables))
+  attr(terms, "predvars") <- as.call(c(quote(list), calls))
+  terms
+}
+
+# The rows that emmeans summarises: the fit's, or the user's `data`.
+grid_data <- function(fit, data) {
+  coded <- with_codes_as_numbers(fit)
+  if (is.null(data)) {
+    data <- covariates(coded)
+    data[[grid_offset]] <- fit$model[["(offset)"]]
+    return(with_counts(data, frame_weights(fit$model)))
+  }
+  data[[grid_offset]] <- new_offset(fit, data)
+  with_codes(data, fit, coded)
+}
+
+# Puts codes in place of any labels that `data` has for the factors that are numbers in `coded`.
+with_codes <- function(data, fit, coded) {
+  for (name in intersect(names(Filter(is.factor, fit$covariates)), names(data))) {
+    if (!is.factor(coded$covariates[[name]]) && !is.numeric(data[[name]])) {
+      data[[name]] <- as.numeric(conform(data[[name]], fit$covariates[[name]], name))
+    }
+  }
+  data
+}
+
+# emmeans takes about a second over so many rows.
+most_repeated_rows <- 1e5
+
+# A weight of 2 is two rows. Where rows cannot be repeated, with_weighted_means() follows.
+with_counts <- function(data, weights) {
+  if (is.null(weights)) {
+    return(data)
+  }
+  if (all(weights == round(weights)) && sum(weights) <= most_repeated_rows) {
+    return(data[rep(seq_along(weights), weights), , drop = FALSE])
+  }
+  data[["(weights)"]] <- weights
+  data[weights > 0, , drop = FALSE]
+}
+
+# emmeans takes mean(as.numeric(x)) of a covariate, and the column means of a matrix.
+with_weighted_means <- function(data, weights) {
+  for (name in names(data)) {
+    x <- data[[name]]
+    if (is.matrix(x) && ncol(x) > 1) {
+      data[[name]] <- sweep(x, 2, colMeans(x) - colSums(weights * x) / sum(weights))
+    } else if (is.numeric(unclass(x)) && !is.factor(x)) {
+      centre <- stats::weighted.mean(as.vector(unclass(x)), weights)
+      data[[name]] <- structure(x, class = c("gkw_weighted", oldClass(x)), weighted_mean = centre)
+    }
+  }
+  data[["(weights)"]] <- weights
+  data
+}
+
+#' @export
+as.double.gkw_weighted <- function(x, ...) {
+  chkDots(...)
+  values <- as.vector(unclass(x), "double")
+  centre <- attr(x, "weighted_mean")
+  if (is.null(centre)) values else structure(values, class = "gkw_weighted", weighted_mean = centre)
+}
+
+#' @export
+mean.gkw_weighted <- function(x, ..., na.rm = FALSE) {
+  centre <- attr(x, "weighted_mean")
+  if (is.null(centre) || ...length() > 0) mean(unclass(x), ..., na.rm = na.rm) else centre
+}
+
+# Covariates that the grid lacks do not affect it, so any value serves.
+grid_frame <- function(fit, grid) {
+  coded <- with_codes_as_numbers(fit)
+  grid <- with_codes(grid, fit, coded)
+  fit <- coded
+  old <- covariates(fit)
+  others <- old[rep(1, nrow(grid)), setdiff(names(old), names(grid)), drop = FALSE]
+  grid[names(others)] <- others
+  for (name in names(old)) {
+    if (inherits(old[[name]], measured_classes) && !inherits(grid[[name]], measured_classes)) {
+      kept <- intersect(c("class", "tzone", "units"), names(attributes(old[[name]])))
+      attributes(grid[[name]]) <- attributes(old[[name]])[kept]
+    }
+  }
+  fit$model[["(offset)"]] <- NULL
+  frame <- new_frame(fit, grid)
+  frame[["(offset)"]] <- grid[[grid_offset]]
+  frame
+}
+
+# Numbers with an origin or a unit, which emmeans drops.
+measured_classes <- c("Date", "POSIXct", "difftime", "units")

@@ -1,0 +1,114 @@
+#' Robust covariances of a fit
+#'
+#' Methods for `estfun()` and `bread()`, which are registered when package
+#' sandwich is loaded. They make its `sandwich()`, `vcovOPG()` and `vcovCL()`
+#' work, the last with `cluster` as a vector. `vcovHC()` has the types `"HC0"` and
+#' `"HC1"`. `vcovBS()`, and `Boot()` of package car, resample the observations,
+#' each with its weight.
+#'
+#' The covariances are on the scale of [coef()]. They leave out fixed parameters,
+#' and delta where a maximum-likelihood fit stops at 0. On a ridge the bread is
+#' `NA`, as [vcov()] is, with a warning.
+#'
+#' As for a `glm`, a row is multiplied by its weight, and sandwich takes it for
+#' one independent unit. Only `vcovHC()` takes weights as counts of independent
+#' observations. In a penalised fit each row bears its share of the
+#' penalty, so the columns still sum to zero.
+#'
+#' @param x A `gkw_fit` to raw data. A fit to a [gkw_sample()] is an error.
+#' @param type String: `"HC0"`, or `"HC1"` to correct for the number of parameters.
+#' @param ... Unused.
+#' @return `estfun()` returns a matrix of scores, with a row for each observation.
+#'   `bread()` returns the covariance times the number of those rows.
+#'   `vcovHC()` returns a covariance matrix.
+#' @examplesIf requireNamespace("sandwich", quietly = TRUE)
+#' fit <- gkw_fit(swiss$Agriculture / 100, "ekw", method = "penalised")
+#' sqrt(diag(sandwich::sandwich(fit)))
+#' @exportS3Method sandwich::estfun
+estfun.gkw_fit <- function(x, ...) { # nolint: object_name_linter.
+  values <- raw_data(x, "estfun()")
+  chkDots(...)
+  weights <- fit_weights(x)
+  counted <- weights > 0 # A row of no weight may have no finite score.
+  scores <- matrix(0, length(values), length(x$coefficients))
+  scores[counted, ] <- weights[counted] * unit_scores(x, values[counted])
+  colnames(scores) <- names(x$coefficients)
+  sweep(scores, 2, fit_units(x), "/")[, scored_parameters(x), drop = FALSE]
+}
+
+#' @rdname estfun.gkw_fit
+#' @exportS3Method sandwich::bread
+bread.gkw_fit <- function(x, ...) { # nolint: object_name_linter.
+  n <- length(raw_data(x, "bread()"))
+  chkDots(...)
+  if (x$status == "ridge") {
+    warn(
+      "a fit on a ridge has no robust covariance",
+      if (!is_penalised(x)) ": refit with method = \"penalised\"",
+      class = "gkw_ridge"
+    )
+  }
+  scored <- scored_parameters(x)
+  n * vcov(x)[scored, scored, drop = FALSE]
+}
+
+#' @rdname estfun.gkw_fit
+#' @exportS3Method sandwich::vcovHC
+vcovHC.gkw_fit <- function(x, type = "HC0", ...) { # nolint: object_name_linter.
+  chkDots(...)
+  counted_sandwich(x, estfun.gkw_fit(x), x$weights, type)
+}
+
+# The sandwich of a `model` whose rows of `scores` each stand for `counts` observations.
+counted_sandwich <- function(model, scores, counts, type) {
+  corrected <- match_choice(type, c("HC", "HC0", "HC1"), "type") == "HC1"
+  if (!is.null(counts)) scores <- scores / sqrt(replace(counts, counts == 0, 1))
+  meat <- crossprod(scores) / nrow(scores) / (1 - corrected * ncol(scores) / model$nobs)
+  sandwich::sandwich(model, meat. = meat)
+}
+
+scored_parameters <- function(fit) {
+  setdiff(free_parameters(fit), if (fit$status == "boundary") "delta")
+}
+
+# The methods that sandwich asks of a regression. See ?`gkw_reg-packages`.
+
+# nolint start: object_name_linter.
+
+#' @exportS3Method sandwich::estfun
+estfun.gkw_reg <- function(x, ...) {
+  check_independent_rows(x, "sandwich's row scores, estfun(),")
+  chkDots(...)
+  rows <- engine_rows(x)
+  eta <- linear_predictors(x, designs = rows$designs)
+  gradient <- engine_scores(x$spec, rows, eta, x$penalty)$gradient
+  if (!is.null(rows$weights)) {
+    gradient <- gradient * rows$weights
+    gradient[rows$weights == 0, ] <- 0
+  }
+  scores <- do.call(cbind, lapply(seq_along(rows$designs), function(part) {
+    dense_design(rows$designs[[part]], nrow(eta)) * gradient[, part]
+  }))
+  dimnames(scores) <- list(row.names(x$model), names(x$coefficients))
+  scores[, !is.na(x$coefficients), drop = FALSE]
+}
+
+# NA on the diagonal alone reaches only that coefficient's row and column of a sandwich.
+#' @exportS3Method sandwich::bread
+bread.gkw_reg <- function(x, ...) {
+  check_independent_rows(x, "sandwich's bread()")
+  kept <- !is.na(coef(x))
+  chkDots(...)
+  bread <- nrow(x$model) * tcrossprod(x$root)
+  diag(bread)[is_unknown(x)] <- NA
+  dimnames(bread) <- list(names(kept), names(kept))
+  bread[kept, kept, drop = FALSE]
+}
+
+#' @exportS3Method sandwich::vcovHC
+vcovHC.gkw_reg <- function(x, type = "HC0", ...) {
+  chkDots(...)
+  counted_sandwich(x, estfun.gkw_reg(x), frame_weights(x$model), type)
+}
+
+# nolint end
