@@ -126,7 +126,7 @@ Boot.gkw_fit <- function(object, f = coef, labels = names(f(object)), R = 999, m
 
 # nolint end
 
-# A regression's side of the bootstraps in fit-resample.R.
+# A regression's side of the bootstraps in extend-bootstrap.R.
 
 reg_resampler <- function(fit) {
   check_independent_rows(fit, "a bootstrap of rows, as in vcovBS() and Boot(),")

@@ -54,7 +54,7 @@ warn_of_undercoverage <- function(level, n, p, unbiased = FALSE, remedy = "`unce
 }
 
 # Where the error of the estimates, taken as normal, puts some mass far from a row's data.
-# A `member` is as in predict-engine.R.
+# A `member` is as in predict.R.
 
 # Is the error of log(beta) far from normal? This is the rule of Java's BetterCoordinates.
 has_skewed_error <- function(log_beta, se) log_beta > 6 & se > log_beta / 5

@@ -4,7 +4,7 @@
 # `cases` describes the rows to predict. It is a list of:
 # - size, names: their number, and their names or NULL;
 # - width: about how many numbers each takes to describe;
-# - members: function(rows, errors), which returns the `members` of predict-engine.R for some of
+# - members: function(rows, errors), which returns the `members` of predict.R for some of
 #   them. Only with `errors` do those need their root and designs;
 # and where they apply:
 # - mixed: TRUE if they are mixtures even without `uncertainty`;
@@ -149,7 +149,7 @@ block_rows <- function(request, cases, columns) {
   if (request$uncertainty || isTRUE(cases$mixed)) min(rows, mixture_rows) else rows
 }
 
-# One block of a prediction: some rows, and a group of columns. See predict-core.R.
+# One block of a prediction: some rows, and a group of columns. See predict.R.
 
 # Returns `fit`, and as the request needs `se`, `lwr` and `upr`. Its `doubts` name any warnings.
 predict_block <- function(request, cases, members, group, rows) {

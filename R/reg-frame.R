@@ -40,7 +40,7 @@ with_inflation_scope <- function(formula, inflation, data) {
 # - covariates: the raw variables inside calls such as poly(x, 2), for the frame's rows;
 # - needs: the names that new data must have;
 # - offset_call: the expression for `offset`, if there is one;
-# - origin: see reg-origin.R.
+# - origin: see reg-refit.R.
 read_frame <- function(terms, data, extras, na.action) {
   env <- environment(terms)
   variables <- term_variables(terms)[-1]

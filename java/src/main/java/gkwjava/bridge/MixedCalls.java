@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 
-/** R's calls on a regression that has random effects or REML, as R/mixed-engine.R sends them. */
+/** R's calls on a regression that has random effects or REML, as R/reg-engine.R sends them. */
 final class MixedCalls {
   private final Fields fields;
   private final Model model;

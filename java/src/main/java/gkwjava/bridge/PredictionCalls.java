@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** R's predictions for one block of rows, as R/predict-engine.R asks for them. */
+/** R's predictions for one block of rows, as R/predict.R asks for them. */
 final class PredictionCalls {
   private PredictionCalls() {}
 
