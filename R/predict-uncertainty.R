@@ -56,7 +56,7 @@ warn_of_undercoverage <- function(level, n, p, unbiased = FALSE, remedy = "`unce
 # Where the error of the estimates, taken as normal, puts some mass far from a row's data.
 # A `member` is as in predict.R.
 
-# Is the error of log(beta) far from normal? This is the rule of Java's BetterCoordinates.
+# Is the error of log(beta) far from normal? This is the rule of Java's SmallResponseCoordinates.
 has_skewed_error <- function(log_beta, se) log_beta > 6 & se > log_beta / 5
 
 # The rows of a member to which that rule applies.

@@ -11,8 +11,9 @@ import java.util.Optional;
  * it into the components of a {@link Mixture}.
  *
  * <p>The rule is symmetric, has no random part, and depends on the row alone. Each direction gets
- * the nodes that its {@link Speeds speed} needs for a tolerance. The tolerance is the least that
- * keeps to a budget of nodes, so a model with few parts or many rows is integrated more exactly.
+ * the nodes that its {@link Sensitivities sensitivity}, or speed, needs for a tolerance. The
+ * tolerance is the least that keeps to a budget of nodes, so a model with few parts or many rows is
+ * integrated more exactly.
  */
 final class Quadrature {
   /** The range of the relative error that is aimed for, in the density at a 1% quantile. */
@@ -69,7 +70,7 @@ final class Quadrature {
 
   /**
    * Returns the quadrature of each row of a block: one in the model's own predictors, or where the
-   * row needs them one in {@link BetterCoordinates}.
+   * row needs them one in {@link SmallResponseCoordinates}.
    */
   static Quadrature[] of(Member member, int from, int count, boolean forMoments) {
     RowPredictors rows = new RowPredictors(member, from, count);
@@ -80,13 +81,13 @@ final class Quadrature {
     Quadrature[] each = new Quadrature[count];
     for (int i = 0; i < count; i++) {
       // A new group moves the quantile with beta held, too far for the two to agree.
-      if (grouped[i] || !BetterCoordinates.suit(rows.model, rows.at(i), directions[i])) {
+      if (grouped[i] || !SmallResponseCoordinates.suit(rows.model, rows.at(i), directions[i])) {
         own = own != null ? own : new Quadrature(member, rows, directions, forMoments);
         each[i] = own;
         continue;
       }
       if (better == null) {
-        BetterCoordinates moved = new BetterCoordinates(rows, directions);
+        SmallResponseCoordinates moved = new SmallResponseCoordinates(rows, directions);
         better = new Quadrature(member, moved.rows, moved.directions, forMoments);
       }
       each[i] = better;
@@ -100,7 +101,7 @@ final class Quadrature {
     this.rows = rows;
     this.directions = directions;
     model = rows.model;
-    speeds = Speeds.of(rows, directions);
+    speeds = Sensitivities.of(rows, directions);
     logWeight = Math.log(member.weight());
     share = Math.max(LEAST_SHARE, member.weight());
   }
@@ -140,7 +141,7 @@ final class Quadrature {
   }
 
   private ProductRule insideRule(double[] centre, double[][] directions, double[] speeds) {
-    boolean wide = speeds[0] > Speeds.WIDE;
+    boolean wide = speeds[0] > Sensitivities.WIDE;
     double tolerance = FINEST;
     NormalRule[] rules = rules(speeds, tolerance, wide);
     double budget = share * (forMoments ? MOMENT_BUDGET : BUDGET);

@@ -13,7 +13,7 @@ import org.apache.commons.numbers.gamma.Erfc;
  * <p>A distribution is sketched by five quantiles. The gap between neighbours, over the gap between
  * their normal scores, is a local standard deviation.
  */
-final class Speeds {
+final class Sensitivities {
   /** The normal scores of the quantiles. */
   private static final double[] SCORES = {-2.5, -1.5, 0, 1.5, 2.5};
 
@@ -40,7 +40,7 @@ final class Speeds {
   /** The speed assumed where a sketch overflows. */
   private static final double UNKNOWN = 2;
 
-  private Speeds() {}
+  private Sensitivities() {}
 
   /** Returns the speed of each row along the direction of each part of the inside. */
   static double[][] of(RowPredictors rows, double[][][] directions) {

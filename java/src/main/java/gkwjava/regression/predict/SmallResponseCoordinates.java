@@ -18,7 +18,7 @@ import java.util.Arrays;
  * thousand times the response, and so decides the mean. The error of log alpha is near normal
  * there. The two mixtures agree to first order.
  */
-final class BetterCoordinates {
+final class SmallResponseCoordinates {
   /** From this log beta it is nearly a multiple of alpha. R's mixture_shape() has both limits. */
   private static final double LARGE_LOG_BETA = 6;
 
@@ -44,7 +44,7 @@ final class BetterCoordinates {
     return deviation > (model.target().hasLocation() ? eta[1] / DEVIATIONS_TO_ZERO : 0);
   }
 
-  BetterCoordinates(RowPredictors old, double[][][] oldDirections) {
+  SmallResponseCoordinates(RowPredictors old, double[][][] oldDirections) {
     Model model = old.model;
     Target from = model.target();
     Target to =
