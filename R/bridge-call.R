@@ -67,3 +67,76 @@ allow_interrupt <- function() {
 
 # Less than one of Java's polls, and long enough that the sleeps cost little.
 seconds_between_sleeps <- 0.09
+
+# Named vectors, laid out as in Java's Fields: for each, the length and code
+# points of its name, then the length and values of the vector.
+
+# Sends a list of named numbers, flags and strings, and returns Java's as a list.
+call_with_fields <- function(task, fields, body = numeric(), progress = NULL) {
+  head <- c(operation[[task]], encode_fields(fields))
+  decode_fields(call_java(head, body, progress))
+}
+
+# A string goes as its code points, and NULL as an empty vector.
+encode_fields <- function(fields) {
+  encode <- function(name, value) {
+    if (is.character(value)) value <- utf8ToInt(enc2utf8(value))
+    c(nchar(name), utf8ToInt(name), length(value), value, use.names = FALSE)
+  }
+  as.double(unlist(Map(encode, names(fields), fields), use.names = FALSE))
+}
+
+# Java marks a text by a negative length, less one so that it can be empty.
+decode_fields <- function(values) {
+  fields <- list()
+  at <- 0
+  take <- function(n) {
+    force(n)
+    if (!isTRUE(n >= 0 && n == round(n) && at + n <= length(values))) {
+      abort_protocol("a reply's fields are cut short")
+    }
+    at <<- at + n
+    values[at - n + seq_len(n)]
+  }
+  while (at < length(values)) {
+    name <- intToUtf8(take(take(1)))
+    size <- take(1)
+    fields[[name]] <- if (isTRUE(size < 0)) intToUtf8(take(-size - 1)) else take(size)
+  }
+  fields
+}
+
+# Long vectors cross in pieces.
+
+# The most observations that cross at once, as in Java's Observations.
+chunk_size <- 2^20
+
+# Calls `visit(positions, place)` on successive chunks of 1:n.
+for_chunks <- function(n, size, visit) {
+  for (place in seq_len(ceiling(n / size)) - 1) {
+    if (place > 0) allow_interrupt()
+    visit((place * size + 1):min(n, (place + 1) * size), place)
+  }
+}
+
+# Takes a chunk, with no copy if it is the whole, as NULL also means.
+slice <- function(x, positions) {
+  if (is.null(positions) || length(positions) == length(x)) x else x[positions]
+}
+
+# Returns a function that shows how far slow work has come, in a line that it rewrites, and that
+# at NULL clears the line. `format` is for sprintf(), with one whole number. Work that ends within
+# `patience` seconds shows nothing, and nor does a session that is not interactive.
+progress_line <- function(format, patience = 2, wanted = interactive()) {
+  start <- if (wanted) proc.time()[["elapsed"]]
+  width <- 0
+  function(count) {
+    if (is.null(count)) {
+      if (width > 0) message("\r", strrep(" ", width), "\r", appendLF = FALSE)
+    } else if (wanted && proc.time()[["elapsed"]] - start >= patience) {
+      line <- sprintf(format, as.integer(count))
+      width <<- max(width, nchar(line))
+      message("\r", line, appendLF = FALSE)
+    }
+  }
+}
