@@ -22,7 +22,8 @@ import java.util.List;
  *
  * <p>A model has named {@link #parts}, each a linear predictor. A quantile or a mean has one of the
  * links "logit", "probit", "cloglog", "loglog" and "cauchit". Every other part is the log of its
- * parameter, or of delta + 1; those of masses are log odds against the inside.
+ * parameter, or of delta + 1; those of masses are log odds against the inside, or the cutpoints of
+ * {@link #withOrderedEnds ordered ends}.
  *
  * <p>A new model is penalised, with no mass, no rounding and no REML. A serialised model opens in
  * every later release.
@@ -59,7 +60,7 @@ public final class GkwModel implements Serializable {
   }
 
   private static GkwModel of(Target target) {
-    return new GkwModel(new Model(target, FitMethod.PENALISED, false, false, 0), false);
+    return new GkwModel(new Model(target, FitMethod.PENALISED, false, false, false, 0), false);
   }
 
   /**
@@ -123,20 +124,38 @@ public final class GkwModel implements Serializable {
   public GkwModel withMethod(GkwFit.Method method) {
     FitMethod chosen = FitMethod.valueOf(notNull(method, "method").name());
     Model model = model();
-    return new GkwModel(
-        new Model(model.target(), chosen, model.zero(), model.one(), model.step()), reml());
+    return new GkwModel(model.with(model.target(), chosen), reml());
   }
 
   /**
-   * Chooses the ends at which a response has a point mass.
+   * Chooses the ends at which a response has a point mass, with a linear predictor of its own.
    *
    * @param zero whether there is a mass at 0, the part "zero"
    * @param one whether there is a mass at 1, the part "one"
    * @return a model like this, with those masses
    */
   public GkwModel withMasses(boolean zero, boolean one) {
+    return withEnds(zero, one, false);
+  }
+
+  /**
+   * Chooses the ends at which a response has a point mass that follows the first linear predictor,
+   * eta, with its offset and random effects. Whatever the link, P(0) is 1 / (1 + exp(eta - c0)) and
+   * P(1) is 1 / (1 + exp(c1 - eta)). For a mean this is ordered beta regression (Kubinec 2023).
+   *
+   * @param zero whether there is a mass at 0; the part "zero" is the constant cutpoint c0
+   * @param one whether there is a mass at 1; the part "one" is the constant cutpoint c1
+   * @return a model like this, with those masses in place of any others
+   * @throws IllegalArgumentException if this is a model of the {@link #parameters}
+   */
+  public GkwModel withOrderedEnds(boolean zero, boolean one) {
+    return withEnds(zero, one, true);
+  }
+
+  private GkwModel withEnds(boolean zero, boolean one, boolean ordered) {
     Model model = model();
-    return new GkwModel(new Model(model.target(), model.method(), zero, one, model.step()), reml());
+    return new GkwModel(
+        new Model(model.target(), model.method(), zero, one, ordered, model.step()), reml());
   }
 
   /**
@@ -149,7 +168,8 @@ public final class GkwModel implements Serializable {
   public GkwModel withRounding(double step) {
     Model model = model();
     return new GkwModel(
-        new Model(model.target(), model.method(), model.zero(), model.one(), step), reml());
+        new Model(model.target(), model.method(), model.zero(), model.one(), model.ordered(), step),
+        reml());
   }
 
   /**

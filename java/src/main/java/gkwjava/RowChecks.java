@@ -58,8 +58,8 @@ final class RowChecks {
             i,
             "the response is exactly "
                 + (int) lower[i]
-                + ": give the model a mass at that end (withMasses), or a rounding step"
-                + " (withRounding)");
+                + ": give the model a mass at that end (withOrderedEnds or withMasses), or a"
+                + " rounding step (withRounding)");
       }
     }
   }

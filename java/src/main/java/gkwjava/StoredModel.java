@@ -10,7 +10,7 @@ import java.util.Locale;
 /** A {@link GkwModel} as {@link StoredFields}: the arguments from which it is made again. */
 final class StoredModel {
   static final String KIND = "model";
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   private StoredModel() {}
 
@@ -21,6 +21,7 @@ final class StoredModel {
             .choice("method", GkwFit.Method.valueOf(model.method().name()))
             .flags("massAtZero", model.zero())
             .flags("massAtOne", model.one())
+            .flags("ordered", model.ordered())
             .flags("reml", reml)
             .numbers("rounding", model.step());
     writeTarget(model.target(), out);
@@ -51,6 +52,7 @@ final class StoredModel {
         FitMethod.valueOf(in.choice("method", GkwFit.Method.class).name()),
         in.flag("massAtZero"),
         in.flag("massAtOne"),
+        in.has("ordered") && in.flag("ordered"),
         in.number("rounding"));
   }
 

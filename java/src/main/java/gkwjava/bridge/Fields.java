@@ -31,6 +31,10 @@ final class Fields {
     return new String(characters, 0, characters.length);
   }
 
+  boolean has(String name) {
+    return vectors.containsKey(name);
+  }
+
   double[] numbers(String name) {
     double[] values = vectors.get(name);
     if (values == null) {

@@ -13,6 +13,7 @@ import java.util.Arrays;
  *
  * <p>A factor is of the weighted design, then a column of ones, the offset and, in the first part,
  * the response on its link's scale. Exact ends say nothing of the inside, so its parts skip them.
+ * But ordered ends follow the first part, which then has every row.
  */
 public final class DesignScan implements Pass.Total<DesignScan> {
   /** The columns that follow a design. */
@@ -25,6 +26,12 @@ public final class DesignScan implements Pass.Total<DesignScan> {
   private static final long serialVersionUID = 1;
 
   public final StreamingQr[] factors;
+
+  /** The first part's factor without exact ends, from which least squares gives a start. */
+  public final StreamingQr firstInside;
+
+  /** Whether each factor has the rows at exact ends. */
+  private final boolean[] hasEnds;
 
   /** The number of rows of positive weight, their weight, and the same without exact ends. */
   public long count;
@@ -55,22 +62,30 @@ public final class DesignScan implements Pass.Total<DesignScan> {
    * @param interiorParts how many parts describe the distribution inside (0, 1)
    * @param zero whether a response may be exactly 0
    * @param one whether it may be exactly 1
+   * @param ordered whether the first part decides the masses of those ends
    * @param step the step to which exact values were rounded, or 0
    */
-  public record Rules(WorkingScale link, int interiorParts, boolean zero, boolean one, double step)
+  public record Rules(
+      WorkingScale link, int interiorParts, boolean zero, boolean one, boolean ordered, double step)
       implements Serializable {}
 
-  private DesignScan(StreamingQr[] factors) {
+  private DesignScan(StreamingQr[] factors, StreamingQr firstInside, boolean[] hasEnds) {
     this.factors = factors;
+    this.firstInside = firstInside;
+    this.hasEnds = hasEnds;
   }
 
   public static Pass<DesignScan> of(Rules rules) {
     return (rows, from, to) -> {
-      DesignScan scan =
-          new DesignScan(
-              rows.parts().stream()
-                  .map(part -> new StreamingQr(part.design().size() + EXTRA))
-                  .toArray(StreamingQr[]::new));
+      StreamingQr[] factors = new StreamingQr[rows.parts().size()];
+      boolean[] hasEnds = new boolean[factors.length];
+      for (int k = 0; k < factors.length; k++) {
+        factors[k] = new StreamingQr(rows.parts().get(k).design().size() + EXTRA);
+        hasEnds[k] = k == 0 ? rules.ordered() : k >= rules.interiorParts();
+      }
+      StreamingQr firstInside =
+          hasEnds[0] ? new StreamingQr(factors[0].columns.length) : factors[0];
+      DesignScan scan = new DesignScan(factors, firstInside, hasEnds);
       for (RowCursor block = new RowCursor(rules.step(), rows, from, to, false); block.next(); ) {
         scan.add(rules, rows, block);
       }
@@ -91,25 +106,40 @@ public final class DesignScan implements Pass.Total<DesignScan> {
       working[i] = inside ? link.working(middle) * root[i] : 0;
     }
     for (int k = 0; k < factors.length; k++) {
-      double[] scale = k < rules.interiorParts() ? insideRoot : root;
-      Rows.Part part = rows.parts().get(k);
-      int p = part.design().size();
-      double[][] columns = new double[p + EXTRA][];
-      Arrays.setAll(columns, j -> block.read(j < p ? part.design().get(j) : extra(part, j - p)));
-      int n = block.n;
-      if (k > 0 && part.equals(Rows.Part.CONSTANT)) {
-        // Identical rows act as one row with their summed weight.
-        scale = new double[] {StreamingQr.norm(scale, n)};
-        n = 1;
-      }
-      for (double[] column : columns) {
-        Blocks.multiply(column, scale, column, n);
-      }
-      if (k == 0) {
-        columns[p + WORKING] = working;
-      }
-      factors[k].add(columns, n);
+      addTo(
+          factors[k],
+          rows.parts().get(k),
+          block,
+          hasEnds[k] ? root : insideRoot,
+          k == 0 ? working : null);
     }
+    if (hasEnds[0]) {
+      addTo(firstInside, rows.parts().get(0), block, insideRoot, working);
+    }
+  }
+
+  /** Adds a block to a part's factor, given the roots of its weights and any working response. */
+  private static void addTo(
+      StreamingQr factor, Rows.Part part, RowCursor block, double[] root, double[] working) {
+    int p = part.design().size();
+    double[][] columns = new double[p + EXTRA][];
+    Arrays.setAll(columns, j -> block.read(j < p ? part.design().get(j) : extra(part, j - p)));
+    // Identical rows act as one row with their summed weight.
+    boolean identical = working == null && part.equals(Rows.Part.CONSTANT);
+    double[] scale = identical ? new double[] {StreamingQr.norm(root, block.n)} : root;
+    int n = identical ? 1 : block.n;
+    for (double[] column : columns) {
+      Blocks.multiply(column, scale, column, n);
+    }
+    if (working != null) {
+      System.arraycopy(working, 0, columns[p + WORKING], 0, n);
+    }
+    factor.add(columns, n);
+  }
+
+  /** Returns the weight of the rows in a part's factor. */
+  public double weightOf(int part) {
+    return hasEnds[part] ? weight : insideWeight;
   }
 
   private static Rows.Column extra(Rows.Part part, int which) {
@@ -152,7 +182,11 @@ public final class DesignScan implements Pass.Total<DesignScan> {
   /** Returns the scan of the same rows under a model that has some of these parts, by position. */
   public DesignScan ofParts(int[] parts) {
     DesignScan chosen =
-        new DesignScan(Arrays.stream(parts).mapToObj(k -> factors[k]).toArray(StreamingQr[]::new));
+        new DesignScan(new StreamingQr[parts.length], firstInside, new boolean[parts.length]);
+    for (int k = 0; k < parts.length; k++) {
+      chosen.factors[k] = factors[parts[k]];
+      chosen.hasEnds[k] = hasEnds[parts[k]];
+    }
     chosen.addTallies(this);
     return chosen;
   }
@@ -170,8 +204,11 @@ public final class DesignScan implements Pass.Total<DesignScan> {
 
   @Override
   public DesignScan merge(DesignScan other) {
-    DesignScan both = new DesignScan(new StreamingQr[factors.length]);
-    Arrays.setAll(both.factors, k -> factors[k].merge(other.factors[k]));
+    StreamingQr[] merged = new StreamingQr[factors.length];
+    Arrays.setAll(merged, k -> factors[k].merge(other.factors[k]));
+    DesignScan both =
+        new DesignScan(
+            merged, hasEnds[0] ? firstInside.merge(other.firstInside) : merged[0], hasEnds);
     both.addTallies(this);
     both.addTallies(other);
     return both;

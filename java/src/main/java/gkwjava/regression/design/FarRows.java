@@ -58,11 +58,11 @@ public final class FarRows implements Serializable {
   private FarRows(int[] parts, Design[] designs, DesignScan scan) {
     this.parts = parts;
     bases = Arrays.stream(parts).mapToObj(k -> designs[k].basis).toArray(Basis[]::new);
-    leverageLimits =
-        Arrays.stream(bases)
-            .mapToDouble(basis -> TIMES_MEAN * basis.free.length / scan.insideCount)
-            .map(timesMean -> Math.max(HIGH_LEVERAGE, timesMean) * scan.insideWeight)
-            .toArray();
+    leverageLimits = new double[parts.length];
+    for (int k = 0; k < parts.length; k++) {
+      double timesMean = TIMES_MEAN * bases[k].free.length / scan.insideCount;
+      leverageLimits[k] = Math.max(HIGH_LEVERAGE, timesMean) * scan.weightOf(parts[k]);
+    }
     low = new double[Arrays.stream(bases).mapToInt(basis -> basis.held.length + 1).sum()];
     high = low.clone();
     Arrays.fill(low, Double.NEGATIVE_INFINITY);

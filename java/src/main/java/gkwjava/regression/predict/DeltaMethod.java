@@ -130,7 +130,7 @@ final class DeltaMethod {
       case PREDICTOR -> part == 0;
       case PARAMETER -> inside;
       case INSIDE -> inside && !rows.isConstant(part);
-      case MASS -> !inside;
+      case MASS -> !inside || (part == 0 && rows.model.ordered());
       case WHOLE -> !inside || !rows.isConstant(part);
     };
   }

@@ -135,7 +135,7 @@ final class Quadrature {
       } else if (k > 1 && blur > BLURS_SHAPES) {
         needed[k] /= 2;
       }
-      needed[k] = Math.max(needed[k], largest(direction, needed.length, direction.length));
+      needed[k] = Math.max(needed[k], speedOfEnds(direction));
     }
     return needed;
   }
@@ -197,11 +197,11 @@ final class Quadrature {
     double[][] own = Arrays.copyOfRange(directions, inside, eta.length);
     boolean independent =
         Arrays.stream(directions, 0, inside)
-            .allMatch(direction -> largest(direction, inside, eta.length) < INDEPENDENT);
+            .allMatch(direction -> speedOfEnds(direction) < INDEPENDENT);
     double tolerance = independent ? FINEST : COARSEST_IF_WIDE;
     NormalRule[] rules = new NormalRule[own.length];
     int most = (int) Math.sqrt(MOST_NODES);
-    Arrays.setAll(rules, k -> NormalRule.of(largest(own[k], inside, eta.length), tolerance, most));
+    Arrays.setAll(rules, k -> NormalRule.of(speedOfEnds(own[k]), tolerance, most));
     coarse |= Arrays.stream(rules).anyMatch(rule -> rule.coarse);
     for (int i = 0; i < eta[0].length; i++) {
       if (i > 0 && independent) {
@@ -214,6 +214,16 @@ final class Quadrature {
       masses.setToMean(i, Masses.of(model, ends.eta), ends.logWeights);
     }
     return masses;
+  }
+
+  /** Returns how fast the masses move along a direction. Ordered ones follow the first part too. */
+  private double speedOfEnds(double[] direction) {
+    double first = model.ordered() ? direction[0] : 0;
+    double speed = 0;
+    for (int part = model.interiorParts(); part < direction.length; part++) {
+      speed = Math.max(speed, Math.abs(direction[part] - first));
+    }
+    return speed;
   }
 
   /** Returns the greatest magnitude in a range of an array, or 0 if the range is empty. */

@@ -78,7 +78,7 @@ final class SmallResponseCoordinates {
         }
       }
     }
-    rows = old.as(new Model(to, model.method(), model.zero(), model.one(), model.step()), eta);
+    rows = old.as(model.with(to, model.method()), eta);
     directions = rows.directions(loadings);
   }
 }

@@ -15,15 +15,31 @@ import java.util.List;
  *
  * @param zero whether there is a mass at 0
  * @param one whether there is a mass at 1
+ * @param ordered whether the ends' parts are cutpoints on the first part: see {@link Inflation}
  * @param step the step to which exact values were rounded, or 0
  */
-public record Model(Target target, FitMethod method, boolean zero, boolean one, double step)
+public record Model(
+    Target target, FitMethod method, boolean zero, boolean one, boolean ordered, double step)
     implements Serializable {
-  /** Checks the step. */
+  /** Checks the step, and that ordered ends have a location to follow. */
   public Model {
     if (!(step >= 0 && step <= 1)) {
       throw new IllegalArgumentException("the rounding step must be from 0 to 1, not " + step);
     }
+    if (ordered && !target.hasLocation()) {
+      throw new IllegalArgumentException(
+          "ordered ends need a model of a quantile or a mean, not of the parameters");
+    }
+  }
+
+  /** Creates a model whose ends are not ordered. */
+  public Model(Target target, FitMethod method, boolean zero, boolean one, double step) {
+    this(target, method, zero, one, false, step);
+  }
+
+  /** Returns the model of the same kind of response, with another target and method. */
+  public Model with(Target newTarget, FitMethod newMethod) {
+    return new Model(newTarget, newMethod, zero, one, ordered, step);
   }
 
   /** Returns the names of the parts, in order. */
@@ -40,7 +56,8 @@ public record Model(Target target, FitMethod method, boolean zero, boolean one, 
 
   /** Returns the first pass of a fit, which refuses rows that this model cannot have. */
   public Pass<DesignScan> scan() {
-    return DesignScan.of(new DesignScan.Rules(target.link(), interiorParts(), zero, one, step));
+    return DesignScan.of(
+        new DesignScan.Rules(target.link(), interiorParts(), zero, one, ordered, step));
   }
 
   public boolean penalised() {

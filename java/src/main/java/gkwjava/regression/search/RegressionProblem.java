@@ -75,8 +75,7 @@ final class RegressionProblem {
     int beyondOne = 0;
     for (int k = 0; k < designs.length; k++) {
       boolean inside = k < model.interiorParts();
-      double weight = inside ? scan.insideWeight : scan.weight;
-      designs[k] = new Design(scan.factors[k], weight, ofPart(held, k));
+      designs[k] = new Design(scan.factors[k], scan.weightOf(k), ofPart(held, k));
       first[k + 1] = first[k] + designs[k].basis.free.length;
       estimable += inside ? designs[k].rank() : 0;
       beyondOne += inside ? Math.max(0, designs[k].rank() - 1) : 0;
@@ -176,6 +175,13 @@ final class RegressionProblem {
                     .findAny()
                     .orElse(1))
         .sum();
+  }
+
+  /** Returns the first part's design on the rows inside, which have a working response. */
+  Design firstInside() {
+    return model.ordered()
+        ? new Design(scan.firstInside, scan.insideWeight, ofPart(held, 0))
+        : designs[0];
   }
 
   /** Looks for rows far from the rest, which make least squares a bad start. */

@@ -23,7 +23,7 @@ final class RegressionStarts {
   /** Returns that start with only a share of the spread that least squares leaves. */
   static double[] guess(RegressionProblem problem, boolean slopes, double share) {
     Target target = problem.model.target();
-    Design location = problem.designs[0];
+    Design location = problem.firstInside();
     boolean fitted = slopes && target.hasLocation();
     double centre = location.centre();
     double spread = share * (fitted ? residualSpread(problem) : location.spread());
@@ -32,16 +32,20 @@ final class RegressionStarts {
         part -> {
           Design design = problem.designs[part];
           if (part == 0 && fitted) {
-            return design.project(design.shortfall(constants[0] - centre, 1));
+            double[] least = location.project(location.shortfall(constants[0] - centre, 1));
+            return problem.model.ordered()
+                ? design.project(design.combination(location.basis.toCoefficients(least, 0)))
+                : least;
           }
-          double constant = part < constants.length ? constants[part] : logOdds(problem, part);
+          double constant =
+              part < constants.length ? constants[part] : ofEnd(problem, part, constants[0]);
           return design.project(design.shortfall(constant, 0));
         });
   }
 
   /** Returns the standard deviation of the residuals of least squares, on the link's scale. */
   static double residualSpread(RegressionProblem problem) {
-    Design location = problem.designs[0];
+    Design location = problem.firstInside();
     return Design.length(location.residual(location.shortfall(0, 1)));
   }
 
@@ -83,11 +87,19 @@ final class RegressionStarts {
     return moved;
   }
 
-  /** Returns the log odds of an end, as if it had half a row more. */
-  private static double logOdds(RegressionProblem problem, int part) {
+  /**
+   * Returns the log odds of an end, as if it had half a row more; or the cutpoint that gives it
+   * that share where the first predictor is at its centre.
+   */
+  private static double ofEnd(RegressionProblem problem, int part, double centre) {
     DesignScan scan = problem.scan;
     boolean zero = problem.model.zero() && part == problem.model.interiorParts();
     double weight = (zero ? scan.zeroWeight : scan.oneWeight) + 0.5 / problem.scale;
-    return Math.log(weight / scan.insideWeight);
+    if (!problem.model.ordered()) {
+      return Math.log(weight / scan.insideWeight);
+    }
+    double rest =
+        scan.insideWeight + (zero ? scan.oneWeight : scan.zeroWeight) + 0.5 / problem.scale;
+    return centre + Math.log(zero ? weight / rest : rest / weight);
   }
 }
