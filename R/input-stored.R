@@ -17,10 +17,10 @@ check_format <- function(object, class, fields) {
   }
 }
 
-# The newest format of each stored class. See docs/architecture.md. Version 3 added only
+# The newest format of each stored class. See docs/architecture.md. Versions 3 and 4 added only
 # fields that may be absent, so version 2 opens as it is.
 format_versions <- c(
-  gkw_sample = 1L, gkw_fit = 3L, summary.gkw_fit = 3L, gkw_reg = 3L, summary.gkw_reg = 3L,
+  gkw_sample = 1L, gkw_fit = 3L, summary.gkw_fit = 3L, gkw_reg = 4L, summary.gkw_reg = 4L,
   gkw_average = 1L
 )
 

@@ -44,7 +44,7 @@ test_df <- function(fit) {
   if (!is_reml(fit$spec) || is_mixed(fit)) {
     return(Inf)
   }
-  fit$nobs - sum(!is.na(coef(fit, 1)))
+  fit$nobs - effective_count(fit, names(fit$parts)[[1]])
 }
 
 is_unknown <- function(fit) is.na(fit$coefficients) | fit$undetermined | fit$status == "failed"
@@ -126,8 +126,14 @@ model.frame.gkw_reg <- function(formula, ...) {
 #' @export
 terms.gkw_reg <- function(x, part = 1, ...) {
   chkDots(...)
-  side <- x$parts[[match_part(x, part)]]$terms[[2]]
-  with_predvars(terms(with_response(x, side)), x$model)
+  part <- x$parts[[match_part(x, part)]]
+  formula <- with_response(x, part_side(part))
+  # A smooth is no column of the frame, and comes after any interaction.
+  if (length(part$smooths) > 0) {
+    terms(formula, keep.order = TRUE)
+  } else {
+    with_predvars(terms(formula), x$model)
+  }
 }
 
 with_response <- function(fit, side) {
@@ -141,5 +147,6 @@ with_response <- function(fit, side) {
 model.matrix.gkw_reg <- function(object, part = 1, ...) {
   chkDots(...)
   part <- object$parts[[match_part(object, part)]]
-  model.matrix(part$terms, object$model, part$contrasts)
+  design <- part_matrix(part, object$model)
+  if (is.null(design)) model.matrix(part$terms, object$model) else design
 }

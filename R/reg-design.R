@@ -39,16 +39,16 @@ part_design <- function(terms, frame, contrasts) {
 }
 
 new_part <- function(terms, design) {
-  list(
+  part <- list(
     terms = terms, contrasts = attr(design, "contrasts"),
     columns = if (is.null(design)) "(Intercept)" else as.character(dimnames(design)[[2]]),
     assign = if (is.null(design)) 0L else attr(design, "assign")
   )
+  part$smooths <- attr(design, "smooths")
+  part
 }
 
-reg_designs <- function(fit, frame = fit$model) {
-  lapply(fit$parts, function(part) part_design(part$terms, frame, part$contrasts))
-}
+reg_designs <- function(fit, frame = fit$model) lapply(fit$parts, part_matrix, frame)
 
 dense_design <- function(design, rows) if (is.null(design)) matrix(1, rows, 1) else design
 
@@ -74,7 +74,9 @@ part_offset <- function(part, fit, frame = fit$model) {
 engine_rows <- function(fit, response = reg_response(fit), designs = reg_designs(fit)) {
   offsets <- lapply(stats::setNames(nm = names(fit$parts)), part_offset, fit)
   groupings <- if (is_mixed(fit)) engine_groupings(fit$random, fit$model)
-  c(without_ignored(response), list(designs = designs, offsets = offsets, groupings = groupings))
+  c(without_ignored(response), list(
+    designs = designs, offsets = offsets, groupings = groupings, smooths = part_smooths(fit)
+  ))
 }
 
 # The extremes find a bad value without the copy that is.finite() would make.
@@ -133,9 +135,8 @@ unseen_directions <- function(fit) {
   owners <- coefficient_parts(fit$parts)
   directions <- diag(length(aliased))[, aliased, drop = FALSE]
   for (name in unique(owners[aliased])) {
-    part <- fit$parts[[name]]
     rows <- if (name %in% end_parts) is_counted(reg_response(fit)) else interior_rows(fit)
-    design <- part_design(part$terms, fit$model, part$contrasts)[rows, , drop = FALSE]
+    design <- rbind(model.matrix(fit, name)[rows, , drop = FALSE], penalty_rows(fit, name))
     lost <- aliased[owners == name]
     # The engine has judged the rank, so no further column may be dropped here.
     kept <- qr(design[, !lost, drop = FALSE], tol = 0)

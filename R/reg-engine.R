@@ -2,8 +2,8 @@
 #
 # A `model` is a list of family, target, link, tau, shape, method, zero, one,
 # step and perhaps reml. `rows` is a list of lower, upper, weights, designs, offsets
-# and perhaps groupings. Designs and offsets have an element for each part, where a
-# NULL design is an intercept alone.
+# and perhaps groupings and smooths. Designs, offsets and smooths have an element for each
+# part, where a NULL design is an intercept alone.
 
 # `held` has NA for the free coefficients. Without `search`, the fit follows
 # `start` alone. The result's `penalty` is for engine_scores().
@@ -18,6 +18,7 @@ engine_fit <- function(model, rows, start = NULL, held = NULL, search = TRUE) {
   if (isTRUE(found$dominating_count > 0)) {
     found$dominating <- list(count = found$dominating_count, rows = found$dominating_rows)
   }
+  found$smooths <- smooth_table(rows$smooths, found)
   found[!names(found) %in% c("slopes", "dominating_count", "dominating_rows")]
 }
 
@@ -35,7 +36,10 @@ engine_profile <- function(model, rows, coefficients, strength, at, cutoff) {
 call_with_passes <- function(model, rows, settings) {
   progress <- progress_line("Fitting: pass %d over the rows")
   on.exit(progress(NULL))
-  settings <- c(settings, reml = is_reml(model), grouping_fields(rows$groupings))
+  settings <- c(
+    settings,
+    reml = is_reml(model), grouping_fields(rows$groupings), smooth_fields(rows$smooths)
+  )
   call_regression(model, rows, length(rows$lower), settings, progress)
 }
 
@@ -91,6 +95,7 @@ table_fields <- function(model, rows, n, file = "") {
     model[c("family", "target", "link", "tau", "shape", "zero", "one", "step")],
     list(
       penalised = model$method == "penalised", mirrored = isTRUE(model$mirrored),
+      ordered = isTRUE(model$ordered),
       rows = n, file = file, has_lower = !is.null(rows$lower), has_upper = !is.null(rows$upper),
       has_weights = !is.null(rows$weights), has_offsets = lengths(part_offsets(rows)) > 0,
       widths = vapply(rows$designs, function(x) if (is.null(x)) -1 else length(x) / n, 0)

@@ -105,16 +105,22 @@ check_coefficient_count <- function(terms, frame, contrasts, observations) {
   limit <- min(observations, most_coefficients)
   # The usual model passes on a rough bound.
   longest <- max(2, unlist(lapply(unclass(frame), function(x) c(nlevels(x), dim(x)[-1]))))
-  if (length(terms) + sum(longest^unlist(lapply(terms, attr, "order"))) <= limit) {
+  smooths <- unlist(lapply(unname(terms), smooth_widths, frame))
+  if (length(terms) + sum(longest^unlist(lapply(terms, attr, "order")), smooths) <= limit) {
     return()
   }
-  widths <- unlist(lapply(unname(terms), term_widths, frame, contrasts))
+  widths <- c(unlist(lapply(unname(terms), term_widths, frame, contrasts)), smooths)
   total <- sum(widths, vapply(terms, attr, 0L, "intercept"))
   if (total <= limit) {
     return()
   }
   widest <- which.max(widths)
-  advice <- if (isTRUE(widths[widest] > 1)) {
+  advice <- if (isTRUE(names(widest) %in% names(smooths))) {
+    paste0(
+      "The smooth ", names(widest), " makes ", format_count(widths[[widest]]), " columns: give ",
+      "it a smaller `k`, or fewer levels. For many groups in the first part, write (1 | g)."
+    )
+  } else if (isTRUE(widths[widest] > 1)) {
     paste0(
       "The term `", names(widest), "` makes ", format_count(widths[[widest]]), " columns: ",
       "leave it out, merge its levels, or if it holds numbers as text, convert it.",

@@ -28,7 +28,8 @@
 #' @return `summary()` returns a list of class `summary.gkw_reg`. Its
 #'   `coefficients` is a matrix with a row for each of the fit's, and the columns
 #'   of a [stats::glm()] summary. Under separation there is no finite estimate, so
-#'   that row is `NA`. `pseudo.r.squared` is one number.
+#'   that row is `NA`. `pseudo.r.squared` is one number. [Smooths][gkw_reg-smooths] are
+#'   not in that matrix, but in the data frame `smooths`.
 #' @examples
 #' fit <- gkw_reg(Agriculture / 100 ~ Education | Catholic, swiss)
 #' summary(fit)
@@ -40,22 +41,23 @@ summary.gkw_reg <- function(object, ..., vcov = NULL) {
   summary <- brief_summary(object, vcov)
   summary$pseudo.r.squared <- pseudo_r_squared(object)
   summary$notes <- c(summary$notes, covariance_note(object, vcov))
-  summary
+  if (has_smooths(object)) with_checked_smooths(summary, object) else summary
 }
 
 # All that printing the fit itself needs.
 brief_summary <- function(object, vcov = NULL) {
+  plain <- !is_smooth_coefficient(object)
   structure(
     c(
       list(
         format_version = format_versions[["summary.gkw_reg"]],
-        coefficients = wald_table(object, vcov),
-        columns = lapply(object$parts, `[[`, "columns"),
+        coefficients = wald_table(object, vcov)[plain, , drop = FALSE],
+        columns = lapply(object$parts, function(part) part$columns[!in_smooths(part)]),
         aic = stats::AIC(object), bic = stats::BIC(object),
         notes = reg_notes(object), troubles = reg_troubles(object)
       ),
       unclass(object)[c("call", "family", "spec", "loglik", "df", "nobs", "status")],
-      random_summary(object)
+      random_summary(object), if (has_smooths(object)) object["smooths"]
     ),
     class = "summary.gkw_reg"
   )
@@ -75,13 +77,18 @@ statistic_name <- function(fit) if (is.finite(test_df(fit))) "t" else "z"
 
 covariance_note <- function(fit, vcov) {
   if (!is.null(vcov)) {
-    return("The standard errors and tests use the covariance given as `vcov`.")
+    return(paste0(
+      "The standard errors and tests use the covariance given as `vcov`",
+      if (has_smooths(fit)) ", but those of smooths do not", "."
+    ))
   }
   weights <- frame_weights(fit$model)
   if (!is.null(weights) && any(weights != round(weights))) {
     paste(
       "Some weights are not whole numbers, but the standard errors treat weights as counts.",
-      if (!is_mixed(fit)) "For sampling weights, use summary(fit, vcov = sandwich::sandwich)."
+      if (!is_mixed(fit) && !has_smooths(fit)) {
+        "For sampling weights, use summary(fit, vcov = sandwich::sandwich)."
+      }
     )
   }
 }
@@ -90,7 +97,7 @@ reg_notes <- function(fit) {
   response <- reg_response(fit)
   weights <- if (is.null(response$weights)) 1 else response$weights
   censored <- sum(weights * (response$lower != upper_ends(response)), na.rm = TRUE)
-  aliased <- names(which(is.na(fit$coefficients)))
+  aliased <- names(which(is.na(fit$coefficients) & !is_smooth_coefficient(fit)))
   dropped <- length(fit$na.action)
   c(
     if (censored > 0) paste0("Censored observations: ", format_count(censored), "."),
@@ -115,8 +122,9 @@ print.gkw_reg <- function(x, digits = 4, ...) {
   chkDots(...)
   check_reg(x)
   digits <- check_count(digits, "digits")
-  print_regression(brief_summary(x), digits, function(table, last) {
-    print(stats::setNames(table[, "Estimate"], rownames(table)), digits = digits)
+  print_regression(brief_summary(x), digits, function(table, last, smooth) {
+    if (smooth) cat("Effective degrees of freedom of smooths:\n")
+    print(stats::setNames(table[, 1], rownames(table)), digits = digits)
   })
   invisible(x)
 }
@@ -126,14 +134,16 @@ print.gkw_reg <- function(x, digits = 4, ...) {
 print.summary.gkw_reg <- function(x, digits = 4, ...) {
   check_format(x, "summary.gkw_reg", c("call", "spec", "coefficients", "columns", "status"))
   digits <- check_count(digits, "digits")
-  print_regression(x, digits, function(table, last) {
-    options <- utils::modifyList(list(digits = digits, signif.legend = last), list(...))
-    do.call(stats::printCoefmat, c(list(table), options))
+  print_regression(x, digits, function(table, last, smooth) {
+    options <- list(digits = digits, signif.legend = last)
+    if (smooth) options[c("cs.ind", "tst.ind", "has.Pvalue")] <- list(1:2, 3, TRUE)
+    do.call(stats::printCoefmat, c(list(table), utils::modifyList(options, list(...))))
   })
   invisible(x)
 }
 
-# `show` prints one part's table. It is told whether that is the last to have stars.
+# `show` prints a table of one part. It is told whether that is the last to have stars, and whether
+# it is of smooths.
 print_regression <- function(x, digits, show) {
   cat(
     family_table[[x$family]]$title, " (", x$family, ") regression on ", format_count(x$nobs),
@@ -143,12 +153,15 @@ print_regression <- function(x, digits, show) {
   )
   writeLines(deparse(short_call(x$call), nlines = 10))
   owners <- rep(names(x$columns), lengths(x$columns))
-  starred <- owners[which(x$coefficients[, 4] < 0.1)]
-  for (part in unique(owners)) {
-    table <- x$coefficients[owners == part, , drop = FALSE]
-    rownames(table) <- x$columns[[part]]
+  stars <- sum(c(x$coefficients[, 4], x$smooths$p_value) < 0.1, na.rm = TRUE)
+  for (part in intersect(names(x$columns), c(owners, x$smooths$part))) {
+    tables <- list(x$coefficients[owners == part, , drop = FALSE], smooth_tests(x$smooths, part))
+    rownames(tables[[1]]) <- x$columns[[part]]
     cat("\n", part_title(part, x$spec), ":\n", sep = "")
-    show(table, identical(part, utils::tail(starred, 1)))
+    for (i in which(lengths(tables) > 0)) {
+      stars <- stars - sum(tables[[i]][, 4] < 0.1, na.rm = TRUE)
+      show(tables[[i]], stars == 0, i == 2)
+    }
   }
   print_random(x, digits)
   cat(sprintf(

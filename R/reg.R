@@ -56,7 +56,7 @@
 #' such as `0.7 + 0.2 + 0.1`, gives a warning of class `gkw_near_end`.
 #'
 #' @section Formulas and limits:
-#' Other packages' special terms, such as `cluster()`, `strata()` and `s()`, are
+#' Other packages' special terms, such as `cluster()` and `strata()`, are
 #' errors that name what to use. The response is dropped from the right-hand side,
 #' with a warning. A model may have at most 3,000 coefficients, aliased ones
 #' included, and no more than it has rows. Beyond either limit it is refused at
@@ -92,8 +92,8 @@
 #'   strengthened. The data is probably rounded or censored.
 #'
 #' @param formula A formula, with parts divided by `|`. Any part may hold
-#'   `offset()` terms. The first may also hold [random effects][gkw_reg-random], such
-#'   as `(1 | g)`.
+#'   `offset()` terms, and [smooths][gkw_reg-smooths] such as `s(x)`. The first may also
+#'   hold [random effects][gkw_reg-random], such as `(1 | g)`.
 #' @param data A data frame, list or environment. Variables that are not in it
 #'   are taken from the environment of the formula that names them.
 #' @param family String, in any case: `"kw"`, `"beta"`, `"ekw"`, `"mc"`, `"kkw"`,
@@ -120,6 +120,8 @@
 #' @param start `NULL`, or a numeric vector laid out like the coefficients: one
 #'   more point to search from.
 #' @param reml Logical: fit by restricted maximum likelihood? See "Small samples".
+#' @param knots `NULL`, or a named list of numeric vectors: the knots of the smooths of
+#'   those variables, as for [mgcv::gam()].
 #' @return A plain list of class `gkw_reg`, which [saveRDS()] can store. Its
 #'   `coefficients` are those of the first part, under the names of
 #'   [stats::model.matrix()]; then those of the other parts, such as `(beta)_z`
@@ -155,12 +157,13 @@
 gkw_reg <- function(formula, data, family = "kw", tau = 0.5, link = "logit", target = NULL,
                     shape = "beta", inflation = NULL, rounded = NULL, method = "penalised",
                     weights, subset, na.action, offset, contrasts = NULL, start = NULL,
-                    reml = FALSE) {
+                    reml = FALSE, knots = NULL) {
   call <- written_call(match.call(), "gkw_reg", environment())
   spec <- reg_spec(family, tau, link, target, shape, method, rounded, reml)
   model <- reg_model(
     call, formula, if (!missing(data)) data, inflation, spec,
-    if (missing(na.action)) getOption("na.action") else na.action, contrasts, parent.frame()
+    if (missing(na.action)) getOption("na.action") else na.action, contrasts, parent.frame(),
+    knots = as_knots(knots)
   )
   start <- as_reg_start(start, coefficient_names(model$fit$parts))
   model$fit$call <- with_values(model$fit$call, list(start = start))
@@ -172,7 +175,7 @@ gkw_reg <- function(formula, data, family = "kw", tau = 0.5, link = "logit", tar
 # Reads and checks the data. Returns the engine's `rows`, and a `fit` that lacks only estimates.
 # `call` is a written_call(), made in `caller`, with any `weights`, `subset` and `offset`.
 reg_model <- function(call, formula, data, inflation, spec, na.action, contrasts, caller,
-                      fitter = "gkw_reg") {
+                      fitter = "gkw_reg", knots = NULL) {
   formula <- as_reg_formula(formula, caller)
   refit <- if (inherits(data, "gkw_refit_data")) data
   if (!is.null(refit)) call <- with_old_source(call, refit)
@@ -180,7 +183,7 @@ reg_model <- function(call, formula, data, inflation, spec, na.action, contrasts
   formula <- with_inflation_scope(formula, inflation, data)
   most_rows <- if (is.data.frame(data) && is.null(call$weights)) nrow(data) else Inf
   written <- formula_sides(formula, inflation, spec, data, most_rows)
-  sides <- split_random(written, spec, fitter)
+  sides <- split_smooths(split_random(written, spec, fitter), knots, fitter)
   terms <- c(sides$model, sides$inflation, random_terms(sides$random))
   terms <- joint_terms(terms, formula[[2]], environment(formula))
   fit <- c(
@@ -198,14 +201,19 @@ reg_model <- function(call, formula, data, inflation, spec, na.action, contrasts
   fit$spec <- check_response(response, fit, spec, formula)
   fit$nobs <- if (is.null(response$weights)) nrow(fit$model) else sum(response$weights)
   fit$call <- with_values(call, c(
-    spec_arguments(spec), list(contrasts = contrasts),
+    spec_arguments(spec), list(contrasts = contrasts, knots = knots),
     if (is.null(refit$fit)) list(na.action = na_action_name(na.action)),
     if (is.call(call$formula) && !is_call_to(call$formula, "~")) list(formula = bare_call(formula))
   ))
   terms <- part_terms(sides, fit$spec)
+  constants <- smooth_constants(terms)
+  if (length(constants) > 0) fit$origin$constants[names(constants)] <- constants
+  if (!identical(knots, refit$call$knots)) warn_of_unused_knots(knots, terms)
   contrasts <- c(check_contrasts(contrasts, fit$model), held_contrasts(refit$fit, contrasts))
   check_coefficient_count(terms, fit$model, contrasts, max(fit$nobs, sum(response$weights > 0)))
-  designs <- lapply(terms, part_design, fit$model, contrasts)
+  designs <- lapply(terms, function(terms) {
+    with_smooths(part_design(terms, fit$model, contrasts), smooth_terms(terms), fit$model)
+  })
   fit$parts <- Map(new_part, terms, designs)
   if (length(sides$random) > 0) {
     fit$random <- Map(
@@ -222,6 +230,7 @@ with_estimates <- function(fit, rows = engine_rows(fit), start = NULL) {
   names(found$coefficients) <- names(found$undetermined) <- coefficient_names(fit$parts)
   fit[estimate_fields] <- found[estimate_fields]
   fit$strength <- found$strength
+  fit$smooths <- found[["smooths"]]
   fit$dominating <- found[["dominating"]]
   if (is_mixed(fit)) fit$random <- with_effects(fit$random, found$effects)
   structure(fit, class = "gkw_reg")
@@ -238,7 +247,7 @@ estimate_fields <- c(
 # - sides: the right-hand sides as given, in lists `model` and `inflation`;
 # - parts: a new_part() for each of the engine's parts, by name;
 # - strength, dominating: see penalty_strength() and describe_dominating();
-# - random: see mixed-groups.R. Only a fit with random effects has it.
+# - random, smooths: see mixed-groups.R and smooth-summary.R. Only a fit with such terms has them.
 check_reg <- function(fit) {
   check_format(fit, "gkw_reg", c(
     estimate_fields, "call", "spec", "model", "covariates", "needs", "sides", "parts", "nobs"

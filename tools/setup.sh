@@ -40,7 +40,7 @@ survey() {
   for program in $programs; do
     has "$program" || want "$program" "$(echo "$program" | sed 's/checkbashisms/devscripts/')"
   done
-  absent="rJava Formula nlme $libraries"
+  absent="rJava Formula mgcv nlme $libraries"
   if has Rscript; then
     # shellcheck disable=SC2086 # Each name is one argument.
     absent=$(Rscript -e 'for (p in unique(commandArgs(TRUE))) if (!nzchar(system.file(package = p))) cat(p, "")' $absent)

@@ -174,6 +174,6 @@ test_that("regressions stored in format version 2 open whole", {
   # A summary of that format has no pseudo R-squared.
   fresh <- replace(summary(refits$plain), "pseudo.r.squared", NULL)
   expect_identical(printed_text(stored$summary), printed_text(fresh))
-  expect_error(coef(replace(fit, "format_version", 4)), class = "gkw_newer_format")
+  expect_error(coef(replace(fit, "format_version", 5)), class = "gkw_newer_format")
   expect_error(predict(replace(fit, "root", NULL)), class = "gkw_damaged")
 })
