@@ -48,7 +48,7 @@ bootstrap_covariance <- function(model, resampler, cluster, replicates, start, .
     lost <<- lost + anyNA(found[sound])
     list(coefficients = found[sound])
   }, asNamespace("sandwich"))
-  if (!is.null(cluster)) cluster <- droplevels(cluster[resampler$rows, , drop = FALSE])
+  if (!is.null(cluster)) cluster <- cluster[resampler$rows, , drop = FALSE]
   covariance[sound, sound] <- method(proxy, cluster, check_count(replicates, "R"), ...)
   warn_of_lost_samples(lost)
   covariance
@@ -81,14 +81,14 @@ warn_of_lost_samples <- function(count) {
   }
 }
 
-# Returns a vector, list or data frame of clusters as a data frame with `size` rows.
+# Returns a vector, list or data frame of clusters as a data frame of codes, with `size` rows.
 as_clusters <- function(cluster, size) {
   cluster <- explaining("`cluster` cannot be used", as.data.frame(cluster))
   if (nrow(cluster) != size) {
     abort("`cluster` has ", nrow(cluster), " values, but the fit has ", size, " rows")
   }
   if (anyNA(cluster)) abort("`cluster` must not be missing in any row of the fit")
-  cluster
+  data.frame(lapply(cluster, id_codes, "cluster"))
 }
 
 fit_resampler <- function(fit, needed_by) {
@@ -177,7 +177,8 @@ reg_clusters <- function(fit, cluster) {
   if (inherits(cluster, "formula")) {
     env <- environment(cluster)
     variables <- term_variables(stats::terms(cluster[c(1, length(cluster))]))
-    return(further_variables(fit, find_data(fit, env), NULL, variables, env)$model[-1])
+    found <- further_variables(fit, find_data(fit, env), NULL, variables, env, ids = variables)
+    return(as_clusters(found$model[-1], size))
   }
   cluster <- explaining("`cluster` cannot be used", as.data.frame(cluster))
   rows <- if (identical(nrow(cluster), fit$origin$size)) fit$origin$rows

@@ -40,7 +40,8 @@ ranef.gkw_reg <- function(object, condVar = TRUE, ...) { # nolint: object_name_l
   keep <- check_flag(condVar, "condVar")
   tables <- lapply(object$random, function(grouping) {
     modes <- grouping$modes
-    dimnames(modes) <- list(make.unique(level_names(grouping$values)), grouping$columns)
+    levels <- level_names(known_ids(grouping, object$model))
+    dimnames(modes) <- list(make.unique(levels), grouping$columns)
     structure(as.data.frame(modes), postVar = if (keep) grouping$conditional)
   })
   structure(tables, class = "gkw_ranef")

@@ -13,8 +13,21 @@
 #' * `(1 | a:b)` gives each combination an intercept, and `(1 | a / b)` adds one for
 #'   each level of `a`.
 #'
-#' Several terms may be crossed or nested. Groups may be factors, text or numbers,
-#' in any row order. A weight of 2 stands for two such rows of the same group.
+#' Several terms may be crossed or nested, in any row order. A weight of 2 stands
+#' for two such rows of the same group.
+#'
+#' @section Which rows are one group:
+#' An id may be a factor, text, a number, a date or a time. Whole numbers, bit64's
+#' included, must agree in every digit, and other numbers in 15. Dates must be the
+#' same day, and times the same instant. Text may be in any encoding. Doubles too long
+#' to keep their digits warn, with class `gkw_rounded_ids`.
+#'
+#' New data may give an id in another class that reads as the same, such as
+#' `"2024-03-04"` for a date. If it could be several levels, as 3 could be `"03"` or
+#' `"3"`, that is an error of class `gkw_ambiguous_level`. Under a computed grouping,
+#' such as `as.integer(factor(site))`, each known `site` keeps its group. The same rule
+#' serves factors and clusters. Give `sandwich::vcovCL()` its clusters as a formula,
+#' since it compares a vector's ids by a rule of its own.
 #'
 #' @section Method:
 #' The likelihood is Laplace's approximation with the observed Hessian, as in
@@ -177,8 +190,6 @@ grouping_variables <- function(side, bar) {
 
 # The terms of the covariates of some groupings' effects, and with `levels` of their groups too.
 random_terms <- function(random, levels = TRUE) {
-  groups <- lapply(random, function(grouping) {
-    stats::terms(new_formula(NULL, join_calls(grouping$variables, "+"), baseenv()))
-  })
+  groups <- lapply(random, function(grouping) id_terms(grouping$variables))
   c(unlist(lapply(unname(random), `[[`, "terms"), recursive = FALSE), if (levels) unname(groups))
 }

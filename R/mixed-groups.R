@@ -4,7 +4,7 @@
 # - variables, terms: see split_random();
 # - contrasts: those of each term;
 # - columns: the names of a level's effects, and `term`, which is equal for correlated ones;
-# - values: for each variable, its value at each level;
+# - values: for each variable, its value at each level, with no class: see known_ids();
 # - factor: a matrix F such that F F' is the covariance of a level's effects;
 # - modes: their conditional modes, with a row for each level;
 # - conditional: their covariance given the data, as an array with a matrix for each level;
@@ -25,9 +25,7 @@ new_grouping <- function(grouping, name, frame, contrasts) {
       "g, write (1 | g:f)."
     )
   }
-  parts <- lapply(grouping$terms, function(terms) {
-    new_part(terms, part_design(terms, frame, contrasts))
-  })
+  parts <- effect_parts(grouping, frame, contrasts)
   columns <- lapply(parts, `[[`, "columns")
   repeated <- unlist(columns)[duplicated(unlist(columns))]
   if (length(repeated) > 0) {
@@ -40,56 +38,66 @@ new_grouping <- function(grouping, name, frame, contrasts) {
   sets <- unlist(Map(function(terms, count) {
     if (attr(terms, "independent")) rep(1, count) else count
   }, grouping$terms, lengths(columns)))
-  groups <- group_columns(grouping, frame)
-  # A level that has only rows of weight 0 is unknown to the fit.
-  counted <- which(rep_len(is_counted(list(weights = frame_weights(frame))), nrow(frame)))
-  first <- counted[!duplicated(combination_codes(groups, groups)[counted])]
-  first <- first[do.call(order, lapply(groups, `[`, first))]
   c(grouping, list(
     contrasts = lapply(parts, `[[`, "contrasts"), columns = unlist(columns),
-    term = rep(seq_along(sets), sets),
-    values = lapply(groups, function(x) if (is.factor(x)) as.character(x[first]) else x[first])
+    term = rep(seq_along(sets), sets), values = level_values(grouping, frame)
   ))
 }
 
+effect_parts <- function(grouping, frame, contrasts) {
+  lapply(grouping$terms, function(terms) new_part(terms, part_design(terms, frame, contrasts)))
+}
+
+level_values <- function(grouping, frame) {
+  groups <- group_columns(grouping, frame)
+  codes <- unname(Map(id_codes, groups, names(groups)))
+  # A level that has only rows of weight 0 is unknown to the fit.
+  counted <- which(rep_len(is_counted(list(weights = frame_weights(frame))), nrow(frame)))
+  first <- counted[!duplicated(combination_codes(codes, codes)[counted])]
+  first <- first[do.call(order, lapply(codes, `[`, first))]
+  unname(Map(function(x, code) {
+    rows <- match(code[first], code)
+    if (is.factor(x)) as.character(x[rows]) else as.vector(unclass(x))[rows]
+  }, groups, codes))
+}
+
 group_columns <- function(grouping, frame) {
-  terms <- stats::terms(new_formula(NULL, join_calls(grouping$variables, "+"), baseenv()))
-  groups <- .subset(frame, variable_positions(terms, frame))
+  groups <- .subset(frame, variable_positions(id_terms(grouping$variables), frame))
   for (name in names(Filter(function(x) NCOL(x) > 1, groups))) {
     abort("the grouping `", name, "` must be a factor, text or whole numbers, not a matrix")
   }
-  lapply(unname(groups), function(x) if (is.factor(x)) x else as.vector(x))
+  groups
 }
 
-# For each row of the list of columns `groups`, the first row of `known` that has the same values.
+# A grouping's `values`, with the classes that they have in the frame.
+known_ids <- function(grouping, frame) {
+  Map(function(x, values) {
+    kept <- setdiff(names(attributes(x)), c("names", "dim", "dimnames", "tsp"))
+    if (is.factor(x)) values else `attributes<-`(values, attributes(x)[kept])
+  }, lapply(group_columns(grouping, frame), frame_ids), grouping$values)
+}
+
+# The level of each of the frame's rows.
+row_levels <- function(grouping, frame) {
+  combination_codes(group_columns(grouping, frame), known_ids(grouping, frame))
+}
+
+# For each row of the list of columns `groups`, the first row of `known` that has the same ids.
 combination_codes <- function(groups, known) {
   code <- known_code <- 1
   for (i in seq_along(known)) {
-    size <- as.double(length(known[[i]]))
-    pairs <- (known_code - 1) * size + match_values(known[[i]], known[[i]])
-    code <- match((code - 1) * size + match_values(groups[[i]], known[[i]]), pairs)
+    bare <- as.vector(unclass(known[[i]]))
+    first <- which(!duplicated(bare))
+    size <- as.double(length(first))
+    pairs <- (known_code - 1) * size + match(bare, bare[first])
+    at <- match_ids(groups[[i]], known[[i]][first], names(known)[i])
+    code <- match((code - 1) * size + at, pairs)
     known_code <- match(pairs, pairs)
   }
   code
 }
 
-# As match(), where the number 100000 and the text "100000" are the same group.
-match_values <- function(x, known) {
-  if (is.factor(known)) known <- as.character(known)
-  if (is.factor(x)) {
-    return(match_values(levels(x), known)[x])
-  }
-  if (is.character(x) != is.character(known) && (is.numeric(x) || is.numeric(known))) {
-    as_number <- function(values) suppressWarnings(as.double(values))
-    return(match(as_number(x), as_number(known), incomparables = NA))
-  }
-  match(x, known)
-}
-
-level_names <- function(values) {
-  label <- function(x) if (is.double(x)) trimws(formatC(x, 15, 1, "fg")) else as.character(x)
-  do.call(paste, c(lapply(values, label), sep = ":"))
-}
+level_names <- function(ids) do.call(paste, c(lapply(unname(ids), id_labels), sep = ":"))
 
 count_levels <- function(grouping) length(grouping$values[[1]])
 
@@ -104,8 +112,7 @@ effect_columns <- function(grouping, frame) {
 engine_groupings <- function(random, frame) {
   Map(function(grouping, name) {
     list(
-      name = name, levels = count_levels(grouping),
-      level = combination_codes(group_columns(grouping, frame), grouping$values),
+      name = name, levels = count_levels(grouping), level = row_levels(grouping, frame),
       columns = effect_columns(grouping, frame), term = grouping$term
     )
   }, random, names(random))
@@ -132,7 +139,8 @@ chosen_effects <- function(fit, re.form) {
     at <- Position(same, fit$random)
     positions <- unlist(lapply(wanted[[name]]$terms, variable_positions, fit$model))
     known <- !anyNA(c(at, positions))
-    columns <- if (known) new_grouping(wanted[[name]], name, fit$model, NULL)$columns
+    parts <- if (known) effect_parts(wanted[[name]], fit$model, held_contrasts(fit, NULL))
+    columns <- unlist(lapply(parts, `[[`, "columns"))
     if (!known || !all(columns %in% fit$random[[at]]$columns)) {
       abort("`re.form` names random effects of ", name, " that the fit does not have")
     }
@@ -167,14 +175,13 @@ chosen_groupings <- function(fit, newdata, size, used, allowed) {
     }
     own <- is.null(newdata)
     frame <- if (own) fit$model else slope_frame(fit, grouping, newdata)
-    groups <- if (own) group_columns(grouping, frame) else new_groups(fit, grouping, newdata, size)
-    rows$level <- combination_codes(groups, grouping$values)
     rows$columns[, used] <- effect_columns(grouping, frame)[, used]
-    if (!allowed) {
-      rows$missing <- Reduce(`|`, lapply(groups, is.na))
-      check_known_levels(lapply(groups, `[`, is.na(rows$level) & !rows$missing), name)
+    found <- if (own) {
+      list(level = row_levels(grouping, frame))
+    } else {
+      new_levels(fit, grouping, name, newdata, size, allowed)
     }
-    rows
+    replace(rows, names(found), found)
   }, fit$random, names(fit$random), used)
 }
 
@@ -182,34 +189,4 @@ chosen_groupings <- function(fit, newdata, size, used, allowed) {
 slope_frame <- function(fit, grouping, newdata) {
   slopes <- with_variables_of(fit, grouping$terms)
   new_frame(slopes[names(slopes) != "random"], newdata)
-}
-
-# As group_columns(), for new data with so many rows.
-new_groups <- function(fit, grouping, newdata, size) {
-  data <- as_reg_data(newdata, "newdata")
-  absent <- setdiff(intersect(all.vars(as.expression(grouping$variables)), fit$needs), names(data))
-  if (length(absent) > 0) {
-    abort(
-      "`newdata` lacks the grouping ", listed(absent), ". To predict for a typical group, use ",
-      "re.form = NA."
-    )
-  }
-  lapply(grouping$variables, function(variable) {
-    name <- deparse1(variable)
-    values <- explaining("`newdata` cannot be used", eval(variable, data, fit_scope(fit)))
-    if (!length(values) %in% c(1, size)) abort("`", name, "` must have one value for each row")
-    values <- if (is.factor(values)) values else as.vector(plain_covariate(values, name))
-    values[rep_len(seq_along(values), size)]
-  })
-}
-
-check_known_levels <- function(unknown, name) {
-  if (length(unknown[[1]]) > 0) {
-    abort(
-      "`", name, "` has a new level in `newdata` (", listed_few(unique(level_names(unknown))),
-      "). Use allow.new.levels = TRUE to predict for a new group, or re.form = NA for a ",
-      "typical one.",
-      class = "gkw_new_level"
-    )
-  }
 }

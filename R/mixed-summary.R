@@ -12,7 +12,7 @@ has_single_rows <- function(fit) {
   weights <- frame_weights(fit$model)
   if (is.null(weights)) weights <- rep(1, nrow(fit$model))
   vapply(fit$random, function(grouping) {
-    level <- combination_codes(group_columns(grouping, fit$model), grouping$values)
+    level <- row_levels(grouping, fit$model)
     !anyDuplicated(level[weights > 0]) && max(weights) <= 1
   }, NA)
 }

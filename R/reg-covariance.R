@@ -32,6 +32,7 @@ requested_covariance <- function(fit, vcov, arguments = NULL) {
     arguments$cluster <- vcov
     vcov <- "CL"
   }
+  if (!is.null(arguments$cluster)) arguments$cluster <- reg_clusters(fit, arguments$cluster)
   if (is.character(vcov) && length(vcov) == 1) {
     if (grepl("^HC[0-9]", vcov)) {
       if (!vcov %in% c("HC0", "HC1")) refuse_leverage_correction(fit, vcov)

@@ -127,10 +127,19 @@ variable_positions <- function(terms, frame) {
   at
 }
 
-# The terms of all the variables on the right of some parts.
+# The terms of all the variables on the right of some parts. The attribute "ids" has those that
+# serve only to name groups.
 joint_terms <- function(terms, response, env) {
-  variables <- unique(unlist(lapply(unname(terms), term_variables)))
-  stats::terms(new_formula(response, join_calls(variables, "+"), env))
+  variables_of <- function(terms) unique(unlist(lapply(unname(terms), term_variables)))
+  covariates <- variables_of(Filter(function(x) is.null(attr(x, "ids")), terms))
+  variables <- variables_of(terms)
+  joint <- stats::terms(new_formula(response, join_calls(variables, "+"), env))
+  structure(joint, ids = if (length(covariates) < length(variables)) setdiff(variables, covariates))
+}
+
+id_terms <- function(variables) {
+  terms <- stats::terms(new_formula(NULL, join_calls(variables, "+"), baseenv()))
+  structure(terms, ids = variables)
 }
 
 # Terms that model.matrix() would fit in silence as something that the user did not mean.

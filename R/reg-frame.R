@@ -1,6 +1,10 @@
 # The model frame, which all parts share.
 
 as_reg_data <- function(data, name) {
+  # Data read from a file has the methods of integer64 only once its package is loaded.
+  if (is.list(data) && any(vapply(unclass(data), inherits, NA, "integer64"))) {
+    requireNamespace("bit64", quietly = TRUE)
+  }
   if (is.data.frame(data) || is.environment(data) || is.null(data)) {
     return(data)
   }
@@ -70,6 +74,7 @@ read_frame <- function(terms, data, extras, na.action) {
     raw <- raw[names(raw) %in% unlist(lapply(lapply(calls, freeze), all.vars))]
   }
   covariates <- lapply(Filter(is.atomic, raw), take_rows, rows)
+  warn_of_rounded_levels(calls, covariates)
   if (needs_own_copy(nrow(frame) * (length(frame) + length(covariates)))) {
     frame <- `attributes<-`(lapply(frame, own_copy), attributes(frame))
     covariates <- lapply(covariates, own_copy)
@@ -134,12 +139,20 @@ plain_covariate <- function(x, name) {
 }
 
 with_plain_numbers <- function(frame) {
-  for (i in which(vapply(unclass(frame), is.object, NA))) {
+  terms <- attr(frame, "terms")
+  ids <- match(attr(terms, "ids"), term_variables(terms))
+  for (i in which(vapply(unclass(frame), function(x) is.object(x) || is.character(x), NA))) {
     x <- .subset2(frame, i)
     name <- names(frame)[[i]]
     counted <- i == 1 || name %in% c("(weights)", "(offset)")
-    if (!is.factor(x)) {
-      frame[[i]] <- if (counted && is_numbers(x)) as_doubles(x, name) else plain_covariate(x, name)
+    frame[[i]] <- if (is_text(x)) {
+      in_one_encoding(x)
+    } else if (counted && is_numbers(x)) {
+      as_doubles(x, name)
+    } else if (i %in% ids) {
+      frame_ids(x)
+    } else {
+      plain_covariate(x, name)
     }
   }
   frame

@@ -56,12 +56,25 @@ new_covariates <- function(fit, newdata) {
   calls <- c(attr(attr(fit$model, "terms"), "variables"), fit$offset_call)
   for (name in names(fit$covariates)) {
     old <- fit$covariates[[name]]
+    if (any(vapply(term_variables(attr(fit$model, "terms")), has_levels_of, NA, name))) {
+      data[[name]] <- as_fitted(data[[name]], old, name)
+    }
     if (is.character(old) && any(vapply(calls, is_category_in, NA, name))) {
       conform(data[[name]], factor(unique(old)), name)
     }
     data[[name]] <- conform(data[[name]], old, name, raw = TRUE)
   }
   data
+}
+
+has_levels_of <- function(call, name) {
+  calls_one_of(call, id_makers) && any(vapply(as.list(call)[-1], identical, NA, as.name(name)))
+}
+
+# The fit's own values, `old`, in place of the same ids in `x`, so that they get the same labels.
+as_fitted <- function(x, old, name) {
+  rows <- combination_codes(list(x), stats::setNames(list(frame_ids(old)), name))
+  if (any(is.na(rows) & !is.na(x))) x else old[rows]
 }
 
 # Does `call` use the text `name` as a factor? Then it has levels, as in I(g == "a"), whereas any
@@ -80,8 +93,8 @@ is_category_in <- function(call, name) {
 # `raw` variable is one that a call such as log(x) has yet to read.
 conform <- function(x, old, name, raw = FALSE) {
   if (is.factor(old)) {
-    labels <- as.character(x)
-    unseen <- setdiff(labels, c(levels(old), NA))
+    at <- match_ids(x, levels(old), name)
+    unseen <- unique(id_labels(frame_ids(x)[is.na(at) & !is.na(x)]))
     if (length(unseen) > 0) {
       abort(
         "`", name, "` has a new level in `newdata` (", listed(utils::head(unseen, 5)),
@@ -89,7 +102,7 @@ conform <- function(x, old, name, raw = FALSE) {
         class = "gkw_new_level"
       )
     }
-    return(factor(labels, levels(old), exclude = NULL, ordered = is.ordered(old)))
+    return(factor(levels(old)[at], levels(old), exclude = NULL, ordered = is.ordered(old)))
   }
   if (is.logical(x) && all(is.na(x))) {
     return(take_rows(old, rep(NA_integer_, NROW(x))))
@@ -100,6 +113,8 @@ conform <- function(x, old, name, raw = FALSE) {
       " in `newdata`"
     )
   }
+  # A call such as format(time, "%H") reads the time zone.
+  if (inherits(old, "POSIXct")) attr(x, "tzone") <- attr(old, "tzone")
   # Where the fit had text, as.numeric() must not meet a factor's codes.
   if (!raw) plain_covariate(x, name) else if (is.factor(x)) as.character(x) else x
 }

@@ -172,11 +172,17 @@ held_frame <- function(terms, refit) {
   new <- is.na(at)
   added <- if (any(new)) {
     response <- if (new[[1]]) variables[[1]]
-    further_variables(fit, refit$found, response, variables[-1][new[-1]], environment(terms))
+    further_variables(
+      fit, refit$found, response, variables[-1][new[-1]], environment(terms), attr(terms, "ids")
+    )
   }
   at[new] <- length(fit$model) + variable_positions(terms, added$model)[new]
   extras <- which(names(fit$model) %in% c("(weights)", "(offset)"))
   model <- c(as.list(fit$model), as.list(added$model))[c(at, extras)]
+  # What was only an id may now be a covariate.
+  for (i in setdiff(match(attr(attr(fit$model, "terms"), "ids"), variables), NA)) {
+    if (!variables[i] %in% attr(terms, "ids")) model[[i]] <- plain_covariate(model[[i]], "")
+  }
   calls <- function(frame) as.list(attr(attr(frame, "terms"), "predvars"))[-1][seq_along(frame)]
   attr(terms, "predvars") <- as.call(c(quote(list), c(calls(fit$model), calls(added$model))[at]))
   attr(terms, "dataClasses") <- vapply(model, stats::.MFclass, "") # nolint: object_name_linter.
@@ -198,7 +204,8 @@ held_frame <- function(terms, refit) {
 
 # As read_frame(), for `variables` that the fit lacks, and perhaps a new `response`, at the fit's
 # rows. If its data is not `found` as it was, they can come only from the variables that it has.
-further_variables <- function(fit, found, response, variables, env) {
+# Those among `ids` only name groups.
+further_variables <- function(fit, found, response, variables, env, ids = NULL) {
   if (isTRUE(found$same)) {
     data <- found$data
     place <- rows_in(fit, data)
@@ -216,7 +223,7 @@ further_variables <- function(fit, found, response, variables, env) {
   }
   if (is.null(response)) response <- call("seq_len", place$size)
   terms <- stats::terms(new_formula(response, join_calls(variables, "+"), env))
-  added <- read_frame(terms, data, list(subset = place$rows), NULL)
+  added <- read_frame(structure(terms, ids = ids), data, list(subset = place$rows), NULL)
   for (name in names(Filter(anyNA, added$model))) {
     abort(
       "`", name, "` is missing in ",
@@ -233,6 +240,7 @@ held_contrasts <- function(fit, given) {
   if (is.null(fit)) {
     return(NULL)
   }
-  held <- do.call(c, unname(lapply(fit$parts, `[[`, "contrasts")))
+  of_effects <- unlist(lapply(fit$random, `[[`, "contrasts"), recursive = FALSE)
+  held <- do.call(c, unname(c(lapply(fit$parts, `[[`, "contrasts"), of_effects)))
   held[setdiff(names(held), names(given))]
 }

@@ -194,7 +194,8 @@ formula.gkw_reg <- function(x, ..., env = NULL) {
   check_reg(x)
   chkDots(...)
   if (identical(sys.function(sys.parent()), stats::expand.model.frame)) {
-    return(expandable_formula(x))
+    for_sandwich <- environmentName(topenv(parent.frame(2))) == "sandwich"
+    return(expandable_formula(x, if (for_sandwich) parent.frame()$extras))
   }
   whole_formula(x)
 }
@@ -204,13 +205,30 @@ whole_formula <- function(fit) with_response(fit, join_calls(fit$sides$model, "|
 # sandwich finds clusters through expand.model.frame(), which would evaluate `|` as a logical or.
 # To drop the same rows as the fit did, it needs every variable in one plain sum. It evaluates the
 # call's `data` in the formula's environment.
-expandable_formula <- function(fit) {
+expandable_formula <- function(fit, clusters = NULL) {
   extras <- list(fit$call$weights, fit$call$offset)
   wrapped <- lapply(extras[c("(weights)", "(offset)") %in% names(fit$model)], function(extra) {
     call("I", extra)
   })
   terms <- attr(fit$model, "terms")
-  new_formula(terms[[2]], join_calls(c(terms[[3]], wrapped), "+"), scope_of_data(fit))
+  whole <- new_formula(terms[[2]], join_calls(c(terms[[3]], wrapped), "+"), scope_of_data(fit))
+  if (inherits(clusters, "formula") && is.name(fit$call$data)) code_clusters(fit, whole, clusters)
+  whole
+}
+
+# sandwich compares the bits of ids, and pastes them for two-way clusters. So in its copy of the
+# data, which is in the environment of `formula`, ids that no call reads become codes.
+code_clusters <- function(fit, formula, clusters) {
+  scope <- environment(formula)
+  data <- eval(fit$call$data, scope)
+  variables <- c(term_variables(stats::terms(formula)), term_variables(stats::terms(clusters)))
+  read <- all.vars(as.expression(c(Filter(is.call, variables), fit$call$subset)))
+  if (is.data.frame(data)) {
+    for (name in setdiff(intersect(all.vars(clusters), names(data)), read)) {
+      data[[name]] <- id_codes(data[[name]], name)
+    }
+    assign(as.character(fit$call$data), data, scope)
+  }
 }
 
 cluster_advice <- "Give it as a vector, with a value for each row of model.frame(fit)."
