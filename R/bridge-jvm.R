@@ -222,11 +222,20 @@ check_rjava_path <- function(path) {
   }
 }
 
-abort_heap <- function() {
+# `enough` is a heap that would serve, in megabytes, or 0 if Java does not know of one.
+abort_heap <- function(enough = 0) {
+  limit <- round(bridge$facts$heap / 2^20)
+  heap <- if (length(limit) > 0) paste0(" Its heap has a limit of ", format_count(limit), " MB.")
+  size <- if (enough > 0) enough else max(2000, 4 * limit)
   abort(
-    "Java ran out of heap memory. gkwjava needs about 32 MB of it free. ",
-    "Restart R, and run options(java.parameters = \"-Xmx2g\") before anything ",
-    "starts Java.",
+    if (enough > 0) {
+      "Java has no room for this model: random effects and `reml` keep their rows in memory."
+    } else {
+      "Java ran out of heap memory, which every package that uses Java shares."
+    },
+    heap, " Restart R, and ", if (enough > 0) "run " else "try a higher limit, such as ",
+    sprintf("options(java.parameters = \"-Xmx%.0fm\")", size),
+    if (enough == 0) ",", " before anything starts Java.",
     class = "gkw_heap"
   )
 }

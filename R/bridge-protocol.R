@@ -49,7 +49,7 @@ qualify <- function(values, code, detail) {
     damaged = abort(intToUtf8(values), class = c("gkw_damaged", "gkw_java_error")),
     newer_format = abort(intToUtf8(values), class = c("gkw_newer_format", "gkw_java_error")),
     unfit_data = abort(intToUtf8(values), class = c("gkw_invalid_data", "gkw_java_error")),
-    out_of_memory = abort_heap(),
+    out_of_memory = abort_heap(enough = detail),
     structure(values, status = status, detail = detail)
   )
 }

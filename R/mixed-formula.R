@@ -58,11 +58,11 @@
 #' told apart give `gkw_ridge`.
 #'
 #' @section Limits:
-#' The grouping with the most effects may have any number of levels. Of the other
-#' groupings' effects, at most 2,000 may be crossed with one another; nested ones
-#' count only within their outermost level. Near that limit a fit takes minutes. One
-#' level has at most 20 effects. The rows are held in Java's heap, whose default
-#' serves about a million.
+#' The grouping with the most effects may have any number of levels, and so may
+#' nested ones, to any depth. Of the other groupings' effects, at most 2,000 may be
+#' crossed with one another, and near that limit a fit takes minutes. One level has
+#' at most 20 effects. The rows are in Java's heap, whose default serves about a
+#' million; a larger model is refused with class `gkw_heap`, and the size to set.
 #' @examples
 #' chicks <- transform(ChickWeight, share = weight / 400, weeks = Time / 7)
 #' fit <- gkw_reg(share ~ weeks + Diet + (weeks | Chick), chicks, family = "beta")

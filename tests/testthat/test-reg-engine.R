@@ -283,9 +283,25 @@ test_that("a weight of 2 is two rows of the same group, and a weight of 0 none",
 test_that("the limit is on crossed effects, and not on nested ones", {
   rows <- seeded(1, grouped_rows(4200, 2))
   rows$outer <- (rows$g + 1) %/% 2
-  expect_identical(summary(gkw_reg(y ~ (1 | outer / g), rows))$ngrps[["outer"]], 2100L)
+  rows$region <- rows$outer %% 2
+  nested <- gkw_reg(y ~ (1 | region / outer / g), rows)
+  expect_identical(sort(unname(summary(nested)$ngrps)), c(2L, 2100L, 4200L))
+  expect_equal(logLik(gkw_reg(y ~ (1 | outer) + (1 | region) + (1 | g), rows)), logLik(nested))
   rows$other <- rep_len(rep(1:2100, each = 2), 8401)[-1]
   expect_error(gkw_reg(y ~ (1 | g) + (1 | other), rows), "2100 effects .* limit is 2000")
+})
+
+test_that("a model too large for the heap is refused, with a size that serves", {
+  work <- function(heap) {
+    options(java.parameters = heap)
+    set.seed(1)
+    rows <- data.frame(g = gl(1e4, 10), x = rnorm(1e5))
+    rows$y <- plogis(rnorm(1e4)[rows$g] + rnorm(1e4)[rows$g] * rows$x + rnorm(1e5))
+    tryCatch(gkwjava::gkw_reg(y ~ x + (x | g), rows)$status, gkw_heap = conditionMessage)
+  }
+  refusal <- in_new_process(work, "-Xmx24m")
+  expect_match(refusal, "no room for this model.*limit of 2. MB")
+  expect_identical(in_new_process(work, sub(".*(-Xmx[0-9]+m).*", "\\1", refusal)), "converged")
 })
 
 test_that("a penalty is strengthened until a mixed or REML fit is not cut off", {

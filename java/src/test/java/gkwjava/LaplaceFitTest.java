@@ -142,6 +142,7 @@ class LaplaceFitTest {
       GkwRows rows = GkwRows.of(new Random(1).doubles(groups.length, 0.1, 0.9).toArray());
       try {
         BETA.fit(rows.withRandomIntercept("g", groups));
+        System.out.println("fitted");
       } catch (IllegalStateException e) {
         System.out.println(e.getMessage());
       }
@@ -149,16 +150,21 @@ class LaplaceFitTest {
   }
 
   @Test
-  void tooSmallAHeapIsNamed() throws Exception {
+  void tooSmallAHeapIsRefusedWithOneThatServes() throws Exception {
+    String refusal = fitInHeap("-Xmx40m");
+    assertTrue(refusal.contains("no room for this model of 400000 rows"), refusal);
+    assertEquals("fitted", fitInHeap(refusal.substring(refusal.indexOf("-Xmx"))));
+  }
+
+  private static String fitInHeap(String limit) throws Exception {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     String classes = System.getProperty("java.class.path");
     Process process =
-        new ProcessBuilder(List.of(java, "-Xmx40m", "-cp", classes, SmallHeap.class.getName()))
+        new ProcessBuilder(List.of(java, limit, "-cp", classes, SmallHeap.class.getName()))
             .redirectErrorStream(true)
             .start();
     String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     assertEquals(0, process.waitFor(), printed);
-    assertTrue(
-        printed.contains("no room for these 400000: start Java with a larger -Xmx"), printed);
+    return printed.strip();
   }
 }

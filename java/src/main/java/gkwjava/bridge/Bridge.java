@@ -2,6 +2,7 @@ package gkwjava.bridge;
 
 import gkwjava.likelihood.SummaryFormat;
 import gkwjava.model.InvalidDataException;
+import gkwjava.regression.mixed.Heap;
 
 /**
  * The one object that R calls. It is no part of the Java API.
@@ -81,6 +82,8 @@ public final class Bridge {
       return Reply.text(Reply.NEWER_FORMAT, e.getMessage());
     } catch (InvalidDataException e) {
       return Reply.text(Reply.UNFIT_DATA, e.getMessage());
+    } catch (Heap.TooSmallException e) {
+      return new Reply(Reply.OUT_OF_MEMORY, e.enough, NONE);
     } catch (IllegalArgumentException e) {
       return Reply.text(Reply.ERROR, String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError e) {

@@ -4,204 +4,188 @@ import gkwjava.math.Workers;
 import java.util.Arrays;
 
 /**
- * The Hessian H = A'WA + I of the effects, factored a block at a time. The leading grouping's
- * levels are eliminated one by one, which leaves a dense matrix for each cluster of the other
- * effects. See {@link Sparsity} for these terms.
+ * The Hessian H = A'WA + I of the effects, factored a block at a time. Below, H11 is a block's
+ * square matrix once the blocks before it are eliminated, and H12 holds its links. See {@link
+ * Sparsity} for these terms.
  */
 final class BlockedCholesky {
   private final RandomDesign design;
   private final Sparsity pattern;
-  private final Grouping leader;
 
-  /** The number of effects of a leading level. */
-  private final int width;
+  /** Each block's panel: the factor of H11, then for each link its column of inverse(H11) H12. */
+  private final double[] panels;
 
-  /** The factor of each leading level's block, H11. */
-  private final double[] blocks;
+  /** The entries of the inverse of H that stand where those do. */
+  private final double[] inverse;
 
-  /** For each link, its column of inverse(H11) H12. */
-  private final double[] links;
+  /**
+   * For a grouping, and one that is eliminated no later, each row's entry for its first effects in
+   * the two. It is null for the other order.
+   */
+  private final int[][][] rowEntry;
 
-  /** The factor of each cluster's H22 - H21 inverse(H11) H12. */
-  private final double[] clusters;
+  /** For each grouping, the size of each row's block, which is the length of a panel's rows. */
+  private final int[][] rowStride;
 
-  /** The entries of the inverse of H that stand where those three do. */
-  private final double[] inverseBlocks;
+  /** Room for one row of a panel, and for the positions of one link's entries. */
+  private final double[] column = new double[Sparsity.MOST_CROSSED];
 
-  private final double[] inverseLinks;
-  private final double[] inverseClusters;
+  private final int[] positions = new int[Sparsity.MOST_CROSSED];
 
-  BlockedCholesky(RandomDesign design) {
+  BlockedCholesky(RandomDesign design, Sparsity pattern) {
     this.design = design;
-    pattern = new Sparsity(design);
-    leader = design.groupings[pattern.leader];
-    width = leader.width();
-    blocks = new double[Math.multiplyExact(leader.effects(), width)];
-    links = new double[Math.multiplyExact(pattern.linked.length, width)];
-    clusters = new double[pattern.matrixStart[pattern.matrixStart.length - 1]];
-    inverseBlocks = new double[blocks.length];
-    inverseLinks = new double[links.length];
-    inverseClusters = new double[clusters.length];
+    this.pattern = pattern;
+    panels = new double[pattern.entries];
+    inverse = new double[pattern.entries];
+    int count = design.groupings.length;
+    int rows = design.groupings[0].level.length;
+    rowEntry = new int[count][count][];
+    rowStride = new int[count][rows];
+    for (int a = 0; a < count; a++) {
+      int s = pattern.order[a];
+      Arrays.setAll(rowStride[s], i -> pattern.size(pattern.blockOf[pattern.placeOf(s, i)]));
+      for (int t : Arrays.copyOfRange(pattern.order, a, count)) {
+        rowEntry[t][s] = new int[rows];
+        Arrays.setAll(
+            rowEntry[t][s], i -> pattern.entry(pattern.placeOf(t, i), pattern.placeOf(s, i)));
+      }
+    }
   }
 
   /** Factors H for a W, and returns log det H. That is not finite unless H is positive definite. */
   double factor(double[] curvature) {
     assemble(curvature);
     double logDeterminant = 0;
-    double[] column = new double[width];
-    for (int j = 0; j < leader.levels; j++) {
-      logDeterminant += PackedCholesky.factor(blocks, j * width * width, width);
-      for (int a = pattern.linkStart[j]; a < pattern.linkStart[j + 1]; a++) {
-        System.arraycopy(links, a * width, column, 0, width);
-        PackedCholesky.solve(blocks, j * width * width, width, links, a * width);
-        int row = pattern.entry(pattern.linked[a], 0);
-        for (int b = pattern.linkStart[j]; b <= a; b++) {
-          clusters[row + pattern.linked[b]] -=
-              PackedCholesky.dot(column, 0, links, b * width, width);
+    for (int j = 0; j < pattern.blocks; j++) {
+      Workers.checkCancelled();
+      int size = pattern.size(j);
+      int first = pattern.linkStart[j];
+      int links = pattern.linkRow(j, first);
+      logDeterminant += PackedCholesky.factor(panels, pattern.panelStart[j], size);
+      for (int a = 0; a < pattern.linkStart[j + 1] - first; a++) {
+        System.arraycopy(panels, links + a * size, column, 0, size);
+        PackedCholesky.solve(panels, pattern.panelStart[j], size, panels, links + a * size);
+        pattern.entriesOfLink(j, first + a, positions);
+        for (int b = 0; b <= a; b++) {
+          panels[positions[b]] -= PackedCholesky.dot(column, 0, panels, links + b * size, size);
         }
       }
-    }
-    for (int k = 0; k < pattern.clusterStart.length - 1; k++) {
-      Workers.checkCancelled();
-      logDeterminant += PackedCholesky.factor(clusters, pattern.matrixStart[k], clusterSize(k));
     }
     return logDeterminant;
   }
 
-  private int clusterSize(int k) {
-    return pattern.clusterStart[k + 1] - pattern.clusterStart[k];
-  }
-
   private void assemble(double[] w) {
-    Arrays.fill(blocks, 0);
-    Arrays.fill(links, 0);
-    Arrays.fill(clusters, 0);
-    for (int effect = 0; effect < leader.effects(); effect++) {
-      blocks[effect * width + effect % width] = 1;
+    Arrays.fill(panels, 0);
+    for (int place = 0; place < pattern.place.length; place++) {
+      panels[pattern.entry(place, place)] = 1;
     }
-    for (int place = 0; place < pattern.clusterOf.length; place++) {
-      clusters[pattern.entry(place, place)] = 1;
-    }
-    double[][] leading = design.loadings[pattern.leader];
-    for (int c = 0; c < width; c++) {
-      for (int k = 0; k <= c; k++) {
-        for (int i = 0; i < w.length; i++) {
-          blocks[(leader.level[i] * width + c) * width + k] += w[i] * leading[c][i] * leading[k][i];
-        }
-      }
-    }
-    for (int t : pattern.others) {
-      for (int c = 0; c < design.loadings[t].length; c++) {
-        assembleOther(t, c, w);
-      }
-    }
-  }
-
-  /** Adds the entries of one column of a grouping that does not lead. */
-  private void assembleOther(int t, int c, double[] w) {
-    double[][] leading = design.loadings[pattern.leader];
-    for (int i = 0; i < w.length; i++) {
-      double weighted = w[i] * design.loadings[t][c][i];
-      int link = pattern.rowLink[t][i] + c;
-      for (int k = 0; k < width; k++) {
-        links[link * width + k] += weighted * leading[k][i];
-      }
-      int row = pattern.entry(pattern.linked[link], 0);
-      for (int s : pattern.others) {
-        int place = pattern.linked[pattern.rowLink[s][i]];
-        for (int k = 0; k < design.loadings[s].length; k++) {
-          clusters[row + place + k] += weighted * design.loadings[s][k][i];
-        }
-      }
-    }
-  }
-
-  /** Overwrites the effects at the front of a vector with their product with the inverse of H. */
-  void solve(double[] x) {
-    int start = design.first[pattern.leader];
-    double[] rest = new double[pattern.clusterOf.length];
-    for (int t : pattern.others) {
-      for (int effect = design.first[t]; effect < design.first[t + 1]; effect++) {
-        rest[pattern.place[effect]] = x[effect];
-      }
-    }
-    for (int j = 0; j < leader.levels; j++) {
-      for (int a = pattern.linkStart[j]; a < pattern.linkStart[j + 1]; a++) {
-        rest[pattern.linked[a]] -=
-            PackedCholesky.dot(links, a * width, x, start + j * width, width);
-      }
-      PackedCholesky.solve(blocks, j * width * width, width, x, start + j * width);
-    }
-    for (int k = 0; k < pattern.clusterStart.length - 1; k++) {
-      PackedCholesky.solve(
-          clusters, pattern.matrixStart[k], clusterSize(k), rest, pattern.clusterStart[k]);
-    }
-    for (int j = 0; j < leader.levels; j++) {
-      for (int a = pattern.linkStart[j]; a < pattern.linkStart[j + 1]; a++) {
-        for (int c = 0; c < width; c++) {
-          x[start + j * width + c] -= links[a * width + c] * rest[pattern.linked[a]];
-        }
-      }
-    }
-    for (int t : pattern.others) {
-      for (int effect = design.first[t]; effect < design.first[t + 1]; effect++) {
-        x[effect] = rest[pattern.place[effect]];
-      }
-    }
-  }
-
-  /** Computes the entries of the inverse where H has its own. The methods below need them. */
-  void invert() {
-    for (int k = 0; k < pattern.clusterStart.length - 1; k++) {
-      Workers.checkCancelled();
-      PackedCholesky.invert(clusters, pattern.matrixStart[k], clusterSize(k), inverseClusters);
-    }
-    for (int j = 0; j < leader.levels; j++) {
-      int block = j * width * width;
-      PackedCholesky.invert(blocks, block, width, inverseBlocks);
-      for (int a = pattern.linkStart[j]; a < pattern.linkStart[j + 1]; a++) {
-        for (int c = 0; c < width; c++) {
-          double covariance = acrossBlocks(j, c, pattern.linked[a]);
-          inverseLinks[a * width + c] = covariance;
-          for (int k = 0; k < width; k++) {
-            inverseBlocks[block + c * width + k] -= covariance * links[a * width + k];
+    for (int t = 0; t < rowEntry.length; t++) {
+      for (int s = 0; s < rowEntry.length; s++) {
+        for (int c = 0; rowEntry[t][s] != null && c < design.loadings[t].length; c++) {
+          for (int k = 0; k < (s == t ? c + 1 : design.loadings[s].length); k++) {
+            addProducts(w, t, c, s, k);
           }
         }
       }
     }
   }
 
-  /** Returns the inverse's entry for effect c of leading level j, and any place. */
-  private double acrossBlocks(int j, int c, int place) {
-    int start = pattern.linkStart[j];
-    int end = pattern.linkStart[j + 1];
-    if (start == end || pattern.clusterOf[pattern.linked[start]] != pattern.clusterOf[place]) {
-      return 0;
+  /** Adds each row's entry for its effect c in grouping t and its effect k in grouping s. */
+  private void addProducts(double[] w, int t, int c, int s, int k) {
+    int[] entry = rowEntry[t][s];
+    int[] stride = rowStride[s];
+    double[] x = design.loadings[t][c];
+    double[] y = design.loadings[s][k];
+    for (int i = 0; i < w.length; i++) {
+      panels[entry[i] + c * stride[i] + k] += w[i] * x[i] * y[i];
     }
-    int row = pattern.entry(place, 0);
-    double sum = 0;
-    for (int b = start; b < end; b++) {
-      sum -= links[b * width + c] * inverseClusters[row + pattern.linked[b]];
-    }
-    return sum;
   }
 
-  /** Returns the inverse's entry for any two effects. Two of the leader must share a level. */
+  /** Overwrites the effects at the front of a vector with their product with the inverse of H. */
+  void solve(double[] vector) {
+    double[] x = new double[pattern.place.length];
+    for (int effect = 0; effect < x.length; effect++) {
+      x[pattern.place[effect]] = vector[effect];
+    }
+    for (int j = 0; j < pattern.blocks; j++) {
+      int size = pattern.size(j);
+      int start = pattern.blockStart[j];
+      for (int a = pattern.linkStart[j]; a < pattern.linkStart[j + 1]; a++) {
+        x[pattern.linked[a]] -= PackedCholesky.dot(panels, pattern.linkRow(j, a), x, start, size);
+      }
+      PackedCholesky.solve(panels, pattern.panelStart[j], size, x, start);
+    }
+    for (int j = pattern.blocks - 1; j >= 0; j--) {
+      for (int a = pattern.linkStart[j]; a < pattern.linkStart[j + 1]; a++) {
+        subtract(x[pattern.linked[a]], pattern.linkRow(j, a), x, pattern.blockStart[j], j);
+      }
+    }
+    for (int effect = 0; effect < x.length; effect++) {
+      vector[effect] = x[pattern.place[effect]];
+    }
+  }
+
+  /** Subtracts a multiple of one row of a block's panel from an array, from a position onward. */
+  private void subtract(double multiple, int row, double[] total, int from, int block) {
+    for (int c = 0, size = pattern.size(block); c < size; c++) {
+      total[from + c] -= multiple * panels[row + c];
+    }
+  }
+
+  /**
+   * Computes the entries of the inverse that the panels have, from the last block to the first, by
+   * Takahashi's equations. The methods below need them.
+   */
+  void invert() {
+    Arrays.fill(inverse, 0);
+    for (int j = pattern.blocks - 1; j >= 0; j--) {
+      Workers.checkCancelled();
+      int size = pattern.size(j);
+      int first = pattern.linkStart[j];
+      int count = pattern.linkStart[j + 1] - first;
+      int links = pattern.linkRow(j, first);
+      for (int a = 0; a < count; a++) {
+        pattern.entriesOfLink(j, first + a, positions);
+        for (int c = links; c < links + size; c++) {
+          double own = panels[c + a * size];
+          double sum = inverse[positions[a]] * own;
+          for (int b = 0; b < a; b++) {
+            double covariance = inverse[positions[b]];
+            sum += covariance * panels[c + b * size];
+            inverse[c + b * size] -= covariance * own;
+          }
+          inverse[c + a * size] = -sum;
+        }
+      }
+      int square = pattern.panelStart[j];
+      PackedCholesky.invert(panels, square, size, inverse);
+      for (int row = links; row < links + count * size; row += size) {
+        for (int c = 0; c < size; c++) {
+          subtract(inverse[row + c], row, inverse, square + c * size, j);
+        }
+      }
+    }
+  }
+
+  /** Returns the inverse's entry for any two effects. */
   double inverse(int effect, int other) {
-    int place = pattern.place[effect];
-    int otherPlace = pattern.place[other];
-    int within = effect - design.first[pattern.leader];
-    if (place < 0) {
-      return otherPlace < 0
-          ? inverseBlocks[within * width + (other - design.first[pattern.leader]) % width]
-          : acrossBlocks(within / width, within % width, otherPlace);
+    return atPlaces(pattern.place[effect], pattern.place[other]);
+  }
+
+  private double atPlaces(int place, int other) {
+    int earlier = Math.min(place, other);
+    int later = Math.max(place, other);
+    int entry = pattern.entry(later, earlier);
+    if (entry >= 0) {
+      return inverse[entry];
     }
-    if (otherPlace < 0) {
-      return inverse(/* effect= */ other, /* other= */ effect);
+    int j = pattern.blockOf[earlier];
+    double sum = 0;
+    for (int a = pattern.linkStart[j]; a < pattern.linkStart[j + 1]; a++) {
+      double link = panels[pattern.linkRow(j, a) + earlier - pattern.blockStart[j]];
+      sum -= link * atPlaces(pattern.linked[a], later);
     }
-    return pattern.clusterOf[place] == pattern.clusterOf[otherPlace]
-        ? inverseClusters[pattern.entry(place, otherPlace)]
-        : 0;
+    return sum;
   }
 
   /**
@@ -210,26 +194,18 @@ final class BlockedCholesky {
    */
   void solveRows(int t, int c, double[] out) {
     Arrays.fill(out, 0);
-    for (int s = 0; s < design.groupings.length; s++) {
+    for (int s = 0; s < rowEntry.length; s++) {
+      boolean below = rowEntry[t][s] != null;
+      int[] entry = below ? rowEntry[t][s] : rowEntry[s][t];
+      int[] stride = rowStride[below ? s : t];
       for (int k = 0; k < design.loadings[s].length; k++) {
         double[] loading = design.loadings[s][k];
+        int down = below ? c : k;
+        int across = below ? k : c;
         for (int i = 0; i < out.length; i++) {
-          out[i] += loading[i] * inverseInRow(i, t, c, s, k);
+          out[i] += loading[i] * inverse[entry[i] + down * stride[i] + across];
         }
       }
     }
-  }
-
-  private double inverseInRow(int i, int t, int c, int s, int k) {
-    if (t == pattern.leader) {
-      return s == t
-          ? inverseBlocks[(leader.level[i] * width + c) * width + k]
-          : inverseLinks[(pattern.rowLink[s][i] + k) * width + c];
-    }
-    int link = pattern.rowLink[t][i] + c;
-    return s == pattern.leader
-        ? inverseLinks[link * width + k]
-        : inverseClusters[
-            pattern.entry(pattern.linked[link], pattern.linked[pattern.rowLink[s][i] + k])];
   }
 }

@@ -104,7 +104,7 @@ public final class ConditionalEffects {
     double[] shift = new double[laplace.rows.count];
     random.addEffects(random.applyFactors(mode, false), shift);
     Rows.Part first = all.parts().get(0);
-    double[] offset = HeldRows.read(first.offset(), all.count());
+    double[] offset = RowsInMemory.read(first.offset(), all.count());
     for (int i = 0; i < shift.length; i++) {
       offset[laplace.rows.positions[i]] += shift[i];
     }

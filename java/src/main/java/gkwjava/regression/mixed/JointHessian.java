@@ -32,12 +32,15 @@ final class JointHessian {
   private final double[] borderFactor;
   private final double[] scratch;
 
-  JointHessian(RandomDesign random, double[][] border, int rows) {
+  JointHessian(RandomDesign random, double[][] border, int rows, Heap heap) {
     this.random = random;
     this.border = border;
     effects = random.effects();
     size = effects + border.length;
-    ofEffects = effects == 0 ? Optional.empty() : Optional.of(new BlockedCholesky(random));
+    Optional<Sparsity> pattern =
+        effects == 0 ? Optional.empty() : Optional.of(new Sparsity(random));
+    pattern.ifPresent(found -> heap.countPanels(found.entries));
+    ofEffects = pattern.map(found -> new BlockedCholesky(random, found));
     absorbed = new double[border.length][];
     borderHessian = new double[border.length * border.length];
     borderFactor = new double[borderHessian.length];

@@ -5,9 +5,7 @@ import gkwjava.regression.design.LinearPredictors;
 import gkwjava.regression.mixed.ModeSearch.Mode;
 import gkwjava.regression.response.Derivatives;
 import gkwjava.regression.response.RowObjective;
-import gkwjava.regression.rows.Rows;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 
 /**
@@ -18,7 +16,7 @@ import java.util.Optional;
  * one more solve gives that share for all coordinates at once. An instance belongs to one search.
  */
 public final class Laplace {
-  final HeldRows rows;
+  final RowsInMemory rows;
   final RandomDesign random;
   final JointHessian hessian;
   final RowTerms terms;
@@ -28,36 +26,27 @@ public final class Laplace {
 
   private final Runnable progress;
   private final double[] variance;
+  private final ModeSlopes modeSlopes;
+  private final Heap heap;
 
   /**
-   * Prepares the rows, and refuses groupings beyond the limits.
+   * Prepares the rows, and refuses groupings beyond the limits or too large for the heap.
    *
    * @param origin the linear predictors where every coordinate is 0
    * @param reml whether the first part's coordinates are integrated out too
    */
   public Laplace(GroupedRows data, LinearPredictors origin, RowObjective objective, boolean reml) {
     theta = origin.coordinates.length;
-    requireHeap(data, theta, reml);
     progress = data.progress();
-    rows = new HeldRows(data.rows(), origin);
-    random = new RandomDesign(data.groupings(), rows);
-    hessian = new JointHessian(random, reml ? rows.columns[0] : new double[0][], rows.count);
-    terms = new RowTerms(rows, objective, data.threads());
-    variance = new double[rows.count];
-  }
-
-  /** Refuses at once a fit whose largest arrays alone would fill the heap. */
-  private static void requireHeap(GroupedRows data, int coordinates, boolean reml) {
-    Rows all = data.rows();
-    List<Grouping> groupings = data.groupings();
-    double perRow = 8 + coordinates * (reml ? 2 : 1) + 2 * all.parts().size();
-    perRow += groupings.stream().mapToInt(grouping -> 3 * grouping.width()).sum();
-    double effects = groupings.stream().mapToDouble(Grouping::effects).sum();
-    double bytes = Double.BYTES * (perRow * all.count() + 3 * effects * coordinates);
-    if (bytes > Runtime.getRuntime().maxMemory()) {
-      throw new OutOfMemoryError(
-          "this fit holds its rows in memory, in over " + Math.round(bytes / 0x1p20) + " MB");
-    }
+    heap = Heap.of(data, reml);
+    rows = heap.within(() -> new RowsInMemory(data.rows(), origin));
+    random = heap.within(() -> new RandomDesign(data.groupings(), rows));
+    double[][] border = reml ? rows.columns[0] : new double[0][];
+    hessian = heap.within(() -> new JointHessian(random, border, rows.count, heap));
+    terms = heap.within(() -> new RowTerms(rows, objective, data.threads()));
+    variance = heap.within(() -> new double[rows.count]);
+    modeSlopes = heap.within(() -> new ModeSlopes(dimension(), hessian.size));
+    heap.tryPassingArrays();
   }
 
   /** Sets what each row adds from now on, for a search that changes its penalty. */
@@ -122,22 +111,28 @@ public final class Laplace {
 
   /** Evaluates, with a search for the mode that starts from what another point predicts. */
   public Optional<Marginal> at(double[] coordinates, Marginal near) {
-    return evaluate(coordinates, near.modeAt(coordinates), true);
+    return evaluate(coordinates, modeSlopes.predict(near, coordinates), true);
   }
 
   /**
    * Returns the gradient a tiny step away from a point, where its prediction of the mode serves.
    */
   public Optional<double[]> gradientBeside(Marginal point, int index, double step) {
+    if (!modeSlopes.has(point) && evaluate(point.coordinates, point.mode, true).isEmpty()) {
+      return Optional.empty();
+    }
     double[] coordinates = point.coordinates.clone();
     coordinates[index] += step;
-    return evaluate(coordinates, point.modeAt(coordinates), false).map(found -> found.gradient);
+    return evaluate(coordinates, modeSlopes.predict(point, coordinates), false)
+        .map(found -> found.gradient);
   }
 
   private Optional<Marginal> evaluate(double[] coordinates, double[] start, boolean search) {
     progress.run();
-    return findMode(coordinates, start, !search)
-        .map(mode -> differentiate(coordinates.clone(), mode, search))
+    return heap.within(
+            () ->
+                findMode(coordinates, start, !search)
+                    .map(mode -> differentiate(coordinates.clone(), mode, search)))
         .filter(found -> Double.isFinite(found.value + Arrays.stream(found.gradient).sum()));
   }
 
@@ -149,7 +144,7 @@ public final class Laplace {
 
   /** Returns the first part's offset plus its terms from one coordinate onward. */
   private double[] fixedPredictor(double[] coordinates, int from) {
-    double[] eta = HeldRows.read(rows.rows.parts().get(0).offset(), rows.count);
+    double[] eta = RowsInMemory.read(rows.rows.parts().get(0).offset(), rows.count);
     for (int j = from; j < rows.columns[0].length; j++) {
       Blocks.addScaled(coordinates[j], rows.columns[0][j], eta, rows.count);
     }
@@ -202,6 +197,9 @@ public final class Laplace {
         mode.size() + Math.abs(mode.logDeterminant()),
         gradient,
         place,
-        search ? SearchHessian.of(rows, terms, hessian, place, fixed, slopes) : SearchHessian.NONE);
+        search
+            ? SearchHessian.of(
+                rows, terms, hessian, place, fixed, slopes, modeSlopes.roomFor(place))
+            : SearchHessian.NONE);
   }
 }

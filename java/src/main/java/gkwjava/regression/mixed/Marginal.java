@@ -23,8 +23,8 @@ public final class Marginal {
   /** The mode of what is integrated out. */
   final double[] mode;
 
-  /** The derivative of the mode in each coordinate; empty where it has none. */
-  final double[][] sensitivity;
+  /** Under REML, the derivative of the first part's mode in each coordinate. */
+  final double[][] borderSlopes;
 
   /** Under REML, the Hessian in the first part's coordinates, by rows. */
   final double[] borderHessian;
@@ -42,17 +42,8 @@ public final class Marginal {
     this.gradient = gradient;
     this.mode = mode;
     roughHessian = second.hessian();
-    sensitivity = second.sensitivity();
+    borderSlopes = second.borderSlopes();
     borderHessian = second.border();
-  }
-
-  /** Returns the mode at other coordinates, to first order. */
-  double[] modeAt(double[] other) {
-    double[] moved = mode.clone();
-    for (int a = 0; a < sensitivity.length; a++) {
-      Blocks.addScaled(other[a] - coordinates[a], sensitivity[a], moved, sensitivity[a].length);
-    }
-    return moved;
   }
 
   /**
@@ -65,7 +56,7 @@ public final class Marginal {
     double[][] gap = new double[d][p]; // How each coordinate moves the first part off its mode.
     for (int a = 0; a < d; a++) {
       for (int j = 0; j < p; j++) {
-        gap[a][j] = a < p ? (a == j ? 1 : 0) : -sensitivity[a][mode.length - p + j];
+        gap[a][j] = a < p ? (a == j ? 1 : 0) : -borderSlopes[a][j];
       }
     }
     double[][] information = new double[d][d];

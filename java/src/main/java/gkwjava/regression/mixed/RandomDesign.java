@@ -36,8 +36,8 @@ final class RandomDesign {
   /** Each grouping's columns of A. */
   final double[][][] loadings;
 
-  /** Takes the groupings of the rows that are held. */
-  RandomDesign(List<Grouping> given, HeldRows rows) {
+  /** Takes the groupings of the rows in memory. */
+  RandomDesign(List<Grouping> given, RowsInMemory rows) {
     int count = given.size();
     groupings = new Grouping[count];
     toOriginal = new double[count][][];
@@ -109,6 +109,11 @@ final class RandomDesign {
   /** Returns the number of effects. */
   int effects() {
     return first[groupings.length];
+  }
+
+  /** Returns the index of a row's first effect in a grouping. */
+  int effectOf(int grouping, int row) {
+    return first[grouping] + groupings[grouping].level[row] * groupings[grouping].width();
   }
 
   /** Sets theta to the coordinates from a position onward. */

@@ -41,23 +41,23 @@ final class RowTerms {
   /** What each row adds. The caller sets it before a pass. */
   RowObjective objective;
 
-  private final HeldRows held;
+  private final RowsInMemory memory;
   private final int threads;
 
-  RowTerms(HeldRows held, RowObjective objective, int threads) {
+  RowTerms(RowsInMemory memory, RowObjective objective, int threads) {
     this.objective = objective;
-    this.held = held;
+    this.memory = memory;
     this.threads = threads;
-    predictor = new double[held.count];
-    slope = new double[held.count];
-    curvature = new double[held.count];
-    crossed = new double[held.columns.length][held.count];
-    totalSlope = new double[held.columns.length][held.count];
+    predictor = new double[memory.count];
+    slope = new double[memory.count];
+    curvature = new double[memory.count];
+    crossed = new double[memory.columns.length][memory.count];
+    totalSlope = new double[memory.columns.length][memory.count];
   }
 
   /** Sets the slope and curvature, and returns the summed cost. */
   Derivatives inFirstPredictor(double[] coordinates) {
-    Rows all = held.rows;
+    Rows all = memory.rows;
     // A cursor's jets have a variable for each part of its rows, and only the first is wanted.
     Rows firstPart =
         new Rows(all.count(), all.lower(), all.upper(), all.weights(), all.parts().subList(0, 1));
@@ -85,7 +85,7 @@ final class RowTerms {
    * @param hessian whether to return the cost's Hessian in the coordinates, as a search needs it
    */
   Derivatives inAllPredictors(double[] coordinates, double[] variance, boolean hessian) {
-    int dimension = hessian ? held.coordinatesBefore(held.columns.length) : 0;
+    int dimension = hessian ? memory.coordinatesBefore(memory.columns.length) : 0;
     Pass<Derivatives> pass =
         (rows, from, to) -> {
           Derivatives sum = new Derivatives(dimension);
@@ -95,7 +95,7 @@ final class RowTerms {
           }
           return sum;
         };
-    return held.rows.sum(pass, threads);
+    return memory.rows.sum(pass, threads);
   }
 
   /** Evaluates a block just below and just above its first predictor, and returns the latter. */
@@ -136,10 +136,10 @@ final class RowTerms {
   }
 
   private double[][] predictors(RowCursor block, double[] coordinates) {
-    double[][] eta = new double[held.columns.length][];
+    double[][] eta = new double[memory.columns.length][];
     eta[0] = block.read(Rows.Column.of(predictor, 0));
-    for (int k = 1, at = held.columns[0].length; k < eta.length; k++) {
-      Rows.Part part = held.rows.parts().get(k);
+    for (int k = 1, at = memory.columns[0].length; k < eta.length; k++) {
+      Rows.Part part = memory.rows.parts().get(k);
       eta[k] = block.read(part.offset());
       for (Rows.Column column : part.design()) {
         Blocks.addScaled(coordinates[at++], block.read(column), eta[k], block.n);
@@ -149,7 +149,7 @@ final class RowTerms {
   }
 
   private double[][][] columns(RowCursor block) {
-    return held.rows.parts().stream()
+    return memory.rows.parts().stream()
         .map(part -> part.design().stream().map(block::read).toArray(double[][]::new))
         .toArray(double[][][]::new);
   }

@@ -1,6 +1,7 @@
 package gkwjava.regression.mixed;
 
 import gkwjava.math.Blocks;
+import gkwjava.math.Workers;
 import gkwjava.regression.response.Derivatives;
 import java.util.Arrays;
 
@@ -9,11 +10,11 @@ import java.util.Arrays;
  *
  * @param hessian exact for the cost at its mode. For the log determinant it has only theta's own
  *     curvature, at a fixed W and as if levels were independent.
- * @param sensitivity the derivative of the mode in each coordinate
+ * @param borderSlopes see {@link Marginal#borderSlopes}
  * @param border see {@link JointHessian#borderHessian}
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-record SearchHessian(double[][] hessian, double[][] sensitivity, double[] border) {
+record SearchHessian(double[][] hessian, double[][] borderSlopes, double[] border) {
   static final SearchHessian NONE =
       new SearchHessian(new double[0][], new double[0][], new double[0]);
 
@@ -22,22 +23,25 @@ record SearchHessian(double[][] hessian, double[][] sensitivity, double[] border
    *
    * @param fixed the cost's derivatives in the parts' coordinates
    * @param slopes see {@link JointHessian#differentiateDeterminant}
+   * @param sensitivity where to write the derivative of the mode in each coordinate
    */
   static SearchHessian of(
-      HeldRows rows,
+      RowsInMemory rows,
       RowTerms terms,
       JointHessian joint,
       double[] mode,
       Derivatives fixed,
-      double[][] slopes) {
+      double[][] slopes,
+      double[][] sensitivity) {
     RandomDesign random = joint.random;
     int theta = fixed.dimension();
     int d = theta + random.entries.size();
     double[][] hessian = new double[d][d];
-    double[][] sensitivity = new double[d][0];
+    double[][] borderSlopes = new double[d][];
     double[] slopeSums = random.sums(terms.slope, joint.size);
     double[] change = new double[rows.count]; // What a coordinate does to each row's slope.
     for (int a = joint.border.length; a < d; a++) {
+      Workers.checkCancelled();
       if (a < theta) {
         int part = 0;
         while (rows.coordinatesBefore(part + 1) <= a) {
@@ -57,8 +61,8 @@ record SearchHessian(double[][] hessian, double[][] sensitivity, double[] border
       if (a >= theta) {
         random.addShifted(random.entries.get(a - theta), true, 1, slopeSums, push);
       }
-      sensitivity[a] = joint.solve(push);
-      Blocks.negate(sensitivity[a], sensitivity[a], joint.size);
+      Blocks.negate(joint.solve(push), sensitivity[a], joint.size);
+      borderSlopes[a] = Arrays.copyOfRange(sensitivity[a], joint.effects, joint.size);
       System.arraycopy(random.differentiate(sums, mode), 0, hessian[a], theta, d - theta);
       for (int b = joint.border.length; b <= a; b++) {
         double direct = a < theta ? fixed.hessian(a, b) : hessian[b][a];
@@ -69,7 +73,7 @@ record SearchHessian(double[][] hessian, double[][] sensitivity, double[] border
     for (int t = 0; t < slopes.length; t++) {
       addDeterminant(random, t, slopes[t], hessian, theta);
     }
-    return new SearchHessian(hessian, sensitivity, joint.borderHessian.clone());
+    return new SearchHessian(hessian, borderSlopes, joint.borderHessian.clone());
   }
 
   /**

@@ -20,15 +20,11 @@ class BlockedCholeskyTest {
 
   private static RandomDesign design(RandomGroups groups, Random random) {
     GroupedRows data = groups.draw(random, 2);
-    HeldRows rows = new HeldRows(data.rows(), LinearPredictors.plain(data.rows(), new double[4]));
+    RowsInMemory rows =
+        new RowsInMemory(data.rows(), LinearPredictors.plain(data.rows(), new double[4]));
     RandomDesign design = new RandomDesign(data.groupings(), rows);
     design.setTheta(random.doubles(design.entries.size(), 0.5, 1).toArray(), 0);
     return design;
-  }
-
-  private static int effect(RandomDesign design, int t, int row, int column) {
-    Grouping grouping = design.groupings[t];
-    return design.first[t] + grouping.level[row] * grouping.width() + column;
   }
 
   /** Returns A = Z Lambda. */
@@ -40,7 +36,7 @@ class BlockedCholeskyTest {
         for (int k = 0; k < z.length * z.length; k++) {
           int r = k / z.length;
           int c = k % z.length;
-          a.add(i, effect(design, t, i, c), z[r][i] * design.factors[t][r][c]);
+          a.add(i, design.effectOf(t, i) + c, z[r][i] * design.factors[t][r][c]);
         }
       }
     }
@@ -59,7 +55,7 @@ class BlockedCholeskyTest {
     for (int seed = 0; seed < 10; seed++) {
       Random random = new Random(seed);
       RandomDesign design = design(groups, random);
-      BlockedCholesky blocked = new BlockedCholesky(design);
+      BlockedCholesky blocked = new BlockedCholesky(design, new Sparsity(design));
       // The second round reuses the arrays, with a first standard deviation of exactly 0.
       for (int round = 0; round < 2; round++) {
         double[] theta = random.doubles(design.entries.size(), -1.5, 1.5).toArray();
@@ -85,30 +81,18 @@ class BlockedCholeskyTest {
     assertArrayEquals(solved.data, x, TOLERANCE);
 
     blocked.invert();
-    compareEntries(design, blocked, inverse);
+    for (int j = 0; j < design.effects(); j++) {
+      for (int k = 0; k < design.effects(); k++) {
+        assertEquals(inverse.get(j, k), blocked.inverse(j, k), TOLERANCE);
+      }
+    }
     DMatrixRMaj byRow = CommonOps_DDRM.mult(a, inverse, null);
     double[] found = new double[N];
     for (int t = 0; t < design.groupings.length; t++) {
       for (int c = 0; c < design.groupings[t].width(); c++) {
         blocked.solveRows(t, c, found);
         for (int i = 0; i < N; i++) {
-          assertEquals(byRow.get(i, effect(design, t, i, c)), found[i], TOLERANCE);
-        }
-      }
-    }
-  }
-
-  /** Checks every entry but those between two levels of the leading grouping. */
-  private static void compareEntries(
-      RandomDesign design, BlockedCholesky blocked, DMatrixRMaj inverse) {
-    Sparsity pattern = new Sparsity(design);
-    int start = design.first[pattern.leader];
-    int width = design.groupings[pattern.leader].width();
-    for (int j = 0; j < design.effects(); j++) {
-      for (int k = 0; k < design.effects(); k++) {
-        boolean leading = pattern.place[j] < 0 && pattern.place[k] < 0;
-        if (!leading || (j - start) / width == (k - start) / width) {
-          assertEquals(inverse.get(j, k), blocked.inverse(j, k), TOLERANCE);
+          assertEquals(byRow.get(i, design.effectOf(t, i) + c), found[i], TOLERANCE);
         }
       }
     }
@@ -119,6 +103,7 @@ class BlockedCholeskyTest {
   void aMatrixThatIsNotPositiveHasNoLogDeterminant(RandomGroups groups) {
     double[] w = new double[N];
     Arrays.fill(w, -10);
-    assertFalse(Double.isFinite(new BlockedCholesky(design(groups, new Random(1))).factor(w)));
+    RandomDesign design = design(groups, new Random(1));
+    assertFalse(Double.isFinite(new BlockedCholesky(design, new Sparsity(design)).factor(w)));
   }
 }

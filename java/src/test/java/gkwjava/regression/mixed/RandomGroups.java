@@ -15,7 +15,9 @@ enum RandomGroups {
   NESTED,
   CROSSED_SLOPES,
   NESTED_SLOPES,
-  NESTED_AND_CROSSED;
+  NESTED_AND_CROSSED,
+  DEEP,
+  THREE_CROSSED;
 
   static final int N = 60;
 
@@ -36,6 +38,17 @@ enum RandomGroups {
           case NESTED_AND_CROSSED ->
               List.of(
                   of(random, 3, outer, 0, 0), of(random, 12, inner, 0), of(random, 5, across, 0));
+          case DEEP ->
+              List.of(
+                  of(random, 6, Arrays.stream(inner).map(level -> level % 6).toArray(), 0, 0, 1),
+                  of(random, 2, Arrays.stream(across).map(level -> level % 2).toArray(), 0),
+                  of(random, 3, outer, 0),
+                  of(random, 12, inner, 0));
+          case THREE_CROSSED ->
+              List.of(
+                  of(random, 5, across, 0, 0),
+                  of(random, 40, random.ints(N, 0, 40).toArray(), 0),
+                  of(random, 12, inner, 0));
         };
     Column y = Column.of(random.doubles(N, 0.2, 0.8).toArray(), 0);
     Column weights = Column.of(random.doubles(N, 0.5, 2).toArray(), 0);

@@ -11,10 +11,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The rows of positive weight, held in memory with the columns that the coordinates multiply.
- * Laplace's method reads them many times, and by group.
+ * The rows of positive weight, in memory with the columns that the coordinates multiply. Laplace's
+ * method reads them many times, and by group.
  */
-final class HeldRows {
+final class RowsInMemory {
   final int count;
 
   /** Where each row stands among all rows. */
@@ -25,11 +25,11 @@ final class HeldRows {
   /** Each part's columns. Equal ones, such as intercepts, share an array. */
   final double[][][] columns;
 
-  /** The same rows, for a cursor. An offset includes the terms of held coefficients. */
+  /** The same rows, for a cursor. An offset includes the terms of fixed coefficients. */
   final Rows rows;
 
   /** Takes the predictors at the origin of their coordinates. */
-  HeldRows(Rows all, LinearPredictors origin) {
+  RowsInMemory(Rows all, LinearPredictors origin) {
     double[] allWeights = read(all.weights(), all.count());
     positions = IntStream.range(0, all.count()).filter(i -> allWeights[i] != 0).toArray();
     count = positions.length;
@@ -51,13 +51,13 @@ final class HeldRows {
       done += block.n;
     }
     List<double[]> distinct = new ArrayList<>();
-    List<Rows.Part> held = new ArrayList<>();
+    List<Rows.Part> designs = new ArrayList<>();
     for (int k = 0; k < parts; k++) {
       for (int j = 0; j < columns[k].length; j++) {
         columns[k][j] = shared(columns[k][j], distinct);
       }
       List<Column> design = Arrays.stream(columns[k]).map(z -> Column.of(z, 0)).toList();
-      held.add(new Rows.Part(design, Column.of(shared(offsets[k], distinct), 0)));
+      designs.add(new Rows.Part(design, Column.of(shared(offsets[k], distinct), 0)));
     }
     rows =
         new Rows(
@@ -65,7 +65,7 @@ final class HeldRows {
             Column.of(shared(take(read(all.lower(), all.count())), distinct), 0),
             Column.of(shared(take(read(all.upper(), all.count())), distinct), 0),
             all.weights() == Column.ONES ? Column.ONES : Column.of(weights, 0),
-            held);
+            designs);
   }
 
   /** Returns the first so many values of a column. */
