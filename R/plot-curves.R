@@ -7,19 +7,43 @@ half_level <- 0.35
 curves_panel <- function(view, settings) {
   sweep <- view$sweep
   probs <- rev(view$probs)
-  distance <- abs(seq_along(probs) - (length(probs) + 1) / 2)
+  spec <- view$fit$spec
+  central <- which.min(abs(probs - if (spec$target == "quantile") spec$tau else 0.5))
+  labels <- sprintf("%g%%", 100 * probs)
   quantiles <- if (is_mixed(view$fit)) {
     quantiles_over_groups(view$fit, sweep$newdata, probs)
   } else {
     stats::predict(view$fit, sweep$newdata, "quantile", at = probs)
   }
-  curves <- sweep_curves(
-    sweep, quantiles,
-    sprintf("%g%%", 100 * probs), curve_style(settings, lty = floor(distance) %% 6 + 1)
-  )
+  style <- curve_style(settings, lty = line_types(length(probs), central))
+  curves <- sweep_curves(sweep, quantiles, labels, style)
+  band <- quantile_band(view, probs[[central]])
+  if (!is.null(band)) {
+    key <- sprintf("%g%% band of the %s", 100 * view$level, labels[[central]])
+    curves$dots <- data.frame(row.names = key, pch = 15, col = tint)
+  }
   title <- if (is_mixed(view$fit)) "Quantiles over all groups" else "Fitted quantiles"
   draw_rows <- frame_responses(view, settings, curves, title)
+  if (!is.null(band)) draw_envelope(band$x, band$y)
   draw_rows(over = function() draw_curves(curves$x, curves$y, curves$style))
+}
+
+# The `central` line is solid, and each of the next ten has dashes of its own.
+line_types <- function(count, central) {
+  dashes <- c("42", "12", "1242", "82", "22", "121282", "14", "4282", "46", "121216")
+  append(rep_len(dashes, count - 1), "solid", central - 1)
+}
+
+# The confidence limits of one quantile, as sweep_curves(). NULL over all groups, or in an average.
+quantile_band <- function(view, prob) {
+  if (!inherits(view$fit, "gkw_reg") || is_mixed(view$fit) || view$fit$status == "failed") {
+    return(NULL)
+  }
+  found <- stats::predict(
+    view$fit, view$sweep$newdata, "quantile",
+    at = prob, interval = "confidence", level = view$level
+  )
+  if (any(is.finite(found[, -1]))) sweep_curves(view$sweep, found[, -1], NULL, NULL)
 }
 
 # Starts a plot of the responses along the covariate, and returns what frame_rows() does.
@@ -103,8 +127,7 @@ covariate_sweep <- function(fit, name) {
       name = "", held = FALSE, log = FALSE
     ))
   }
-  written <- all.vars(attr(attr(fit$model, "terms"), "variables"))
-  if (is.null(name)) name <- c(intersect(written, movable(columns)), movable(columns))[[1]]
+  if (is.null(name)) name <- default_covariate(fit, columns)
   if (!is.character(name) || !isTRUE(name %in% movable(columns))) {
     abort("`covariate` must name one of the model's variables: ", listed(movable(columns)))
   }
@@ -114,6 +137,21 @@ covariate_sweep <- function(fit, name) {
   newdata[] <- lapply(columns, typical_value, length(sweep$at))
   newdata[[name]] <- sweep$grid
   c(sweep, list(newdata = newdata, name = name, values = values, held = length(columns) > 1))
+}
+
+# The first continuous variable of a smooth, or else of any term, or else the first of any kind.
+default_covariate <- function(fit, columns) {
+  terms <- lapply(fit$parts, `[[`, "terms")
+  in_terms <- lapply(terms, function(x) c(smooth_variables(x), lapply(labels(x), str2lang)))
+  is_continuous <- function(name) {
+    x <- columns[[name]]
+    !is_text(x) && length(unique(x)) > 2 && !enters_as_factor(fit, name)
+  }
+  named <- function(calls) intersect(all.vars(as.expression(calls)), movable(columns))
+  c(
+    Find(is_continuous, named(unlist(in_terms))),
+    named(term_variables(attr(fit$model, "terms"))), movable(columns)
+  )[[1]]
 }
 
 enters_as_factor <- function(fit, name) {

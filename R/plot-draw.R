@@ -48,6 +48,9 @@ choose_panels <- function(panels, which) {
   panels[as.character(chosen)]
 }
 
+# More panels than this leave no room inside their margins, so they go on further pages.
+most_panels <- 12
+
 # Lays out several panels, and returns the settings to put back. One panel goes
 # into the user's own layout.
 use_panels <- function(n) {
@@ -55,9 +58,12 @@ use_panels <- function(n) {
     return(list())
   }
   page <- graphics::par("din")
+  pages <- ceiling(n / most_panels)
+  n <- ceiling(n / pages)
   rows <- min(n, max(1, round(sqrt(n * page[[2]] / page[[1]]))))
   rows <- ceiling(n / ceiling(n / rows)) # No row stays empty.
-  old <- graphics::par("mfrow", "mar", "cex")
+  old <- graphics::par("mfrow", "mar", "cex", "ask")
+  if (pages > 1 && grDevices::dev.interactive()) graphics::par(ask = TRUE)
   graphics::par(mfrow = c(rows, ceiling(n / rows)), mar = c(4.1, 4.1, 2.6, 1.1))
   old
 }

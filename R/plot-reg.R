@@ -4,9 +4,12 @@
 #' * `"qq"`: quantile residuals against the normal quantiles, in a pointwise
 #'   envelope simulated from the fitted model. It treats the coefficients as
 #'   known, so it errs on the wide side.
-#' * `"curves"`: fitted quantiles along one covariate, over the data. Other
-#'   covariates are held at their median or commonest value. A covariate that
-#'   enters as `log(x)` gets a logarithmic axis.
+#' * `"curves"`: fitted quantiles along one covariate, over the data. The central one
+#'   has a shaded confidence band. Other covariates are held at their median or
+#'   commonest value. A covariate that enters as `log(x)` gets a logarithmic axis.
+#' * `"smooths"`, for [smooths][gkw_reg-smooths]: each one's effect on its part's linear
+#'   predictor. A curve has a rug, and a band that includes the error of the part's
+#'   mean level. Two covariates give a surface, which is blank far from the data.
 #' * `"ends"`, for a model with `inflation`: the observed shares of 0 and 1 in
 #'   groups of rows along that covariate, and the mean of the same rows' fitted
 #'   probabilities. A rounded or censored row that may be at an end counts by its
@@ -30,10 +33,10 @@
 #' @param which Character or numeric vector: the names or positions of some of
 #'   the plots above. By default all that the model has.
 #' @param covariate `NULL`, or a string: the variable along the x axis of
-#'   those plots, a number, a date or a factor. By default the first.
+#'   those plots, a number, a date or a factor. By default the first that is continuous.
 #' @param probs Numeric vector: the probabilities of the quantile curves. By
 #'   default 0.1, 0.9, and the quantile that the model is of, or the median.
-#' @param level One number between 0 and 1: the level of the envelope, and of the
+#' @param level One number between 0 and 1: the level of the envelope, the bands and the
 #'   effects' intervals.
 #' @param nsim Whole number of samples behind the envelope.
 #' @param ... Graphical parameters. `col`, `lwd` and `lty` style the curves.
@@ -63,7 +66,7 @@ plot.gkw_reg <- function(x, which = NULL, covariate = NULL, probs = NULL, level 
   )
   if (length(view$probs) == 0) abort("`probs` must hold at least one probability")
   settings <- plot_settings(...)
-  panels <- unlist(panels) # "effects" has one for each effect.
+  panels <- unlist(panels) # "effects" and "smooths" have several.
   old <- use_panels(length(panels))
   on.exit(graphics::par(old))
   for (panel in panels) panel(view, settings)
@@ -77,6 +80,7 @@ reg_panels <- function(fit) {
     influence = influence_panel
   )
   if (!is_inflated(fit$spec)) panels$ends <- NULL
+  if (has_smooths(fit)) panels$smooths <- smooth_panels(fit)
   c(panels, if (is_mixed(fit)) list(effects = effect_panels(fit), groups = groups_panel))
 }
 
@@ -196,8 +200,12 @@ envelope_panel <- function(view, settings) {
   draw_rows()
 }
 
+# A missing value breaks the band.
 draw_envelope <- function(x, band) {
-  graphics::polygon(c(x, rev(x)), c(band[, 1], rev(band[, 2])), col = tint, border = NA)
+  known <- is.finite(x + band[, 1] + band[, 2])
+  for (at in split(which(known), cumsum(!known)[known])) {
+    graphics::polygon(x[c(at, rev(at))], c(band[at, 1], band[rev(at), 2]), col = tint, border = NA)
+  }
 }
 
 # Limits for the order statistics of n standard normal values, which quantile

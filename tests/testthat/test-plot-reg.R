@@ -56,6 +56,24 @@ test_that("curves are quantiles, with the other covariates held", {
   expect_equal(curves[[2]]$y, unname(predict(fit, new, "quantile", at = 0.2)))
 })
 
+test_that("the modelled quantile has a shaded band, and no two lines look alike", {
+  upper <- update(fit, tau = 0.8)
+  calls <- drawing(plot(upper, "curves", probs = c(0.1, 0.5, 0.8, 0.9), level = 0.9))
+  x <- calls$C_polygon[[1]][1:200]
+  new <- data.frame(exam = x, faith = "Protestant", births = median(places$births))
+  limits <- unname(predict(upper, new, interval = "confidence", level = 0.9))
+  expect_equal(calls$C_polygon[[2]], c(limits[, 2], rev(limits[, 3])), tolerance = 1e-6)
+  lines <- Filter(function(call) call[[2]] == "l", calls[names(calls) == "C_plotXY"])
+  types <- unname(vapply(lines, `[[`, "", 4))
+  expect_length(unique(types), 4)
+  expect_identical(types[[2]], "solid")
+})
+
+test_that("curves are along the first continuous covariate", {
+  cars <- gkw_reg(I(mpg / 50) ~ factor(cyl) + am + offset(qsec / 100) + wt, mtcars)
+  expect_equal(range(marks(cars, "curves")$l[[1]]$x), range(mtcars$wt))
+})
+
 test_that("each level of a factor gets its own quantiles", {
   cars <- gkw_reg(I(mpg / 50) ~ factor(cyl), mtcars)
   bars <- marks(cars, "curves", probs = 0.5)$l[[1]]
