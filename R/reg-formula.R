@@ -87,7 +87,7 @@ side_terms <- function(side, formula, data) {
   }
   terms <- stats::terms(new_formula(NULL, side, env))
   for (variable in term_variables(terms)) {
-    if (is.call(variable)) check_no_special(variable, env)
+    if (is.call(variable) && !is_smooth(variable, env)) check_no_special(variable, env)
   }
   without_response(terms, formula[[2]])
 }
@@ -130,7 +130,9 @@ variable_positions <- function(terms, frame) {
 # The terms of all the variables on the right of some parts. The attribute "ids" has those that
 # serve only to name groups.
 joint_terms <- function(terms, response, env) {
-  variables_of <- function(terms) unique(unlist(lapply(unname(terms), term_variables)))
+  variables_of <- function(terms) {
+    unique(unlist(lapply(unname(terms), function(x) c(term_variables(x), smooth_variables(x)))))
+  }
   covariates <- variables_of(Filter(function(x) is.null(attr(x, "ids")), terms))
   variables <- variables_of(terms)
   joint <- stats::terms(new_formula(response, join_calls(variables, "+"), env))
@@ -166,7 +168,7 @@ special_terms <- c(
   special(
     c("s", "te", "ti", "t2", "lo", "pspline", "pb", "cs", "ps", "gp", "rqss", "qss", "sm"),
     c("mgcv", "gam", "survival", "gamlss", "brms", "VGAM", "quantreg"),
-    "No term is smoothed: for a curve, use splines::ns(x, df = 4), and for groups, (1 | g)."
+    "For a curve, write s(x), and for a surface, te(x, z), outside any random term."
   ),
   special(
     c("ridge", "tt", "mo", "me", "mi"), c("survival", "brms"), "Enter its variables as they are."

@@ -52,8 +52,8 @@ joined_design <- function(design, columns, bases) {
 # Rows of weight 0 are not `counted`, so they place no knots.
 new_bases <- function(term, frame, counted) {
   data <- smooth_data(term, frame)
-  numbers <- do.call(cbind, Filter(is.numeric, data))
-  check_finite(list(designs = list(numbers)), frame)
+  written <- stats::setNames(data, vapply(c(term$variables, term$by), deparse1, ""))
+  check_finite(list(designs = list(do.call(cbind, written))), frame)
   data <- lapply(data, take_rows, counted)
   bases <- with_smooth_conditions(
     term$call, mgcv::smoothCon(term$spec, data, term$knots, n = length(counted)),
@@ -209,13 +209,14 @@ smooth_widths <- function(terms, frame) {
   stats::setNames(widths, vapply(smooths, function(term) deparse1(term$call), ""))
 }
 
-# mgcv's default `k` for a smooth of one, two, and three or more variables.
-default_dimensions <- c(10, 30, 110)
+# mgcv's default `k` adds so many columns to the unpenalised ones, for one, two, and more variables.
+default_dimensions <- c(8, 27, 100)
 
 margin_width <- function(margin, data) {
   if (basis_name(margin) == "re") {
     return(prod(pmax(vapply(data[margin$term], nlevels, 0), 1)))
   }
-  k <- if (margin$bs.dim < 0) default_dimensions[[min(margin$dim, 3)]] else margin$bs.dim
+  k <- margin$bs.dim
+  if (k < 0) k <- mgcv::null.space.dimension(margin$dim, 0) + default_dimensions[[min(margin$dim, 3)]]
   k - (basis_name(margin) == "cc") # Its two ends are one knot.
 }

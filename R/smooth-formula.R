@@ -112,8 +112,11 @@ set_apart <- function(terms, knots) {
   }
   used <- smooth & rowSums(codes) > 0
   smooths <- lapply(variables[used], smooth_term, environment(terms), knots)
-  others <- join_calls(c(quote(.), variables[smooth]), "-")
-  others <- stats::update.formula(stats::formula(terms), new_formula(NULL, others, baseenv()))
+  others <- lapply(which(colSums(codes * smooth) == 0), function(term) {
+    join_calls(variables[codes[, term] > 0], ":")
+  })
+  others <- c(if (attr(terms, "intercept") == 0) 0, others, variables[attr(terms, "offset")])
+  others <- new_formula(NULL, join_calls(others, "+"), environment(terms))
   structure(stats::terms(others), smooths = if (any(used)) smooths)
 }
 
@@ -127,8 +130,9 @@ smooth_term <- function(call, env, knots = NULL) {
     abort_smooth(call, "has the argument `", name, "`, which gkw_reg() does not support")
   }
   by <- if (is.language(arguments[["by"]])) arguments["by"]
-  if (all(named) || !all(vapply(arguments[!named], is.language, NA))) {
-    abort_smooth(call, "must list its variables, and name each setting, as in s(x, k = 5)")
+  constant_by <- is.null(by) && !all(is.na(arguments[["by"]]))
+  if (all(named) || !all(vapply(arguments[!named], is.language, NA)) || constant_by) {
+    abort_smooth(call, "must name its variables and settings, as in s(x, by = g, k = 5)")
   }
   variables <- unname(arguments[!named])
   written <- vapply(c(variables, by), deparse1, "")
@@ -181,6 +185,7 @@ check_smooth_spec <- function(spec, call) {
       )
     }
     if (!is_number(margin$bs.dim)) abort_smooth(call, "must have one number as `k`")
+    check_flag(margin$fixed, "fx")
   }
   if (!is.null(spec$sp) && !(is.numeric(spec$sp) && all(is.finite(spec$sp)))) {
     abort_smooth(call, "must have finite numbers as `sp`, with -1 for any that is to be chosen")

@@ -1,7 +1,7 @@
 d <- provinces
 
 test_that("other packages' special terms are refused in every part, with what to use", {
-  expect_error(gkw_reg(y ~ s(x), d), "splines::ns", class = "gkw_error")
+  expect_error(gkw_reg(y ~ t2(x), d), "te(x, z)", fixed = TRUE, class = "gkw_error")
   expect_error(gkw_reg(y ~ x + Error(g), d), "random effect of each group", class = "gkw_error")
   expect_error(gkw_reg(y ~ x + stats::offset(z), d), "write offset", class = "gkw_error")
   s <- function(x) x
@@ -10,7 +10,7 @@ test_that("other packages' special terms are refused in every part, with what to
   cluster <- survival::cluster
   expect_error(gkw_reg(y ~ x + cluster(w), d), "vcovCL", class = "gkw_error")
   expect_error(gkw_reg(y ~ x | x:survival::strata(g), d), "both parts", class = "gkw_error")
-  expect_error(gkw_reg(ends ~ x, d, inflation = ~ survival::pspline(x)), "splines::ns")
+  expect_error(gkw_reg(ends ~ x, d, inflation = ~ survival::pspline(x)), "For a curve")
 })
 
 test_that("the response is dropped from the right-hand side, with a warning", {
