@@ -75,7 +75,9 @@ likelihood_slack <- 1e-3
 count_estimated <- function(fit) sum(!is.na(fit$coefficients)) + count_variances(fit$random)
 
 reg_label <- function(fit) {
-  inflation <- if (is_inflated(fit$spec)) {
+  inflation <- if (is_inflated(fit$spec) && is_ordered(fit$spec)) {
+    "ordered ends"
+  } else if (is_inflated(fit$spec)) {
     paste("inflation ~", deparse1(join_calls(fit$sides$inflation, "|")))
   }
   listed(c(fit$family, deparse1(formula(fit)), inflation))

@@ -43,7 +43,7 @@ warn_of_troubles <- function(fit) {
 }
 
 is_separated <- function(fit) {
-  fit$undetermined & coefficient_parts(fit$parts) %in% end_parts & fit$status != "failed"
+  fit$undetermined & coefficient_parts(fit$parts) %in% mass_parts(fit$spec) & fit$status != "failed"
 }
 
 describe_separation <- function(fit, separated) {
@@ -52,9 +52,11 @@ describe_separation <- function(fit, separated) {
   lost <- paste0("So there is no finite estimate of ", listed_few(names(which(separated))), ".")
   by_covariates <- !all(coefficient_parts(fit$parts)[separated] %in% vanished)
   if (by_covariates) {
+    ordered <- is_ordered(fit$spec)
     return(paste(
-      "there is separation in the inflation part: for some rows, the covariates make an end",
-      "certain or impossible.", lost, "Drop or merge those terms of `inflation`."
+      "there is separation in the", if (ordered) "first" else "inflation", "part: for some rows,",
+      "the covariates make an end certain or impossible.", lost, "Drop or merge those terms of",
+      if (ordered) "`formula`." else "`inflation`."
     ))
   }
   paste0(
@@ -69,9 +71,8 @@ describe_separation <- function(fit, separated) {
 }
 
 has_no_mass <- function(fit, part) {
-  estimates <- coef(fit, part)
-  design <- model.matrix(fit, part)[is_counted(reg_response(fit)), , drop = FALSE]
-  all(design %*% replace(estimates, is.na(estimates), 0) < -separated_log_odds)
+  eta <- linear_predictors(fit)[is_counted(reg_response(fit)), , drop = FALSE]
+  all(engine_predict(fit$spec, eta, part) < exp(-separated_log_odds))
 }
 
 describe_ridge <- function(fit, flat) {
@@ -135,6 +136,14 @@ interior_rows <- function(fit) {
   is_counted(response) & inside
 }
 
+# Which rows tell about a part.
+part_rows <- function(fit, part) {
+  if (!part %in% mass_parts(fit$spec)) {
+    return(interior_rows(fit))
+  }
+  rep_len(is_counted(reg_response(fit)), nrow(fit$model))
+}
+
 # Rows that mislead a regression although its search has converged: far ones, and tied ones.
 
 # `fit$dominating` is absent, or has the `count` of such rows and the positions of the first `rows`.
@@ -179,7 +188,7 @@ unsure_rows <- function(fit, frame, designs, type) {
   unsure <- logical(nrow(frame))
   for (part in intersect(parts_behind(fit, type), owners[fit$undetermined])) {
     design <- dense_design(designs[[part]], nrow(frame))
-    unsure <- unsure | if (part %in% end_parts) {
+    unsure <- unsure | if (part %in% end_parts && !is_ordered(fit$spec)) {
       is_beyond_overlap(fit, part, design)
     } else {
       rowSums(design[, fit$undetermined[owners == part], drop = FALSE] != 0) > 0
@@ -200,7 +209,7 @@ parts_behind <- function(fit, type, constants = FALSE) {
     parameters = interior,
     conditional = interior[!constant],
     zero = ,
-    one = end_parts,
+    one = mass_parts(fit$spec),
     c(interior[!constant], end_parts)
   )
 }

@@ -9,8 +9,8 @@
 #' `hatvalues()` gives the leverage of each row on the first part: the diagonal of
 #' the hat matrix, weighted by each row's expected information about its linear
 #' predictor. The values sum to that part's number of coefficients. With a constant
-#' precision, those of `"beta"` are betareg's. A row at an inflated end has none.
-#' A rounded or censored row is given the information of an exact one.
+#' precision, those of `"beta"` are betareg's. A row at an end has none, unless
+#' the ends are ordered. A rounded or censored row is given the information of an exact one.
 #'
 #' As for a `glm`, leaving out a row leaves out all of its weight. With random
 #' effects the rows are not independent, and these functions are errors.
@@ -31,7 +31,7 @@
 hatvalues.gkw_reg <- function(model, ...) {
   check_influence(model, "hatvalues()")
   chkDots(...)
-  rows <- which(interior_rows(model))
+  rows <- which(part_rows(model, names(model$parts)[[1]]))
   counts <- frame_weights(model$model)
   information <- row_information(model$spec, linear_predictors(model)[rows, , drop = FALSE])
   if (!is.null(counts)) information <- information * counts[rows]
@@ -95,14 +95,23 @@ information_nodes <- seq(-6.75, 6.75, by = 0.75)
 # The expected square of each row's score for its first linear predictor.
 row_information <- function(spec, eta) {
   inside <- interior_model(spec, eta)
+  # Only ordered ends have a score in that predictor.
+  whole <- if (is_ordered(spec)) list(spec = replace(spec, "step", 0), eta = eta) else inside
+  square <- function(lower, upper = NULL) {
+    engine_scores(whole$spec, list(lower = lower, upper = upper), whole$eta)$gradient[, 1]^2
+  }
   weights <- stats::dnorm(information_nodes) / sum(stats::dnorm(information_nodes))
   information <- 0
   for (k in seq_along(weights)) {
     y <- engine_predict(inside$spec, inside$eta, "quantile", stats::pnorm(information_nodes[[k]]))
     # A quantile that rounds to an end stands for all the values that do.
-    ends <- list(lower = pmin(y, 1 - .Machine$double.eps), upper = pmax(y, .Machine$double.xmin))
-    scores <- engine_scores(inside$spec, ends, inside$eta)$gradient[, 1]
-    information <- information + weights[[k]] * scores^2
+    squares <- square(pmin(y, 1 - .Machine$double.eps), pmax(y, .Machine$double.xmin))
+    information <- information + weights[[k]] * squares
+  }
+  within <- information
+  for (end in end_parts[unlist(whole$spec[end_parts])]) {
+    at_end <- square(rep(as.double(end == "one"), nrow(eta)))
+    information <- information + engine_predict(whole$spec, eta, end) * (at_end - within)
   }
   information
 }

@@ -15,7 +15,7 @@ check_nested <- function(small, large) {
   }
   larger_parts <- function() vapply(names(small$parts), is_nested_part, NA, small, large)
   if (!family_nested(small$family, large$family) || !shares_scales(small, large) ||
-    !all(larger_parts()) || !has_nested_effects(small, large)) {
+    !all(larger_parts()) || !has_nested_effects(small, large) || !has_nested_ends(small, large)) {
     abort(
       "the fits are not nested: ", reg_label(small), " is no special case of ", reg_label(large),
       ".", describe_settings(small$spec, large$spec), " Compare them by AIC instead."
@@ -52,6 +52,19 @@ shares_scales <- function(small, large) {
     mean = a$link == b$link,
     parameters = TRUE
   ))
+}
+
+# Where only one fit has ordered ends, can the other's masses follow the small one's first part?
+# The log odds of a lone ordered end are linear in that part, but those of two ends are not.
+has_nested_ends <- function(small, large) {
+  ends <- intersect(end_parts, names(small$parts))
+  if (is_ordered(small$spec) == is_ordered(large$spec) || length(ends) == 0) {
+    return(TRUE)
+  }
+  first <- names(small$parts)[[1]]
+  !is_mixed(small) && (is_constant_part(small, first) || is_ordered(small$spec) &&
+    length(ends) == 1 &&
+    is_in_span(model.matrix(large, ends), cbind(model.matrix(small), part_offset(first, small))))
 }
 
 # A column is in a span if no more than this share of it is left over, as in lm().

@@ -100,7 +100,7 @@ check_response <- function(response, fit, spec, formula) {
     warn_scant_weights(sum(response$weights), sum(response$weights > 0))
   }
   kept <- without_ignored(response)
-  inflated <- length(fit$sides$inflation) > 0
+  inflated <- wants_masses(spec, fit$sides)
   # The usual response passes on its extremes alone, with no copy.
   if (!is.null(kept$upper) || !isTRUE(min(kept$lower) > 0 && max(kept$lower) < 1)) {
     check_range(kept, fit, formula, ends_allowed = inflated || spec$step > 0)
@@ -137,7 +137,7 @@ check_range <- function(response, fit, formula, ends_allowed) {
     } else if (any(startsWith(kinds, "exactly"))) {
       paste(
         "\nCensor such a row at its limit of detection, inside (0, 1).",
-        "If it is a real end, add `inflation = ~ 1`."
+        "If it is a real end, add `inflation = \"ordered\"`."
       )
     },
     class = "gkw_invalid_data"

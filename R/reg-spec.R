@@ -84,6 +84,27 @@ is_reml <- function(spec) isTRUE(spec$reml)
 
 is_inflated <- function(spec) spec$zero || spec$one
 
+# Are the `end_parts` cutpoints on the first part, and not log odds of their own?
+is_ordered <- function(spec) isTRUE(spec$ordered)
+
+# The parts that decide the masses.
+mass_parts <- function(spec) {
+  c(if (is_ordered(spec) && is_inflated(spec)) interior_parts(spec)[[1]], end_parts)
+}
+
+with_ordered_ends <- function(spec) {
+  if (spec$target == "parameters") {
+    abort(
+      "ordered ends follow a first part that is a quantile or a mean, not target = ",
+      "\"parameters\". Give `inflation` a formula, such as ~ 1."
+    )
+  }
+  c(spec, ordered = TRUE)
+}
+
+# Was the fit given `inflation`? It has masses only if its response reaches an end too.
+wants_masses <- function(spec, sides) is_ordered(spec) || length(sides$inflation) > 0
+
 # Is the "response" the inverse link of the first part?
 has_plain_link <- function(spec) spec$target != "parameters" && !is_inflated(spec)
 
@@ -117,7 +138,7 @@ as_reg_start <- function(start, names) {
 
 # The arguments of gkw_reg() that give this `spec`. Every refit takes its settings from here.
 spec_arguments <- function(spec) {
-  list(
+  settings <- list(
     family = spec$family,
     tau = spec$tau,
     link = spec$link,
@@ -127,6 +148,7 @@ spec_arguments <- function(spec) {
     rounded = if (spec$step > 0) spec$step,
     reml = is_reml(spec)
   )
+  c(settings, if (is_ordered(spec)) list(inflation = "ordered"))
 }
 
 # Puts `values` in place of the expressions that `call` has for them.
