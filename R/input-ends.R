@@ -16,14 +16,22 @@ advise_ends <- function(case) {
   paste0(
     "\nThese distributions give no probability to exactly 0 or 1.",
     if (!is.null(case$request$call$fixed)) paste0(" ", no_fixed),
-    if (min(inside) < max(inside)) {
-      paste0(
-        "\nIf such values are real, give them a probability of their own:",
-        call_line(model, inflation = quote(~1))
-      )
-    },
+    if (min(inside) < max(inside)) mass_advice(model),
     rounding_advice(model, x, inside),
     if (case$request$name != "gkw_reg" && squeeze_is_harmless(x, inside)) squeeze_advice(case)
+  )
+}
+
+# Ordered ends need a first part that is a location, and that has something for them to follow.
+mass_advice <- function(model) {
+  own <- call_line(model, inflation = quote(~1))
+  if (identical(model$formula[[3]], 1) || identical(model$call$target, "parameters")) {
+    return(paste0("\nIf such values are real, give them a probability of their own:", own))
+  }
+  paste0(
+    "\nIf such values are real, give them a probability that follows the same covariates:",
+    call_line(model, inflation = "ordered"),
+    "\nIf they have causes of their own, put those in place of the 1:", own
   )
 }
 

@@ -135,7 +135,7 @@ unseen_directions <- function(fit) {
   owners <- coefficient_parts(fit$parts)
   directions <- diag(length(aliased))[, aliased, drop = FALSE]
   for (name in unique(owners[aliased])) {
-    rows <- if (name %in% end_parts) is_counted(reg_response(fit)) else interior_rows(fit)
+    rows <- part_rows(fit, name)
     design <- rbind(model.matrix(fit, name)[rows, , drop = FALSE], penalty_rows(fit, name))
     lost <- aliased[owners == name]
     # The engine has judged the rank, so no further column may be dropped here.

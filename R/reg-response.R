@@ -100,7 +100,7 @@ check_response <- function(response, fit, spec, formula) {
     warn_scant_weights(sum(response$weights), sum(response$weights > 0))
   }
   kept <- without_ignored(response)
-  inflated <- wants_masses(spec, fit$sides)
+  inflated <- length(fit$sides$inflation) > 0
   # The usual response passes on its extremes alone, with no copy.
   if (!is.null(kept$upper) || !isTRUE(min(kept$lower) > 0 && max(kept$lower) < 1)) {
     check_range(kept, fit, formula, ends_allowed = inflated || spec$step > 0)

@@ -102,9 +102,6 @@ with_ordered_ends <- function(spec) {
   c(spec, ordered = TRUE)
 }
 
-# Was the fit given `inflation`? It has masses only if its response reaches an end too.
-wants_masses <- function(spec, sides) is_ordered(spec) || length(sides$inflation) > 0
-
 # Is the "response" the inverse link of the first part?
 has_plain_link <- function(spec) spec$target != "parameters" && !is_inflated(spec)
 

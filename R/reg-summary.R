@@ -192,13 +192,20 @@ part_title <- function(part, spec) {
   linked <- function(what) {
     paste0(what, if (is_inflated(spec)) " of values inside (0, 1)", ", with ", spec$link, " link")
   }
+  end <- function(value, logit) {
+    if (is_ordered(spec)) {
+      sprintf("Ordered end, with P(%s) = plogis(%s)", value, logit)
+    } else {
+      sprintf("Log odds of %s against inside", value)
+    }
+  }
   switch(part,
     quantile = linked(if (spec$tau == 0.5) "Median" else paste("Quantile", format(spec$tau))),
     mean = linked("Mean"),
     phi = "Precision, as log(phi)",
     delta = "Shape, as log(delta + 1)",
-    zero = "Log odds of 0 against inside",
-    one = "Log odds of 1 against inside",
+    zero = end("0", "cutpoint - first part"),
+    one = end("1", "first part - cutpoint"),
     paste0("Shape, as log(", part, ")")
   )
 }

@@ -96,7 +96,7 @@ refit_call <- function(fit, formula, changes, renewed) {
   scope <- fit_scope(fit, renewed)
   call$formula <- if (is.null(formula)) whole_formula(fit) else updated_formula(fit, formula)
   environment(call$formula) <- scope
-  if (length(fit$sides$inflation) > 0) {
+  if (length(fit$sides$inflation) > 0 && !is_ordered(fit$spec)) {
     call$inflation <- new_formula(NULL, join_calls(fit$sides$inflation, "|"), scope)
   }
   if (is_call_to(changes$inflation, "~")) {

@@ -42,12 +42,18 @@
 #' @section Zeros, ones, rounding and censoring:
 #' | The data | The call | A row's likelihood |
 #' |---|---|---|
-#' | real zeros or ones | `inflation = ~ z` | its class's probability, times the density if inside |
+#' | real zeros or ones | `inflation = "ordered"` | that of its class, times the density if inside |
+#' | ends with causes of their own | `inflation = ~ z` | the same |
 #' | rounded | `rounded = 0.01` | the probability of rounding to it |
 #' | censored | a [survival::Surv()] response | the probability of its interval |
 #'
-#' The classes 0, inside and 1 follow a multinomial logit, with inside as the
-#' reference. An end that never occurs gets no coefficients. If no row is exactly
+#' Ordered ends follow the first part's linear predictor `eta`, with its offsets, smooths
+#' and random effects. Whatever the link, `P(0) = plogis(c0 - eta)` and
+#' `P(1) = plogis(eta - c1)`, for the cutpoints `(zero)_(Cutpoint)` and `(one)_(Cutpoint)`.
+#' For `"beta"` this is the ordered beta regression of Kubinec (2023).
+#'
+#' With a formula, the classes 0, inside and 1 follow a multinomial logit, with inside as the
+#' reference. Either way, an end that never occurs gets no coefficients. If no row is exactly
 #' 0 or 1, the ends that censored or rounded rows reach get them. An interval
 #' includes the mass at an end that it reaches. The first part then describes the
 #' values inside, and [predict.gkw_reg()] the whole mixture.
@@ -105,7 +111,7 @@
 #'   The default is the mean for `"beta"`, and otherwise the quantile.
 #' @param shape String, `"beta"` or `"alpha"`: the parameter that the second part
 #'   models, beside a quantile.
-#' @param inflation `NULL`, or a one-sided formula for the masses at 0 and 1.
+#' @param inflation `NULL`; or for masses at 0 and 1, `"ordered"` or a one-sided formula.
 #'   `~ a | b` gives 0 and 1 different covariates.
 #' @param rounded `NULL`, or one number: the step that the response is rounded to.
 #' @param method String: `"penalised"` or `"ml"`. See "Which method" in [gkw_fit()].
@@ -139,6 +145,8 @@
 #'
 #' Ferrari and Cribari-Neto (2004). *Journal of Applied Statistics* 31, 799-815.
 #'
+#' Kubinec (2023). *Political Analysis* 31, 519-536.
+#'
 #' Mitnik and Baek (2013). *Statistical Papers* 54, 177-192.
 #' @examples
 #' fit <- gkw_reg(Agriculture / 100 ~ Education + Examination | Education, swiss)
@@ -151,7 +159,7 @@
 #' coef(update(fit, family = "beta"))
 #'
 #' # One province is wholly Catholic: a real end, or a rounded one.
-#' gkw_reg(Catholic / 100 ~ Examination, swiss, inflation = ~1)
+#' gkw_reg(Catholic / 100 ~ Examination, swiss, inflation = "ordered")
 #' gkw_reg(Catholic / 100 ~ Examination, swiss, rounded = 1e-4)
 #' @export
 gkw_reg <- function(formula, data, family = "kw", tau = 0.5, link = "logit", target = NULL,
@@ -177,6 +185,10 @@ gkw_reg <- function(formula, data, family = "kw", tau = 0.5, link = "logit", tar
 reg_model <- function(call, formula, data, inflation, spec, na.action, contrasts, caller,
                       fitter = "gkw_reg", knots = NULL) {
   formula <- as_reg_formula(formula, caller)
+  if (identical(inflation, "ordered")) {
+    spec <- with_ordered_ends(spec)
+    inflation <- new_formula(NULL, 1, baseenv()) # Each cutpoint is a constant.
+  }
   refit <- if (inherits(data, "gkw_refit_data")) data
   if (!is.null(refit)) call <- with_old_source(call, refit)
   data <- if (is.null(refit)) as_reg_data(data, "data") else refit$found$data
@@ -215,6 +227,9 @@ reg_model <- function(call, formula, data, inflation, spec, na.action, contrasts
     with_smooths(part_design(terms, fit$model, contrasts), smooth_terms(terms), fit$model)
   })
   fit$parts <- Map(new_part, terms, designs)
+  if (is_ordered(spec)) {
+    for (end in intersect(end_parts, names(terms))) fit$parts[[end]]$columns <- "(Cutpoint)"
+  }
   if (length(sides$random) > 0) {
     fit$random <- Map(
       new_grouping, sides$random, names(sides$random), list(fit$model), list(contrasts)
