@@ -1,30 +1,30 @@
-# Three things that emmeans does, which suit a linear predictor alone: adding an offset to the
-# finished grid, averaging the columns of a nuisance factor, and testing whatever the model's terms
-# leave over. It offers a model no say in them, so two are refused and the third turned off.
+# The only code that asks who has called it. Each case is one for which the other package has no
+# hook, only reads, and has a test in test-extend-callers.R that fails if that package changes.
 
-refuse_grid_offset <- function() {
-  abort(
-    "emmeans cannot apply `offset` to a grid of predictions. Use mode = \"link\", or set the ",
-    "offset's variable: at = list(o = 1) for a term offset(o), and at = list(", grid_offset,
-    " = 1) for the `offset` argument of gkw_reg()."
-  )
+# The frames in which the function `f` is running.
+running_frames <- function(f) {
+  lapply(Filter(function(at) identical(sys.function(at), f), seq_len(sys.nframe())), sys.frame)
 }
 
-# The frames in which one of these functions is running.
-running_frames <- function(functions) {
-  is_one <- function(at) any(vapply(functions, identical, NA, sys.function(at)))
-  lapply(Filter(is_one, seq_len(sys.nframe())), sys.frame)
+# emmeans passes `offset` to no method of a model, and at 0 it leaves no trace in the grid.
+check_no_grid_offset <- function() {
+  for (frame in c(running_frames(emmeans::emmeans), running_frames(emmeans::ref_grid))) {
+    if (!eval(quote(missing(offset)), frame)) refuse_grid_offset()
+  }
 }
 
-# emmeans does not pass these arguments on to a model's methods, so its callers are asked.
-check_no_linear_options <- function() {
-  for (frame in running_frames(list(emmeans::emmeans, emmeans::ref_grid))) {
-    is_given <- function(name) {
-      exists(name, frame, inherits = FALSE) && !eval(call("missing", as.name(name)), frame)
-    }
-    if (is_given("offset")) refuse_grid_offset()
-    if (is_given("nuisance") && length(frame$nuisance) > 0 || is_given("non.nuisance")) {
-      abort("`nuisance` suits a linear predictor alone: leave it out, or use mode = \"link\"")
+# Predictions are not additive in the terms, so joint_tests() finds something left over, which has
+# no variance of its own. Returns a function for the grid to call in each test, which warns once.
+confounded_test_watch <- function() {
+  warned <- FALSE
+  function() {
+    if (!warned && any(vapply(running_frames(emmeans::joint_tests), `[[`, NA, "showconf"))) {
+      warned <<- TRUE
+      warn(
+        "on a grid of predictions, any row \"(confounded)\" of joint_tests() means nothing. The ",
+        "other rows are sound: give showconf = FALSE to see them alone.",
+        class = "gkw_confounded"
+      )
     }
   }
 }
@@ -32,7 +32,7 @@ check_no_linear_options <- function() {
 # ggeffects::ggemmeans() takes the first linear predictor for the response's link, and labels its
 # confidence interval as whichever was asked for.
 check_ggemmeans <- function(fit) {
-  for (frame in if (isNamespaceLoaded("ggeffects")) running_frames(list(ggeffects::ggemmeans))) {
+  for (frame in if (isNamespaceLoaded("ggeffects")) running_frames(ggeffects::ggemmeans)) {
     if (fit$spec$target == "parameters") {
       abort("ggemmeans() cannot describe target = \"parameters\": use ggpredict()")
     }
@@ -42,34 +42,14 @@ check_ggemmeans <- function(fit) {
   }
 }
 
-# emmeans' `estHook`, which alone sees an offset given to a stored grid. Returns the estimate,
-# standard error and degrees of freedom of each row on display.
-grid_estimates <- function(object, do.se = TRUE, tol = 1e-8, ...) {
-  if (".offset." %in% names(object@grid)) refuse_grid_offset()
-  rows <- object@linfct
-  if (length(object@misc$display) == nrow(rows)) rows <- rows[object@misc$display, , drop = FALSE]
-  known <- !is.na(object@bhat)
-  t(apply(rows, 1, function(row) {
-    if (anyNA(row) || !estimability::is.estble(row, object@nbasis, tol)) {
-      return(rep(NA_real_, 3))
-    }
-    row <- row[known]
-    used <- row != 0
-    variance <- sum(row[used] * object@V[used, used, drop = FALSE] %*% row[used])
-    c(sum(row * object@bhat[known]), sqrt(variance), object@dffun(row, object@dfargs))
-  }))
-}
-
-# Predictions are not additive in the terms, so something is always left over, and it has no
-# variance of its own. joint_tests() would stumble on that as its row "(confounded)".
-skip_confounded_test <- function() {
-  for (frame in running_frames(list(emmeans::joint_tests))) {
-    if (exists("showconf", frame, inherits = FALSE)) frame$showconf <- FALSE
-  }
+# The columns of the hypotheses that multcomp::glht() has in its `frame`, and does not pass on.
+hypothesis_width <- function(frame) {
+  tryCatch(ncol(get("linfct", frame, inherits = FALSE)), error = function(e) NULL)
 }
 
 # chkDots() for the methods that other packages call on every model, with arguments that are meant
-# for other models. Only an argument that comes from the user is named.
+# for other models. Only an argument that comes from the user is named. So a method must itself take
+# every argument of its generic's other methods that could change its answer.
 check_user_dots <- function(...) {
   if (...length() == 0 || is_package_code(parent.frame(2))) {
     return(invisible())

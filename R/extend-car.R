@@ -16,7 +16,7 @@ Anova.gkw_reg <- function(mod, type = "II", test.statistic = NULL, vcov. = NULL,
     abort("the part \"", part, "\" has no terms to test: choose another `component`")
   }
   table <- default_method("Anova", "car")(
-    one, type, wald_statistic(mod, test.statistic, "test.statistic"), with_stand_ins(covariance),
+    one, type, wald_statistic(mod, test.statistic, "test.statistic"), without_na_variances(covariance),
     singular.ok = if (missing(singular.ok)) second else singular.ok, error.df = error.df
   )
   unknown <- untestable_terms(one, is.na(diag(covariance)), second)
@@ -53,7 +53,7 @@ linearHypothesis.gkw_reg <- function(model, hypothesis.matrix, rhs = NULL, test 
     )
   }
   default_method("linearHypothesis", "car")(
-    model, hypothesis.matrix, rhs, wald_statistic(model, test, "test"), with_stand_ins(covariance),
+    model, hypothesis.matrix, rhs, wald_statistic(model, test, "test"), without_na_variances(covariance),
     singular.ok, verbose, coef.,
     suppress.vcov.msg = suppress.vcov.msg || is.null(vcov.), error.df = error.df
   )
@@ -94,22 +94,16 @@ with_t_limits <- function(table, level, df) {
   table
 }
 
-default_method <- function(generic, package) {
-  utils::getS3method(generic, "default", envir = asNamespace(package))
-}
-
 # The names under which other packages' models choose a part. They are refused, since to pass over
 # one would describe the wrong part.
 foreign_selectors <- c("part", "what", "model", "dpar", "lin.pred", "which")
 
 # Returns the name of the part.
 match_component <- function(fit, component, ...) {
-  check_reg(fit)
   for (name in intersect(...names(), foreign_selectors)) {
     abort("`", name, "` is not used: choose a part with `component`, of ", listed(names(fit$parts)))
   }
-  if (identical(component, "precision")) component <- match_part(fit, component)
-  match_choice(pick_names(names(fit$parts), component, "component"), names(fit$parts), "component")
+  match_part(fit, component, "component")
 }
 
 # car takes every coefficient to belong to the one model matrix.
@@ -124,7 +118,7 @@ one_part <- function(fit, part) {
 
 # One NA would spread through car's products to the tests that do not involve it. It is replaced by
 # an independent variance of 1, and the callers discard whatever uses that.
-with_stand_ins <- function(covariance) {
+without_na_variances <- function(covariance) {
   unknown <- is.na(diag(covariance))
   covariance[unknown, ] <- 0
   covariance[, unknown] <- 0

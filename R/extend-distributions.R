@@ -1,5 +1,5 @@
-# Each row's fitted distribution, for distributions3. A `GKw` is a data frame of the five
-# parameters, and of the masses at `zero` and `one`.
+# Each row's fitted distribution, for distributions3 and DHARMa. A `GKw` is a data frame of the
+# five parameters, and of the masses at `zero` and `one`.
 
 # nolint start: object_name_linter.
 
@@ -135,29 +135,25 @@ getObservedResponse.gkw_reg <- function(object, ...) {
 #' @exportS3Method DHARMa::getSimulations
 getSimulations.gkw_reg <- function(object, nsim = 1, type = "normal", ...) {
   if (identical(type, "refit")) abort("DHARMa's refit = TRUE is not available for a gkw_reg")
-  object$na.action <- NULL
-  as.matrix(simulate(object, nsim, ...))
+  as.matrix(simulate(unpadded(object), nsim, ...))
 }
 
 #' @exportS3Method DHARMa::getFitted
 getFitted.gkw_reg <- function(object, ...) {
   check_user_dots(...)
-  object$na.action <- NULL
-  unname(predict(object, re.form = NA)) # The simulations draw new random effects.
+  unname(predict(unpadded(object), re.form = NA)) # The simulations draw new random effects.
 }
 
 #' @exportS3Method DHARMa::getResiduals
 getResiduals.gkw_reg <- function(object, ...) {
   check_user_dots(...)
-  object$na.action <- NULL
-  residuals(object, "response")
+  residuals(unpadded(object), "response")
 }
 
 #' @exportS3Method DHARMa::getPearsonResiduals
 getPearsonResiduals.gkw_reg <- function(object, ...) {
   check_user_dots(...)
-  object$na.action <- NULL
-  residuals(object, "pearson")
+  residuals(unpadded(object), "pearson")
 }
 
 # nolint end

@@ -1,4 +1,4 @@
-# The two methods that emmeans asks of a model. See ?`gkw_reg-packages`.
+# The two methods that emmeans asks of a model, and the estimates of its grid. See ?`gkw_reg-packages`.
 
 # Returns the `mode` of the grid, and the `part` whose linear predictor it is under "link".
 grid_request <- function(fit, mode, component, ...) {
@@ -49,7 +49,9 @@ emm_basis.gkw_reg <- function(object, trms, xlev, grid, mode = NULL, vcov. = NUL
   request <- grid_request(object, mode, component, ...)
   check_ggemmeans(object)
   frame <- grid_frame(object, grid)
-  covariance <- grid_covariance(object, vcov.)
+  # The rows that an undetermined coefficient reaches are left out, so it needs no NA here.
+  if (is.null(vcov.)) vcov. <- vcov(replace(object, "undetermined", FALSE))
+  covariance <- given_covariance(object, vcov.)
   unseen <- if (anyNA(object$coefficients)) qr.Q(qr(unseen_directions(object)))
   basis <- if (request$mode == "link") {
     linear_basis(object, frame, request$part, covariance, unseen)
@@ -87,13 +89,48 @@ linear_basis <- function(fit, frame, part, covariance, unseen) {
 
 # Each value is a column with the fixed coefficient 1, beside its slope in each coefficient.
 prediction_basis <- function(fit, frame, type, covariance, unseen) {
-  check_no_linear_options()
+  check_no_grid_offset()
   basis <- list(
     X = grid_expansion(fit, frame, type), bhat = c(1, 0 * unname(fit$coefficients)),
     V = rbind(0, cbind(0, covariance)), nbasis = if (!is.null(unseen)) rbind(0, unseen),
-    misc = list(estHook = grid_estimates), dfargs = list(on_test = skip_confounded_test)
+    misc = list(postGridHook = check_no_nuisance, estHook = grid_estimates),
+    dfargs = list(on_test = confounded_test_watch())
   )
   without_rows(basis, unsure_rows(fit, frame, reg_designs(fit, frame), type))
+}
+
+# emmeans' `postGridHook`. It has averaged the columns of a nuisance factor, as if they were linear.
+check_no_nuisance <- function(object, ...) {
+  if (length(object@roles$nuisance) > 0) {
+    abort("`nuisance` suits a linear predictor alone: leave it out, or use mode = \"link\"")
+  }
+  object
+}
+
+refuse_grid_offset <- function() {
+  abort(
+    "emmeans cannot apply `offset` to a grid of predictions. Use mode = \"link\", or set the ",
+    "offset's variable: at = list(o = 1) for a term offset(o), and at = list(", grid_offset,
+    " = 1) for the `offset` argument of gkw_reg()."
+  )
+}
+
+# emmeans' `estHook`, which alone sees an offset given to a stored grid. Returns the estimate,
+# standard error and degrees of freedom of each row on display.
+grid_estimates <- function(object, tol = 1e-8, ...) {
+  if (".offset." %in% names(object@grid)) refuse_grid_offset()
+  rows <- object@linfct
+  if (length(object@misc$display) == nrow(rows)) rows <- rows[object@misc$display, , drop = FALSE]
+  known <- !is.na(object@bhat)
+  t(apply(rows, 1, function(row) {
+    if (anyNA(row) || !estimability::is.estble(row, object@nbasis, tol)) {
+      return(rep(NA_real_, 3))
+    }
+    row <- row[known]
+    used <- row != 0
+    variance <- sum(row[used] * object@V[used, used, drop = FALSE] %*% row[used])
+    c(sum(row * object@bhat[known]), sqrt(variance), object@dffun(row, object@dfargs))
+  }))
 }
 
 # The note under a result, or NULL for the first part of a model with no masses.
@@ -129,39 +166,27 @@ without_rows <- function(basis, unsure) {
   if (added == 0) {
     return(basis)
   }
-  old <- if (is.null(basis$nbasis)) matrix(0, length(basis$bhat), 0) else basis$nbasis
-  basis$nbasis <- rbind(
-    cbind(old, matrix(0, nrow(old), added)), cbind(matrix(0, added, ncol(old)), diag(added))
-  )
+  old <- matrix(as.double(basis$nbasis), length(basis$bhat))
+  own <- rbind(matrix(0, nrow(old), added), diag(added))
+  basis$nbasis <- cbind(rbind(old, matrix(0, added, ncol(old))), own)
   size <- max(abs(basis$X), 1, na.rm = TRUE)
   basis$X <- cbind(basis$X, size * outer(seq_along(unsure), which(unsure), `==`))
   basis$bhat <- c(basis$bhat, rep(NA, added))
   basis
 }
 
-grid_covariance <- function(fit, given) {
-  if (!is.null(given)) {
-    return(given_covariance(fit, given))
-  }
-  covariance <- tcrossprod(fit$root[!is.na(fit$coefficients), , drop = FALSE])
-  if (fit$status == "failed") covariance * NA else covariance
-}
-
 link_labels <- function(spec, part) {
   if (part %in% end_parts) {
     both <- spec$zero && spec$one
-    return(list(tran = if (both) "log" else "logit", inv.lbl = if (both) "odds" else "prob"))
-  }
-  if (part == "delta") {
+    list(tran = if (both) "log" else "logit", inv.lbl = if (both) "odds" else "prob")
+  } else if (part %in% c("quantile", "mean")) {
+    link <- link_table[[spec$link]]
+    own <- list(linkfun = link$link, linkinv = link$inverse, mu.eta = link$slope, name = spec$link)
+    list(tran = if (spec$link == "loglog") own else spec$link, inv.lbl = "response")
+  } else {
     own <- list(linkfun = log1p, linkinv = expm1, mu.eta = exp, name = "log(delta + 1)")
-    return(list(tran = own, inv.lbl = part))
+    list(tran = if (part == "delta") own else "log", inv.lbl = part)
   }
-  if (!part %in% c("quantile", "mean")) {
-    return(list(tran = "log", inv.lbl = part))
-  }
-  link <- link_table[[spec$link]]
-  own <- list(linkfun = link$link, linkinv = link$inverse, mu.eta = link$slope, name = spec$link)
-  list(tran = if (spec$link == "loglog") own else spec$link, inv.lbl = "response")
 }
 
 grid_expansion <- function(fit, frame, type) {

@@ -1,6 +1,5 @@
 # Methods for insight, through which parameters, performance, marginaleffects, modelsummary and
-# ggeffects read a model. Those packages pass arguments meant for other models, so `...` is
-# checked only when it is the user's.
+# ggeffects read a model and its data. See check_user_dots() for what becomes of `...`.
 
 # insight's name for each part. It has one name for both ends, and one for all shapes.
 part_components <- function(fit) {
@@ -130,23 +129,18 @@ get_df.gkw_reg <- function(x, type = "residual", ...) {
   )
 }
 
-#' @exportS3Method insight::n_obs
-n_obs.gkw_reg <- function(x, ...) {
-  check_user_dots(...)
-  nobs(x)
-}
-
 #' @exportS3Method insight::n_parameters
-n_parameters.gkw_reg <- function(x, component = "all", ...) {
+n_parameters.gkw_reg <- function(x, component = "all", effects = "fixed", ...) {
   check_user_dots(...)
-  sum(in_component(x, component) & !is.na(x$coefficients))
+  length(unlist(find_parameters.gkw_reg(x, effects, component)))
 }
 
 # The default may add a Jacobian for a response such as I(y / 100), which is not transformed:
-# it is the proportion itself.
+# it is the proportion itself. `REML = FALSE` is what performance passes when nothing is asked.
 #' @exportS3Method insight::get_loglikelihood
-get_loglikelihood.gkw_reg <- function(x, ...) {
+get_loglikelihood.gkw_reg <- function(x, estimator = NULL, REML = FALSE, ...) {
   check_user_dots(...)
+  check_estimator(x, if (isTRUE(REML)) "REML" else estimator)
   logLik(x)
 }
 
@@ -169,29 +163,32 @@ model_info.gkw_reg <- function(x, ...) {
 
 # With inflation, or under "parameters", no link leads to the response, and these are NULL.
 #' @exportS3Method insight::link_function
-link_function.gkw_reg <- function(x, ...) {
+link_function.gkw_reg <- function(x, what = "mean", ...) {
   check_user_dots(...)
+  match_choice(what, "mean", "what")
   if (has_plain_link(x$spec)) link_table[[x$spec$link]]$link
 }
 
 #' @exportS3Method insight::link_inverse
-link_inverse.gkw_reg <- function(x, ...) {
+link_inverse.gkw_reg <- function(x, what = "mean", ...) {
   check_user_dots(...)
+  match_choice(what, "mean", "what")
   if (has_plain_link(x$spec)) link_table[[x$spec$link]]$inverse
 }
 
-# nolint end
-
-# A fit's data for insight. Its own search would use whatever now has the data's name, and
-# guess which rows were fitted.
-
-# nolint start: object_name_linter.
-
+# insight's own search would use whatever now has the data's name, and guess which rows were fitted.
 #' @exportS3Method insight::get_data
-get_data.gkw_reg <- function(x, additional_variables = NULL, ...) {
+get_data.gkw_reg <- function(x, additional_variables = NULL, effects = "all", component = "all",
+                             ...) {
   check_user_dots(...)
   check_reg(x)
+  effects <- match_choice(effects, c("all", "fixed", "random"), "effects")
   data <- covariates(x)
+  if (effects == "random") {
+    groups <- lapply(x$random, function(grouping) lapply(grouping$variables, all.vars))
+    return(if (is_mixed(x)) data[intersect(unlist(groups), names(data))])
+  }
+  data <- data[names(data) %in% component_variables(x, component, effects == "all")]
   response <- formula(x)[[2]]
   if (is.name(response)) data[[as.character(response)]] <- x$model[[1]]
   if (is.name(x$call$weights)) data[[as.character(x$call$weights)]] <- frame_weights(x$model)
@@ -212,6 +209,14 @@ get_data.gkw_reg <- function(x, additional_variables = NULL, ...) {
   structure(data, factors = if (length(factors) > 0) factors)
 }
 
+# The variables that the parts of a component use, with or without those of the `random` terms.
+component_variables <- function(fit, component, random) {
+  chosen <- in_component(fit, component)
+  terms <- lapply(fit$parts[unique(coefficient_parts(fit$parts)[chosen])], part_side)
+  if (chosen[[1]]) terms <- c(terms, fit$offset_call, if (random) random_terms(fit$random))
+  if (all(chosen) && random) fit$needs else unlist(lapply(terms, all.vars))
+}
+
 # The variables whose own values are levels, as in factor(k) but not in cut(x, 3).
 factor_arguments <- function(fit) {
   makers <- c("factor", "as.factor", "ordered", "as.ordered")
@@ -229,8 +234,9 @@ source_rows <- function(fit) {
 }
 
 # The proportions, where the default would give the percentages in y / 100.
-get_response.gkw_reg <- function(x, ...) {
+get_response.gkw_reg <- function(x, select = NULL, ...) {
   check_user_dots(...)
+  if (!is.null(select)) abort("`select` is not used: a gkw_reg has one response")
   model.frame(x)[[1]]
 }
 
@@ -243,3 +249,13 @@ get_modelmatrix.gkw_reg <- function(x, data = NULL, ...) {
 }
 
 # nolint end
+
+# Refuses an `estimator` other than the fit's own, whose likelihood is the only one it has.
+check_estimator <- function(fit, estimator) {
+  check_reg(fit)
+  reml <- is_reml(fit$spec)
+  asked <- if (!is.null(estimator)) match_choice(estimator, c("ML", "REML"), "estimator") == "REML"
+  if (isTRUE(asked != reml)) {
+    abort("the fit is not by ", estimator, ": first use update(fit, reml = ", !reml, ")")
+  }
+}

@@ -1,4 +1,4 @@
-# lmtest's tests of a regression. See ?`gkw_reg-packages`.
+# The tests of lmtest and multcomp, and what all Wald tests share. See ?`gkw_reg-packages`.
 
 # nolint start: object_name_linter.
 
@@ -31,8 +31,7 @@ waldtest.gkw_reg <- function(object, ..., vcov = NULL, test = NULL, name = NULL)
   # The default counts positions among the coefficients that are not aliased.
   covariance <- function(fit) estimates_covariance(fit, vcov)
   counted <- lapply(fits, function(fit) {
-    if (inherits(fit, "gkw_reg")) fit$df <- fit$nobs - wald_df(fit)
-    fit
+    if (inherits(fit, "gkw_reg")) replace(fit, "df", fit$nobs - wald_df(fit)) else fit
   })
   do.call(lmtest::waldtest.default, c(counted, list(vcov = covariance, test = test, name = name)))
 }
@@ -109,16 +108,14 @@ counted_lrtest <- function(fits, name) {
 
 # nolint start: object_name_linter.
 
-# mcp() builds its hypotheses on model.matrix(), which is the first part's. glht() does not pass
-# them on, so their width is read from its frame. Any others are about every coefficient.
+# mcp() builds its hypotheses on model.matrix(), which is the first part's. Any others are
+# about every coefficient.
 #' @exportS3Method multcomp::modelparm
 modelparm.gkw_reg <- function(model, coef. = coef, vcov. = NULL, df = NULL, ...) {
   check_reg(model)
   chkDots(...)
-  caller <- parent.frame()
-  hypotheses <- tryCatch(get("linfct", caller, inherits = FALSE), error = function(e) NULL)
   first <- chosen_coefficients(model, 1, TRUE)
-  chosen <- first | !(is.matrix(hypotheses) && ncol(hypotheses) == sum(first))
+  chosen <- first | !identical(hypothesis_width(parent.frame()), sum(first))
   estimates <- if (is.function(coef.)) coef.(model) else coef.
   if (length(estimates) != length(first)) {
     abort("`coef.` must give all ", length(first), " coefficients")

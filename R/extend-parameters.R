@@ -13,7 +13,7 @@ model_parameters.gkw_reg <- function(model, ..., component = "all", vcov = NULL,
   }
   # Found once, and here, where an error in it keeps its message.
   vcov <- requested_covariance(model, vcov, vcov_args)
-  method <- utils::getS3method("model_parameters", "default", envir = asNamespace("parameters"))
+  method <- default_method("model_parameters", "parameters")
   table <- method(model, ..., component = component, vcov = vcov)
   components <- coefficient_components(model)[match(table$Parameter, names(model$coefficients))]
   table$Component <- if (length(unique(components)) > 1) components
@@ -24,8 +24,12 @@ model_parameters.gkw_reg <- function(model, ..., component = "all", vcov = NULL,
 }
 
 #' @exportS3Method parameters::standard_error
-standard_error.gkw_reg <- function(model, component = "all", vcov = NULL, vcov_args = NULL, ...) {
+standard_error.gkw_reg <- function(model, component = "all", vcov = NULL, vcov_args = NULL, ...,
+                                   effects = "fixed") {
   check_user_dots(...)
+  if (identical(effects, "random")) {
+    abort("for the errors of the random effects, use as.data.frame(ranef(fit))")
+  }
   errors <- chosen_errors(model, requested_covariance(model, vcov, vcov_args))
   component_table(model, component, list(SE = errors))
 }
@@ -74,9 +78,7 @@ method_df <- function(fit, method, dof) {
 # What random effects add to the methods for other packages, in the forms that they have for lme4.
 
 # The random terms as they were written, such as (x | g), without their parentheses.
-random_bars <- function(fit) {
-  if (is_mixed(fit)) written_bars(terms(new_formula(NULL, fit$sides$model[[1]], baseenv())))
-}
+random_bars <- function(fit) written_bars(terms(new_formula(NULL, fit$sides$model[[1]], baseenv())))
 
 # insight has one formula for one random term, and a list for several.
 random_formulas <- function(fit, env) {
@@ -129,11 +131,7 @@ note_typical_group <- function(fit) {
 }
 
 # insight's `include_random`. By default the groups are used if the data name them.
-leaves_out_groups <- function(fit, data, include_random) {
+uses_groups <- function(fit, data, include_random) {
   named <- is.null(data) || all(fit$needs %in% names(data))
-  is_mixed(fit) && if (identical(include_random, "default")) {
-    !named
-  } else {
-    !check_flag(include_random, "include_random")
-  }
+  if (identical(include_random, "default")) named else check_flag(include_random, "include_random")
 }

@@ -14,9 +14,9 @@ r2.gkw_reg <- function(model, ci = NULL, ...) {
 }
 
 #' @exportS3Method performance::model_performance
-model_performance.gkw_reg <- function(model, metrics = "all", ...) {
+model_performance.gkw_reg <- function(model, metrics = "all", estimator = NULL, ...) {
   check_user_dots(...)
-  check_reg(model)
+  check_estimator(model, estimator)
   spare <- model$nobs - model$df - 1
   measures <- list(
     AIC = function() stats::AIC(model),
@@ -51,9 +51,10 @@ performance_mae.gkw_reg <- function(model, ...) {
 }
 
 #' @exportS3Method performance::check_singularity
-check_singularity.gkw_reg <- function(x, ...) {
+check_singularity.gkw_reg <- function(x, check = "model", ...) {
   check_user_dots(...)
   check_reg(x)
+  match_choice(check, "model", "check")
   length(boundary_notes(x)) > 0
 }
 
@@ -62,14 +63,12 @@ check_collinearity.gkw_reg <- function(x, component = "conditional", ...) {
   if (!identical(in_component(x, component), in_component(x, "conditional"))) {
     abort("check_collinearity() describes the first part of a gkw_reg alone")
   }
-  utils::getS3method("check_collinearity", "default", envir = asNamespace("performance"))(x, ...)
+  default_method("check_collinearity", "performance")(x, ...)
 }
 
 # nolint end
 
 # NA if any row is censored, since the others are no fair sample.
 mean_of_residuals <- function(fit, loss) {
-  check_reg(fit)
-  fit$na.action <- NULL
-  stats::weighted.mean(loss(residuals(fit, "response")), weights(fit))
+  stats::weighted.mean(loss(residuals(unpadded(fit), "response")), weights(unpadded(fit)))
 }

@@ -1,22 +1,24 @@
-# predict() for insight, ggeffects and marginaleffects.
+# predict() for insight, ggeffects, marginaleffects and effects.
 
 # nolint start: object_name_linter.
 
 #' @exportS3Method insight::get_predicted
 get_predicted.gkw_reg <- function(x, data = NULL, predict = "expectation", ci = NULL, vcov = NULL,
                                   vcov_args = NULL, iterations = NULL,
-                                  include_random = "default", ...) {
+                                  include_random = "default", ci_type = predict, ci_method = NULL,
+                                  ...) {
   check_reg(x)
+  if (!is.null(ci_method)) match_choice(ci_method, "wald", "ci_method")
   if (!is.null(iterations)) abort("get_predicted() has no bootstrap for a gkw_reg")
-  if (is.null(data)) data <- list(...)[["newdata"]]
-  type <- list(...)[["type"]]
-  if (is.null(type)) type <- sub("^(expectation|prediction)$", "response", predict)
   passed <- list(...)
-  if (leaves_out_groups(x, data, include_random)) passed$re.form <- NA
-  x$na.action <- NULL # The rows must be those of get_data().
+  if (is.null(data)) data <- passed[["newdata"]]
+  type <- passed[["type"]]
+  if (is.null(type)) type <- sub("^(expectation|prediction)$", "response", predict)
+  if (!uses_groups(x, data, include_random)) passed$re.form <- NA
   found <- prediction_table(
-    x, data, type, ci, if (identical(predict, "prediction")) "prediction" else "confidence",
-    requested_covariance(x, vcov, vcov_args), passed
+    unpadded(x), data, type, ci, # The rows must be those of get_data().
+    if (identical(ci_type, "prediction")) "prediction" else "confidence",
+    requested_covariance(unpadded(x), vcov, vcov_args), passed
   )
   structure(
     found$fit,
@@ -133,30 +135,25 @@ warn_of_steep_quantile <- function() {
   )
 }
 
-# Calls predict() with `...`, and with those of another package's `passed` arguments that say
+# Calls predict() with `settings`, and with those of another package's `passed` arguments that say
 # what to predict, such as `at`.
-predict_with <- function(fit, newdata, type, passed, ...) {
+predict_with <- function(fit, newdata, type, passed, settings = NULL) {
   own <- c("object", "newdata", "type", "se.fit", "interval", "level", "vcov", "terms", "...")
   passed <- passed[intersect(names(passed), setdiff(names(formals(predict.gkw_reg)), own))]
-  do.call(predict, c(alist(fit, newdata, type), passed, list(...)))
+  do.call(predict, c(alist(fit, newdata, type), passed, settings))
 }
 
 # Returns a data frame of `fit`, and with a `level` also of `se`, `lwr` and `upr`.
 prediction_table <- function(fit, newdata, type, level, interval, covariance, passed) {
-  if (!is_number(level)) {
-    return(data.frame(fit = one_for_each_row(predict_with(fit, newdata, type, passed))))
+  errors <- list(se.fit = TRUE, interval = interval, level = level, vcov = covariance)
+  found <- predict_with(fit, newdata, type, passed, if (is_number(level)) errors)
+  if (NCOL(if (is_number(level)) found$se.fit else found) > 1) {
+    abort("this takes one prediction for each row: use predict() for several")
   }
-  found <- predict_with(
-    fit, newdata, type, passed,
-    se.fit = TRUE, interval = interval, level = level, vcov = covariance
-  )
-  table <- data.frame(found$fit, se = one_for_each_row(found$se.fit), row.names = NULL)
-  table[c("fit", "se", "lwr", "upr")]
-}
-
-one_for_each_row <- function(values) {
-  if (NCOL(values) > 1) abort("this takes one prediction for each row: use predict() for several")
-  as.vector(values)
+  if (!is_number(level)) {
+    return(data.frame(fit = as.vector(found)))
+  }
+  data.frame(found$fit, se = c(found$se.fit), row.names = NULL)[c("fit", "se", "lwr", "upr")]
 }
 
 # Package effects describes a model through a glm() that it gives the model's estimates.
@@ -175,7 +172,7 @@ Effect.gkw_reg <- function(focal.predictors, mod, ..., vcov. = NULL, residuals =
   }
   if (residuals || partial.residuals) abort("a gkw_reg has no partial residuals")
   warn_of_shifting_terms(mod)
-  method <- utils::getS3method("Effect", "default", envir = asNamespace("effects"))
+  method <- default_method("Effect", "effects")
   found <- method(focal.predictors, mod, ..., sources = effect_sources(mod, vcov.))
   if (is.list(found)) {
     found$response <- names(mod$model)[[1]]

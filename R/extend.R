@@ -53,7 +53,8 @@
 #' lists the last as `scale`, where marginaleffects looks for them. `component` also
 #' takes one part, as [coef.gkw_reg()] does. `find_statistic()` and `get_response()`
 #' need a current insight: in 0.19 they take no methods. `standardize` is an error.
-#' `get_datagrid()` takes only the classes on insight's own list: give it `get_data(fit)`.
+#' insight has a closed list of classes, so `is_model()` is `FALSE`, and `get_datagrid()`
+#' must be given `get_data(fit)`.
 #'
 #' `r2()` is the pseudo R-squared of [summary.gkw_reg()]. `model_performance()` adds
 #' AIC, AICc, BIC and the root mean square of the response residuals.
@@ -158,8 +159,8 @@ NULL
 #' The `offset` argument of emmeans suits linear predictors alone, and in other
 #' modes is an error. Use `at = list(o = 1)` for a term `offset(o)`, and
 #' `at = list(offset_argument = 1)` for the `offset` argument of [gkw_reg()]. In
-#' those modes `nuisance` is an error too, and `joint_tests()` has no row
-#' `(confounded)`.
+#' those modes `nuisance` is an error too. Give `joint_tests()` `showconf = FALSE`
+#' there: its row `(confounded)` means nothing, as a warning says.
 #'
 #' @examplesIf requireNamespace("sandwich", quietly = TRUE)
 #' fit <- gkw_reg(Agriculture / 100 ~ Education, swiss)
@@ -195,4 +196,8 @@ register_optional_methods <- function(package, ...) {
   for (generic in intersect(optional_generics[[package]], names(home))) {
     registerS3method(generic, "gkw_reg", get(paste0(generic, ".gkw_reg")), home)
   }
+}
+
+default_method <- function(generic, package) {
+  utils::getS3method(generic, "default", envir = asNamespace(package))
 }

@@ -62,10 +62,10 @@ chosen_coefficients <- function(fit, part, complete) {
   if (is.null(part)) chosen else chosen & coefficient_parts(fit$parts) == match_part(fit, part)
 }
 
-match_part <- function(fit, part) {
+match_part <- function(fit, part, name = "part") {
   check_reg(fit)
   if (identical(part, "precision") && fit$spec$target == "mean") part <- "phi"
-  match_choice(pick_names(names(fit$parts), part, "part"), names(fit$parts), "part")
+  match_choice(pick_names(names(fit$parts), part, name), names(fit$parts), name)
 }
 
 #' @rdname coef.gkw_reg
@@ -107,10 +107,17 @@ sigma.gkw_reg <- function(object, ...) {
 weights.gkw_reg <- function(object, ...) {
   check_reg(object)
   chkDots(...)
-  counts <- frame_weights(object$model)
-  if (is.null(counts)) counts <- rep(1, nrow(object$model))
-  stats::naresid(object$na.action, stats::setNames(counts, row.names(object$model)))
+  stats::naresid(object$na.action, stats::setNames(row_weights(object), row.names(object$model)))
 }
+
+# The weight of each row of the frame, which is 1 if none was given.
+row_weights <- function(fit) {
+  weights <- frame_weights(fit$model)
+  if (is.null(weights)) rep(1, nrow(fit$model)) else weights
+}
+
+# The fit, whose values then keep no place for the rows that na.exclude() dropped.
+unpadded <- function(fit) replace(fit, "na.action", list(NULL))
 
 #' @rdname coef.gkw_reg
 #' @importFrom stats model.frame

@@ -27,11 +27,34 @@ test_that("a fit's accessors name an argument that has no effect", {
 test_that("what other packages pass to every model is let through, and a user's slip is not", {
   for (package in c("insight", "lmtest")) skip_if_not_installed(package)
   model <- gkw_reg(y ~ x, provinces)
-  expect_warning(insight::n_obs(model, colour = 1), "colour", class = "gkw_ignored_argument")
-  expect_no_warning(insight::n_obs(model, verbose = FALSE))
-  from_package <- function(model) insight::n_obs(model, colour = 1)
+  expect_warning(insight::n_parameters(model, colour = 1), "colour", class = "gkw_ignored_argument")
+  expect_no_warning(insight::n_parameters(model, verbose = FALSE))
+  from_package <- function(model) insight::n_parameters(model, colour = 1)
   environment(from_package) <- asNamespace("stats")
   expect_no_warning(from_package(model))
   expect_warning(lmtest::coeftest(model, cluster = 1:47), "cluster")
   expect_error(lmtest::waldtest(model, colour = 1), "colour", class = "gkw_error")
+})
+
+# Each of these fails if the other package no longer has what extend-callers.R reads.
+
+test_that("emmeans is not left to misread a grid of predictions", {
+  skip_if_not_installed("emmeans")
+  model <- gkw_reg(ends ~ g + x + offset(z), provinces, "beta", inflation = ~v)
+  expect_error(emmeans::ref_grid(model, offset = 0), "at = list", class = "gkw_error")
+  stored <- emmeans::ref_grid(model, cov.reduce = range)
+  # emmeans prints that the covariance of that row is singular.
+  capture.output(type = "message", {
+    expect_warning(found <- emmeans::joint_tests(stored), "showconf", class = "gkw_confounded")
+  })
+  expect_no_warning(wanted <- emmeans::joint_tests(model, showconf = FALSE))
+  expect_identical(as.character(found[[1]]), c(as.character(wanted[[1]]), "(confounded)"))
+})
+
+test_that("multcomp's hypotheses are of the first part if they have its width", {
+  skip_if_not_installed("multcomp")
+  model <- gkw_reg(y ~ g | x, surveyed)
+  found <- multcomp::glht(model, multcomp::mcp(g = "Dunnett"))
+  expect_equal(unname(coef(found)), unname(coef(model, 1)[-1]))
+  expect_equal(unname(coef(multcomp::glht(model, diag(5)))), unname(coef(model)))
 })

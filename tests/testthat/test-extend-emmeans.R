@@ -134,8 +134,9 @@ test_that("an inflated fit's grid says what it is, takes no offset, and has join
   expect_error(means_of(stored, "g", offset = 1), "at = list", class = "gkw_error")
   expect_error(means_of(model, "x", nuisance = "g"), "nuisance", class = "gkw_error")
   expect_equal(means_of(fit, "x", nuisance = "g")$emmean, means_of(fit, "x")$emmean)
-  said <- capture.output(type = "message", tests <- emmeans::joint_tests(model), {
-    again <- emmeans::joint_tests(stored)
+  said <- capture.output(type = "message", {
+    tests <- emmeans::joint_tests(model, showconf = FALSE)
+    again <- emmeans::joint_tests(stored, showconf = FALSE)
   })
   expect_identical(said, character())
   expect_false(anyNA(c(tests$p.value, again$p.value)))

@@ -54,8 +54,6 @@ test_that("insight knows the kind of model, and a link only where one leads to t
   expect_null(insight::link_inverse(fits$inflated))
 })
 
-skip_if_not_installed("insight")
-
 test_that("insight gets the fitted rows, though the data have changed since", {
   d <- surveyed
   d$z[[2]] <- NA
@@ -87,4 +85,35 @@ test_that("get_datagrid() refuses the fit, as the help says, and takes its data"
   expect_error(insight::get_datagrid(fit, "x"), "statistical model")
   grid <- insight::get_datagrid(insight::get_data(fit), "x = c(1, 2)")
   expect_equal(predict(fit, grid), predict(fit, data.frame(x = 1:2, z = mean(surveyed$z))))
+})
+
+test_that("get_data() keeps to the effects and the component that are asked for", {
+  fit <- gkw_reg(ends ~ log(x) + (0 + z | canton) | v, surveyed, "beta", inflation = ~w)
+  expect_identical(insight::get_random(fit), surveyed["canton"])
+  expect_setequal(names(insight::get_data(fit)), c("ends", "x", "z", "canton", "v", "w"))
+  expect_setequal(names(insight::get_data(fit, effects = "fixed")), c("ends", "x", "v", "w"))
+  expect_setequal(names(insight::get_data(fit, component = "zi")), c("ends", "w"))
+  first <- insight::get_data(fit, component = "conditional")
+  expect_setequal(names(first), c("ends", "x", "z", "canton"))
+  expect_equal(insight::n_parameters(fit, effects = "random"), 1)
+  expect_equal(insight::n_parameters(fit), length(coef(fit)))
+  expect_equal(insight::n_obs(fit), 47)
+})
+
+test_that("an argument that would change the answer is used or refused, whoever passes it", {
+  for (package in c("parameters", "performance")) skip_if_not_installed(package)
+  fit <- fits$one_part
+  from_package <- function(f, ...) f(...)
+  environment(from_package) <- asNamespace("stats")
+  refused <- function(...) expect_error(from_package(...), class = "gkw_bad_argument")
+  refused(insight::get_loglikelihood, fit, REML = TRUE)
+  refused(insight::get_loglikelihood, fits$reml, estimator = "ML")
+  refused(insight::link_inverse, fit, what = "precision")
+  refused(insight::get_predicted, fit, ci = 0.9, ci_method = "satterthwaite")
+  refused(parameters::standard_error, fit, effects = "random")
+  refused(performance::model_performance, fit, estimator = "REML")
+  refused(performance::check_singularity, fit, check = "terms")
+  expect_equal(insight::get_loglikelihood(fits$reml, REML = TRUE), logLik(fits$reml))
+  found <- insight::get_predicted(fit, ci = 0.5, ci_type = "prediction", uncertainty = FALSE)
+  expect_equal(attr(found, "ci_data")$CI_low, unname(predict(fit, type = "quantile", at = 0.25)))
 })
