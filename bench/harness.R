@@ -72,6 +72,15 @@ at_new_parameters <- function(data, family = "gkw") {
 
 has_package <- function(name) requireNamespace(name, quietly = TRUE)
 
+# glmmTMB's best time, on one thread and on all.
+glmmtmb_seconds <- function(formula, data, family = glmmTMB::beta_family()) {
+  min(vapply(unique(c(1, parallel::detectCores())), function(threads) {
+    control <- glmmTMB::glmmTMBControl(parallel = threads)
+    fit <- function() glmmTMB::glmmTMB(formula, data, family, control = control)
+    min(replicate(if (nrow(data) > 1000) 1 else 3, elapsed(fit())))
+  }, 0))
+}
+
 one_part <- y ~ x1 + x2 + x3 + x4 + x5 + x6 + x7 + x8
 two_parts <- y ~ x1 + x2 + x3 + x4 + x5 + x6 + x7 + x8 | z
 
@@ -95,7 +104,7 @@ draw_groups <- function(n, terms) {
   if (terms == "slope") eta <- eta + 0.25 * rnorm(n / 10)[data$g] * data$x1
   if (terms == "crossed") eta <- eta + 0.3 * rnorm(50)[data$h]
   data$y <- rbeta(n, 20 * plogis(eta), 20 * plogis(-eta))
-  data
+  structure(data, eta = eta)
 }
 
 peak_mb <- function() {

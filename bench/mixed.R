@@ -6,15 +6,6 @@ formulas <- list(
   crossed = y ~ x1 + x2 + x3 + x4 + (1 | g) + (1 | h)
 )
 
-# glmmTMB's best time, on one thread and on all.
-rival_seconds <- function(formula, data) {
-  min(vapply(unique(c(1, parallel::detectCores())), function(threads) {
-    control <- glmmTMB::glmmTMBControl(parallel = threads)
-    fit <- function() glmmTMB::glmmTMB(formula, data, glmmTMB::beta_family(), control = control)
-    min(replicate(if (nrow(data) > 1000) 1 else 3, elapsed(fit())))
-  }, 0))
-}
-
 cases <- expand.grid(terms = names(formulas), n = c(1000, 20000), stringsAsFactors = FALSE)
 report("Random effects, in groups of 10: ours in ms, and glmmTMB's time over beta's", Map(
   function(terms, n) {
@@ -23,7 +14,7 @@ report("Random effects, in groups of 10: ours in ms, and glmmTMB's time over bet
       function(i) gkwjava::gkw_reg(formulas[[terms]], data, family)
     })
     ours <- time_each(fits, warm_up = 1, rounds = 3, pick = min)
-    theirs <- if (has_package("glmmTMB")) rival_seconds(formulas[[terms]], data) else NA
+    theirs <- if (has_package("glmmTMB")) glmmtmb_seconds(formulas[[terms]], data) else NA
     data.frame(n, terms, t(1000 * ours), glmmTMB = 1000 * theirs, ratio = theirs / ours[["beta"]])
   }, cases$terms, cases$n
 ))

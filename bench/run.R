@@ -5,7 +5,8 @@ parts <- commandArgs(trailingOnly = TRUE)
 if (length(parts) == 0) {
   parts <- c(
     "likelihood", "distribution", "summary", "small", "fit",
-    "regression", "average", "scale", "regression-scale", "prediction-scale", "mixed"
+    "regression", "average", "scale", "regression-scale", "prediction-scale", "mixed",
+    "ordered"
   )
 }
 source("bench/baseline.R")

@@ -26,6 +26,11 @@ base_mixture <- function(model, grid) {
   last <- ncol(grid$eta)
   odds <- function(has, part) if (has) exp(grid$eta[, part]) else numeric(nrow(grid$eta))
   classes <- cbind(odds(model$zero, last - model$one), 1, odds(model$one, last))
+  if (isTRUE(model$ordered)) {
+    zero <- plogis(log(classes[, 1]) - grid$eta[, 1])
+    one <- if (model$one) plogis(grid$eta[, 1] - log(classes[, 3])) else 0
+    classes <- cbind(zero, pmax(1 - zero - one, 0), one)
+  }
   shares <- grid$weights * classes / rowSums(classes)
   probability <- Vectorize(function(y) sum(shares[, 1] + shares[, 2] * base_cdf(y, u)))
   list(

@@ -77,6 +77,11 @@ base_row_loglik <- function(model, rows, eta) {
   )
   zero <- if (model$zero) exp(eta[, ncol(eta) - model$one]) else 0
   one <- if (model$one) exp(eta[, ncol(eta)]) else 0
+  if (isTRUE(model$ordered)) {
+    zero <- if (model$zero) plogis(log(zero) - eta[, 1]) else 0
+    one <- if (model$one) plogis(eta[, 1] - log(one)) else 0
+    return(log((1 - zero - one) * inside + zero * (lower == 0) + one * (upper == 1)))
+  }
   log((inside + zero * (lower == 0) + one * (upper == 1)) / (1 + zero + one))
 }
 
