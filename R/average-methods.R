@@ -52,6 +52,9 @@ print.gkw_average <- function(x, digits = 2, ...) {
       "A difference within two standard errors of 0 is no clear evidence."
     ),
     sprintf("Left out: %s %s.", names(x$left_out), x$left_out),
+    if (length(x$not_in_spread) > 0) {
+      paste0("Too few rows, or too alike, to estimate a spread: ", listed(x$not_in_spread), ".")
+    },
     "The members' coefficients are in $members.",
     sprintf("Warning: %s", average_troubles(x))
   )))

@@ -116,6 +116,8 @@ with_members <- function(fit, found) {
     loo = column("loo", 1), loo_se = column("loo", 2),
     difference = column("gap", 1), difference_se = column("gap", 2)
   ))
+  fit$not_in_spread <- fit$parts$phi$columns[found$not_in_spread]
+  fit$depleted <- found$depleted == 1
   fit$members <- lapply(kept, new_member, fit)
   fit$left_out <- vapply(all[-seq_len(found$members)], `[[`, "", "reason")
   fit$loo <- c(estimate = found$loo[[1]], se = found$loo[[2]])
@@ -147,9 +149,15 @@ new_member <- function(found, fit) {
   names <- coefficient_names(member_parts(member, fit$parts))
   root <- matrix(found$root, length(names))
   undetermined <- stats::setNames(found$undetermined == 1, names)
-  aliased <- is.nan(found$coefficients)
+  estimates <- found$coefficients
+  aliased <- is.nan(estimates)
+  # A column that has left the spread has a coefficient of 0 by choice, which any new row can use.
+  if (member$varying) {
+    left <- length(fit$parts[[1]]$columns) + match(fit$not_in_spread, fit$parts$phi$columns)
+    estimates[left] <- 0
+  }
   c(member, list(
-    coefficients = stats::setNames(replace(found$coefficients, aliased, NA), names),
+    coefficients = stats::setNames(replace(estimates, is.nan(estimates), NA), names),
     se = stats::setNames(replace(sqrt(rowSums(root^2)), aliased | undetermined, NA), names),
     root = root, undetermined = undetermined, loglik = found$loglik, status = found$status
   ))
@@ -207,5 +215,21 @@ average_troubles <- function(fit) {
     troubles <- reg_troubles(member_fit(loose[names(loose) != "dominating"], fit))
     troubles[] <- paste(troubles, "Predictions leave out the error of those coefficients.")
   }
-  c(troubles, gkw_leverage = if (!is.null(pulled)) describe_dominating(member_fit(pulled, fit)))
+  c(
+    troubles,
+    gkw_leverage = if (!is.null(pulled)) describe_dominating(member_fit(pulled, fit)),
+    gkw_few_members = if (isTRUE(fit$depleted)) describe_depleted(fit)
+  )
+}
+
+describe_depleted <- function(fit) {
+  lost <- length(fit$left_out)
+  all_varying <- any(grepl("varying", names(fit$left_out), fixed = TRUE)) &&
+    !any(vapply(fit$members, `[[`, NA, "varying"))
+  paste0(
+    lost, " of the ", lost + length(fit$members), " models are left out of the average",
+    if (all_varying) ", among them all whose spread varies",
+    ", so its intervals may be too wide for some rows and too narrow for others. The printout ",
+    "has the reasons."
+  )
 }

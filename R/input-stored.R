@@ -21,7 +21,7 @@ check_format <- function(object, class, fields) {
 # fields that may be absent, so version 2 opens as it is.
 format_versions <- c(
   gkw_sample = 1L, gkw_fit = 3L, summary.gkw_fit = 3L, gkw_reg = 4L, summary.gkw_reg = 4L,
-  gkw_average = 1L
+  gkw_average = 2L
 )
 
 # What version 2 added to a fit and to its summary.

@@ -72,10 +72,11 @@ test_that("fitted values, residuals and simulations are the mixture's, and keep 
   ranks <- predict(fit, type = "probability", at = y, elementwise = TRUE)
   expect_equal(residuals(fit), qnorm(ranks))
   expect_identical(unname(is.na(ranks)), 1:15 == 3)
-  draws <- as.matrix(simulate(fit, 60, seed = 1))
+  draws <- as.matrix(simulate(fit, 300, seed = 1))
   expect_identical(unname(is.na(draws[, 1])), 1:15 == 3)
   ranks <- sapply(c(1:2, 4:8), function(i) predict(fit, d[i, ], "probability", draws[i, ]))
-  expect_gt(ks.test(ranks, "punif")$p.value, 0.01)
+  # The rows of one simulation share their coefficients, so each row is tested alone.
+  expect_gt(min(apply(ranks, 2, function(p) ks.test(p, "punif")$p.value)), 0.01 / 7)
   expect_length(predict(fit, d[0, ]), 0)
 })
 

@@ -34,8 +34,18 @@ test_that("each member is its own regression, and a mirrored one is that of 1 - 
   }
 })
 
+test_that("every member has the ordered ends", {
+  members <- gkw_average(ends ~ x | 1, d, inflation = "ordered")$members
+  for (family in c("beta", "gkw")) {
+    own <- gkw_reg(ends ~ x, d, family, inflation = "ordered")
+    member <- members[[if (family == "beta") "beta" else "gkw(beta)"]]
+    expect_equal(member$coefficients, coef(own), tolerance = 1e-5)
+  }
+})
+
 test_that("scores and weights follow their definitions", {
   skip_if_not_installed("numDeriv")
+  d$w <- 5 * d$w # No row then needs a refit.
   fit <- gkw_average(y ~ x, d, weights = w)
   scores <- sapply(fit$members, function(member) {
     loglik <- function(b) {
@@ -46,15 +56,25 @@ test_that("scores and weights follow their definitions", {
       u <- base_units(member$spec, cbind(location, spread, shapes))
       base_log_density(if (member$spec$mirrored) 1 - d$y else d$y, u)
     }
-    g <- numDeriv::jacobian(loglik, member$coefficients)
-    loglik(member$coefficients) - rowSums((g %*% member$root)^2)
+    p <- length(member$coefficients)
+    found <- numDeriv::genD(function(u) loglik(member$coefficients + member$root %*% u), rep(0, p),
+      method.args = list(eps = 0.1)
+    )
+    found$f0 - apply(found$D, 1, function(row) {
+      g <- row[1:p]
+      rest <- diag(p)
+      rest[upper.tri(rest, TRUE)] <- rest[upper.tri(rest, TRUE)] + row[-(1:p)]
+      (sum(backsolve(chol(rest), g, transpose = TRUE)^2) + p - sum(diag(rest))) / 2
+    })
   })[rep(1:47, d$w), ]
+  error <- function(x) unname(apply(x, 2, sd)) * sqrt(nrow(x))
+  z <- c(0, (colSums(scores - scores[, 1]) / error(scores - scores[, 1]))[-1])
+  prior <- 2 * exp(-z^2 / 8) + 0.001
   weights <- rep(0.1, 10)
   for (step in 1:2000) { # EM
     shares <- t(t(exp(scores)) * weights)
-    weights <- (colSums(shares / rowSums(shares)) + 2) / (nrow(scores) + 20)
+    weights <- (colSums(shares / rowSums(shares)) + prior) / (nrow(scores) + sum(prior))
   }
-  error <- function(x) unname(apply(x, 2, sd)) * sqrt(nrow(x))
   expected <- data.frame(
     weight = unname(weights), loo = unname(colSums(scores)), loo_se = error(scores),
     difference = unname(colSums(scores - scores[, 1])), difference_se = error(scores - scores[, 1])
@@ -63,6 +83,66 @@ test_that("scores and weights follow their definitions", {
   expect_false(is.unsorted(-fit$ranking$loo))
   expect_equal(fit$loo[["estimate"]], sum(log(exp(scores) %*% weights)), tolerance = 1e-6)
   expect_equal(gkw_average(y ~ x, d[rep(1:47, d$w), ])$ranking, fit$ranking, tolerance = 1e-5)
+})
+
+test_that("an influential row's score is that of a refit, for each kind of response", {
+  set.seed(1)
+  far <- data.frame(x = rnorm(30))
+  far$y <- rbeta(30, 15 * plogis(0.6 * far$x - 0.5), 15 * plogis(0.5 - 0.6 * far$x))
+  far[1, ] <- c(8, 0.3)
+  for (step in list(NULL, 0.01, 1e-9)) {
+    if (!is.null(step)) far$y <- round(far$y, 2)
+    refits <- vapply(1:30, function(i) {
+      others <- suppressWarnings(gkw_reg(y ~ x, far[-i, ], "beta", rounded = step), "gkw_leverage")
+      of <- function(...) predict(others, far[i, ], ..., uncertainty = TRUE)
+      y <- far$y[[i]]
+      if (is.null(step)) of("density", y) else diff(c(of("probability", y + c(-1, 1) * step / 2)))
+    }, 0)
+    ranking <- suppressWarnings(gkw_average(y ~ x | 1, far, rounded = step), "gkw_leverage")$ranking
+    expect_lt(abs(ranking$loo[ranking$member == "beta"] - sum(log(refits))), 0.3)
+  }
+})
+
+# The precision grows 180-fold along x.
+steep <- seeded(1, local({
+  x <- runif(300, -2, 2)
+  y <- rbeta(300, plogis(0.3 * x) * exp(3.5 + 1.3 * x), plogis(-0.3 * x) * exp(3.5 + 1.3 * x))
+  data.frame(x, y, f = sample(c("b", "c"), 300, TRUE))
+}))
+
+expect_steep_coverage <- function(fit) {
+  x <- c(-2, 0, 2)
+  ends <- predict(fit, data.frame(x, f = "b"), "quantile", c(0.05, 0.95))
+  below <- pbeta(ends, plogis(0.3 * x) * exp(3.5 + 1.3 * x), plogis(-0.3 * x) * exp(3.5 + 1.3 * x))
+  expect_lt(max(abs(below[, 2] - below[, 1] - 0.91)), 0.05)
+}
+
+test_that("members that the data rule out do not widen the intervals", {
+  fit <- gkw_average(y ~ x, steep)
+  expect_lt(sum(fit$ranking$weight[!grepl("varying", fit$ranking$member)]), 1e-3)
+  expect_steep_coverage(fit)
+})
+
+test_that("a rare level leaves the spread, however it is coded, and the members stay", {
+  with_level <- function(name, rows) transform(steep, f = replace(f, rows, name))
+  cases <- list(
+    list(y ~ x + f, with_level("rare", 1), "frare"),
+    list(y ~ x + f, with_level("a", 1:4), "fc"), # The baseline has no column.
+    list(y ~ x * f, with_level("rare", 1:2), c("frare", "x:frare")),
+    list(y ~ x + f | x + ordered(f), with_level("a", 1), "ordered(f).Q"),
+    list(y ~ x + f, with_level("enough", 1:8), character())
+  )
+  for (case in cases) {
+    fit <- expect_silent(gkw_average(case[[1]], case[[2]]))
+    expect_length(fit$members, 10)
+    expect_identical(fit$not_in_spread, case[[3]])
+    expect_steep_coverage(fit)
+    expect_silent(predict(fit, case[[2]][1, ]))
+  }
+  # A level's only row cannot be predicted without itself, so it says nothing of the members.
+  alone <- lapply(list(with_level("rare", 1), steep[-1, ]), gkw_average, formula = y ~ x + f)
+  expect_equal(alone[[1]]$loo, alone[[2]]$loo, tolerance = 1e-3)
+  expect_match(printed_text(alone[[1]]), "to estimate a spread: frare.", fixed = TRUE)
 })
 
 test_that("with many rows, the weight goes to the model that made them", {
@@ -88,11 +168,14 @@ test_that("the second part has the first's covariates, the formula's, or none", 
 })
 
 test_that("a model that cannot be fitted is left out, and the printout says so", {
-  few <- gkw_average(y ~ x, d[1:5, ])
+  expect_warning(few <- gkw_average(y ~ x, d[1:5, ]), "4 of the 5", class = "gkw_few_members")
   expect_identical(few$ranking[c("member", "weight")], data.frame(member = "beta", weight = 1))
   expect_match(printed_text(few), "Left out: gkw(alpha) mirrored has too few rows.", fixed = TRUE)
   expect_equal(predict(few), predict(few, type = "quantile", at = 0.5))
-  level <- gkw_average(y ~ g, transform(d, y = ifelse(g == "c", 0.5, y)))
+  tied <- transform(d, y = ifelse(g == "c", 0.5, y))
+  expect_identical(expect_silent(gkw_average(y ~ g, tied))$not_in_spread, "gc")
+  # With no intercept, that level would be left with no spread at all.
+  expect_warning(level <- gkw_average(y ~ g | 0 + g, tied), "all whose spread varies")
   expect_true("beta, varying" %in% names(level$left_out))
   expect_equal(sum(level$ranking$weight), 1)
 })
@@ -127,16 +210,15 @@ test_that("an average holds its data once, and one stored in format 1 opens whol
 
   stored <- readRDS(test_path("stored", "version-1-average.rds"))
   fresh <- gkw_average(ends ~ log(x) + g | z, provinces, inflation = ~1, weights = w)
-  # Its degrees of freedom are the trace alone, with no floor at 7 coefficients, or 8 if varying.
-  ranking <- summary(stored)
-  ranking$df <- pmax(ranking$df, ifelse(grepl("varying", ranking$member), 8, 7))
-  expect_equal(ranking, summary(fresh), tolerance = 1e-4)
+  expect_equal(summary(stored)$weight[1:3], c(0.1161, 0.1446, 0.1075), tolerance = 1e-3)
+  # It keeps the scores and weights of its own release, for the same members.
+  fresh[c("ranking", "members")] <- list(stored$ranking, fresh$members[names(stored$members)])
   for (type in c("response", "zero")) {
     expect_equal(predict(stored, d[1:2, ], type), predict(fresh, d[1:2, ], type), tolerance = 1e-4)
   }
   expect_equal(simulate(stored, seed = 1), simulate(fresh, seed = 1), tolerance = 1e-2)
   expect_equal(summary(update(stored, . ~ . - g)), summary(update(fresh, . ~ . - g)))
   expect_output(print(stored), "Average of 10 models on 93 observations")
-  expect_error(print(replace(stored, "format_version", 2L)), class = "gkw_newer_format")
+  expect_error(print(replace(stored, "format_version", 3L)), class = "gkw_newer_format")
   expect_error(predict(replace(stored, "members", NULL)), class = "gkw_damaged")
 })

@@ -139,6 +139,25 @@ public final class GkwAverage implements Serializable {
   }
 
   /**
+   * Returns whether so many models were {@link #leftOut} that predictions may be poor.
+   *
+   * @return true if most were, or all the varying ones; false for an average stored by 0.3.0
+   */
+  public boolean isDepleted() {
+    return state().depleted;
+  }
+
+  /**
+   * Returns the columns that the varying members leave out of their second part, because under
+   * about five rows support them, or they have no finite estimate there.
+   *
+   * @return positions in that part's design, from 0; their coefficients are NaN, as if aliased
+   */
+  public int[] columnsNotInSpread() {
+    return state().notInSpread.clone();
+  }
+
+  /**
    * Predicts for some rows, always {@link GkwPrediction#withUncertainty with uncertainty}. The
    * response is the median. There is no link, parameter, standard error or confidence limit.
    *

@@ -3,6 +3,7 @@ package gkwjava;
 import gkwjava.regression.average.Average;
 import gkwjava.regression.response.Model;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -10,7 +11,7 @@ import java.util.stream.Stream;
 /** What a {@link GkwAverage} knows, as {@link StoredFields}. Each member is a stored regression. */
 final class StoredAverage {
   static final String KIND = "average";
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   /** The beta regression whose rows the average takes. */
   final Model beta;
@@ -26,6 +27,8 @@ final class StoredAverage {
   final double[] scoreErrors;
   final double[] differenceErrors;
   final List<String> leftOut;
+  final int[] notInSpread;
+  final boolean depleted;
 
   StoredAverage(byte[] bytes) {
     StoredFields in = new StoredFields(bytes, KIND, VERSION);
@@ -41,6 +44,9 @@ final class StoredAverage {
     scoreErrors = in.numbers("scoreErrors", names.size());
     differenceErrors = in.numbers("differenceErrors", names.size());
     leftOut = texts(in, "leftOut");
+    double[] columns = in.has("notInSpread") ? in.numbers("notInSpread") : new double[0];
+    notInSpread = Arrays.stream(columns).mapToInt(j -> (int) j).toArray();
+    depleted = in.has("depleted") && in.flag("depleted");
   }
 
   static byte[] write(Model beta, boolean ownSecond, Average average) {
@@ -61,6 +67,8 @@ final class StoredAverage {
         .objects(
             "leftOut",
             bytes(average.leftOut.stream().map(out -> out.candidate().name() + " " + out.reason())))
+        .numbers("notInSpread", Arrays.stream(average.notInSpread).asDoubleStream().toArray())
+        .flags("depleted", average.isDepleted())
         .finish();
   }
 

@@ -17,8 +17,8 @@ class ArchitectureTest {
       List.of(
           "gkwjava",
           "gkwjava.bridge",
-          "gkwjava.regression.predict",
           "gkwjava.regression.average",
+          "gkwjava.regression.predict",
           "gkwjava.regression.search",
           "gkwjava.regression.mixed",
           "gkwjava.regression.response",

@@ -6,11 +6,14 @@ import static gkwjava.SmallData.X;
 import static gkwjava.SmallData.Y;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
@@ -35,20 +38,37 @@ class GkwAverageTest {
     assertEquals(1 - alone.predict(row).mean()[0], member.predict(row).mean()[0], 1e-6);
   }
 
+  private static double mixedProbability(GkwAverage average, double y) {
+    double below = 0;
+    for (int k = 0; k < average.names().size(); k++) {
+      GkwRegression member = average.members().get(k);
+      List<String> parts = member.model().parts();
+      GkwRows row = GkwRows.ofCount(1).withDesign(parts.get(0), NEW);
+      row = average.names().get(k).endsWith("varying") ? row.withDesign(parts.get(1), NEW) : row;
+      below += average.weights()[k] * member.predict(row).withUncertainty().probability(y)[0];
+    }
+    return below;
+  }
+
+  @Test
+  void aColumnWithOneRowLeavesTheSpread() {
+    double[][] design = new double[N][];
+    Arrays.setAll(design, i -> new double[] {1, i == 7 ? 1 : 0, X[i][1]});
+    GkwAverage rare =
+        GkwAverage.of(GkwModel.mean("logit"), GkwRows.of(Y).withDesign("mean", design));
+    assertEquals(10, rare.names().size());
+    assertArrayEquals(new int[] {1}, rare.columnsNotInSpread());
+    assertFalse(rare.isDepleted());
+    assertTrue(
+        GkwAverage.of(GkwModel.mean("logit"), SmallData.rows(GkwModel.mean("logit"), 0, 5))
+            .isDepleted());
+  }
+
   @Test
   void aPredictionIsTheWeightedMixtureOfTheMembers() {
     GkwPrediction prediction = AVERAGE.predict(ROW);
-    double median = prediction.response()[0];
-    double below = 0;
-    for (int k = 0; k < AVERAGE.names().size(); k++) {
-      GkwRegression member = AVERAGE.members().get(k);
-      List<String> parts = member.model().parts();
-      GkwRows row = GkwRows.ofCount(1).withDesign(parts.get(0), NEW);
-      row = AVERAGE.names().get(k).endsWith("varying") ? row.withDesign(parts.get(1), NEW) : row;
-      below += AVERAGE.weights()[k] * member.predict(row).withUncertainty().probability(median)[0];
-    }
     assertEquals(10, AVERAGE.names().size());
-    assertEquals(0.5, below, 1e-4);
+    assertEquals(0.5, mixedProbability(AVERAGE, prediction.response()[0]), 1e-4);
     SplittableRandom random = new SplittableRandom(1);
     double decile = prediction.quantile(0.1)[0];
     double[][] copies = new double[40][];
@@ -81,14 +101,16 @@ class GkwAverageTest {
       String file = serialiser == Serialiser.KRYO ? "average-1-kryo.ser" : "average-1.ser";
       try (InputStream in = GkwAverageTest.class.getResourceAsStream("stored/" + file)) {
         GkwAverage stored = (GkwAverage) serialiser.read(in.readAllBytes());
-        assertEquals(AVERAGE.names(), stored.names());
+        assertEquals(Set.copyOf(AVERAGE.names()), Set.copyOf(stored.names()));
         assertEquals(List.of(), stored.leftOut());
-        assertArrayEquals(AVERAGE.weights(), stored.weights(), 1e-4);
-        assertArrayEquals(AVERAGE.scores(), stored.scores(), 1e-3);
-        assertArrayEquals(AVERAGE.scoreErrors(), stored.scoreErrors(), 1e-3);
-        assertArrayEquals(AVERAGE.differenceErrors(), stored.differenceErrors(), 1e-3);
-        assertArrayEquals(
-            AVERAGE.predict(ROW).quantile(0.9), stored.predict(ROW).quantile(0.9), 1e-5);
+        assertEquals(0, stored.columnsNotInSpread().length);
+        // It keeps the figures that 0.3.0 gave its second member.
+        assertEquals("gkw(alpha), varying", stored.names().get(1));
+        assertEquals(0.09943254723733416, stored.weights()[1]);
+        assertEquals(43.05732106072455, stored.scores()[1]);
+        assertEquals(7.626486433342486, stored.scoreErrors()[1]);
+        assertEquals(0.8620834140063083, stored.differenceErrors()[1]);
+        assertEquals(0.5, mixedProbability(stored, stored.predict(ROW).response()[0]), 1e-4);
       }
     }
   }

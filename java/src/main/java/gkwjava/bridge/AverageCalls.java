@@ -4,6 +4,7 @@ import gkwjava.regression.average.Average;
 import gkwjava.regression.average.Candidate;
 import gkwjava.regression.response.Model;
 import gkwjava.regression.rows.Rows;
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** R's call to fit an average, as R/average.R makes it. */
@@ -24,6 +25,10 @@ final class AverageCalls {
         new Fields.Writer()
             .put("members", average.members.size())
             .put("left_out", average.leftOut.size())
+            .put("depleted", average.isDepleted() ? 1 : 0)
+            .put(
+                "not_in_spread",
+                Arrays.stream(average.notInSpread).mapToDouble(j -> j + 1).toArray())
             .put("loo", average.score.value(), average.score.error());
     int number = 0;
     for (Average.Kept member : average.members) {

@@ -23,6 +23,8 @@ public record Candidate(String shape, boolean mirrored, boolean varying) {
   /** The candidate that has every part of the others. */
   static final Candidate WIDEST = new Candidate("beta", false, true);
 
+  static final Candidate VARYING_BETA = new Candidate("phi", false, true);
+
   /** Returns the five with a second part of one kind. */
   static List<Candidate> five(boolean varying) {
     return List.of(
@@ -49,7 +51,7 @@ public record Candidate(String shape, boolean mirrored, boolean varying) {
     String link = beta.target().link().name();
     Target target =
         isBeta() ? beta.target() : Targets.quantile(Family.GKW, 0.5, link, shape, mirrored);
-    return new Model(target, FitMethod.PENALISED, beta.zero(), beta.one(), beta.step());
+    return beta.with(target, FitMethod.PENALISED);
   }
 
   /** Returns its rows, given those of the beta regression with a varying second part. */

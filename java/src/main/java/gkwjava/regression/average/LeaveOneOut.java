@@ -1,67 +1,113 @@
 package gkwjava.regression.average;
 
-import gkwjava.math.BlockJet;
-import gkwjava.math.Blocks;
-import gkwjava.regression.design.LinearPredictors;
-import gkwjava.regression.response.Model;
-import gkwjava.regression.response.RowBatch;
-import gkwjava.regression.response.RowObjective;
+import gkwjava.math.ScalarLink;
+import gkwjava.regression.predict.FittedModel;
+import gkwjava.regression.predict.Member;
+import gkwjava.regression.predict.PredictionType;
+import gkwjava.regression.predict.Predictions;
 import gkwjava.regression.rows.RowCursor;
 import gkwjava.regression.rows.Rows;
 import gkwjava.regression.search.Estimate;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * Each row's log-likelihood under a fit that has not seen it, to first order: l - g' V g, for the
- * row's log-likelihood l and score g, and the covariance V. A row of weight 2 is two rows, of which
- * one is left out.
+ * Each row's log-likelihood under a fit that has not seen it, with the error of that fit's
+ * estimates. Most rows need only {@link OneStep}, and the few that it doubts are fitted again.
  */
 final class LeaveOneOut {
-  private LeaveOneOut() {}
+  /** With this limit, a member's whole score is typically within 0.2 of that from all refits. */
+  private static final double MOST_DOUBT = 1;
 
-  /** Returns a value for each of the {@code count} rows of positive weight. */
-  static double[] of(Model model, Rows rows, Estimate estimate, int count) {
-    double[] out = new double[count];
-    LinearPredictors predictors = LinearPredictors.plain(rows, estimate.coefficients);
-    RowObjective likelihood = new RowObjective(model, 0, 0);
-    int done = 0;
-    for (RowCursor block = new RowCursor(model.step(), rows, 0, rows.count(), true);
-        block.next();
-        done += block.n) {
-      double[][][] x = predictors.columns(rows, block);
-      BlockJet[] eta = block.variables(predictors.at(rows, block, x));
-      BlockJet row = likelihood.at(RowBatch.of(model, block, eta), eta);
-      double[] optimism = quadraticForm(block, estimate.root, scores(block, row, x));
-      for (int i = 0; i < block.n; i++) {
-        double value = row.value()[i] - optimism[i];
-        out[done + i] = Double.isNaN(value) ? Double.NEGATIVE_INFINITY : value;
-      }
-    }
-    return out;
+  /** No member is fitted again more often than this, which bounds the time. */
+  private static final int MOST_REFITS = 5;
+
+  /** Tails whose logarithms are closer than this have too few digits in their difference. */
+  private static final double NARROW = 1e-5;
+
+  /** The weight of each row that has any; but 0 if nothing could predict it without itself. */
+  final double[] weights;
+
+  private final int[] positions;
+
+  LeaveOneOut(SharedRows shared) {
+    positions = shared.positions();
+    double[] all = shared.weights();
+    boolean[] alone = shared.alone();
+    weights = new double[positions.length];
+    Arrays.setAll(weights, i -> alone[i] ? 0 : all[positions[i]]);
   }
 
-  /** Returns the derivative in each coefficient, at each row. It overwrites the columns. */
-  private static double[][] scores(RowCursor block, BlockJet row, double[][][] x) {
-    for (int part = 0; part < x.length; part++) {
-      double[] slope = row.first(part) == null ? block.work.jets.zero().value() : row.first(part);
-      for (double[] column : x[part]) {
-        Blocks.multiply(column, slope, column, block.n);
-      }
+  /** Returns a value for each of the {@link #weights}. */
+  double[] of(Attempt member) {
+    OneStep step = new OneStep(member.model, member.rows, member.estimate, weights.length);
+    double[] scores = step.scores;
+    Arrays.setAll(scores, i -> weights[i] > 0 ? scores[i] : 0);
+    List<Integer> doubtful =
+        IntStream.range(0, scores.length)
+            .filter(i -> weights[i] > 0 && step.doubts[i] > MOST_DOUBT)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> -step.doubts[i]))
+            .limit(MOST_REFITS)
+            .toList();
+    for (int i : doubtful) {
+      member
+          .without(positions[i])
+          .map(others -> predicted(member, others, positions[i]))
+          .filter(Double::isFinite)
+          .ifPresent(score -> scores[i] = score);
     }
-    return Arrays.stream(x).flatMap(Arrays::stream).toArray(double[][]::new);
+    return scores;
   }
 
-  /** Returns |R' g|^2. With V itself, a covariate far from its origin would cancel twice over. */
-  private static double[] quadraticForm(RowCursor block, double[][] root, double[][] g) {
-    double[] total = new double[block.n];
-    double[] inner = block.work.jets.block();
-    for (double[] column : root) {
-      Arrays.fill(inner, 0);
-      for (int j = 0; j < g.length; j++) {
-        Blocks.addScaled(column[j], g[j], inner, block.n);
-      }
-      Blocks.multiplyAdd(inner, inner, total, total, block.n);
+  /** Returns the log density of one row's response, or the log probability of its interval. */
+  private static double predicted(Attempt member, Estimate others, int position) {
+    Rows row = oneRow(member.rows, position);
+    FittedModel fit =
+        new FittedModel(member.model, others.coefficients, others.root, others.undetermined);
+    Predictions predictions = new Predictions(List.of(Member.of(fit, row, 1)), true, 1);
+    RowCursor response = new RowCursor(member.model.step(), row, 0, 1, false);
+    response.next();
+    double lower = response.lower[0];
+    double upper = response.upper[0];
+    double width = response.width[0];
+    if (width == 0) {
+      return at(predictions, PredictionType.LOG_DENSITY, lower);
     }
-    return total;
+    // An interval that reaches 0 holds any mass there.
+    double from = lower == 0 ? -1 : lower;
+    double outer = at(predictions, PredictionType.LOG_PROBABILITY, upper);
+    double beyond = at(predictions, PredictionType.LOG_SURVIVAL, from);
+    double inner =
+        outer < beyond
+            ? at(predictions, PredictionType.LOG_PROBABILITY, from)
+            : at(predictions, PredictionType.LOG_SURVIVAL, upper);
+    double smaller = Math.min(outer, beyond);
+    return smaller - inner > NARROW
+        ? smaller - ScalarLink.phi(smaller - inner)
+        : at(predictions, PredictionType.LOG_DENSITY, lower + width / 2) + Math.log(width);
+  }
+
+  private static double at(Predictions predictions, PredictionType type, double y) {
+    return predictions.values(type, List.of(new double[] {y}))[0][0];
+  }
+
+  private static Rows oneRow(Rows rows, int position) {
+    List<Rows.Part> parts =
+        rows.parts().stream()
+            .map(
+                part ->
+                    new Rows.Part(
+                        part.design().stream().map(column -> from(column, position)).toList(),
+                        from(part.offset(), position)))
+            .toList();
+    return new Rows(
+        1, from(rows.lower(), position), from(rows.upper(), position), Rows.Column.ONES, parts);
+  }
+
+  private static Rows.Column from(Rows.Column column, int position) {
+    return (from, n, out) -> column.read(position + from, n, out);
   }
 }

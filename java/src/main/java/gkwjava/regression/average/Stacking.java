@@ -3,21 +3,28 @@ package gkwjava.regression.average;
 import gkwjava.math.Blocks;
 import gkwjava.math.Workers;
 import java.util.Arrays;
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The weights w of an average that maximise the sum over rows of log(sum_k w_k d_k), for the
- * members' leave-one-out densities d, plus {@link #PRIOR_ROWS} times the sum of log w. See Yao,
+ * members' leave-one-out densities d, plus the sum of a_k log w_k, for a {@link #prior} a. See Yao,
  * Vehtari, Simpson and Gelman (2018), Bayesian Analysis 13, 917-1007.
  *
- * <p>Less (n + 2 K) sum(w), for n rows and K members, that objective has the same maximum with no
- * constraint on the sum. It is concave, and Newton's method finds it in a dozen steps where EM
- * takes thousands.
+ * <p>Less (n + sum(a)) sum(w), for n rows, that objective has the same maximum with no constraint
+ * on the sum. It is concave, and Newton's method finds it in tens of steps where EM takes
+ * thousands.
  */
 final class Stacking {
-  /** Each member counts as the best for so many more rows, which keeps a small sample's even. */
-  private static final double PRIOR_ROWS = 2;
+  /** The members share so many imagined rows, which keep a small sample's weights even. */
+  private static final double PRIOR_ROWS = 20;
+
+  /** A member's share of those falls as a normal curve, of this width in standard errors. */
+  private static final double PRIOR_WIDTH = 2;
+
+  /** Even one that the data rule out keeps this much of a row, so that no weight is 0. */
+  private static final double LEAST_PRIOR = 0.001;
 
   /** The search ends once no weight would change by this share of itself. */
   private static final double SETTLED = 1e-9;
@@ -25,10 +32,11 @@ final class Stacking {
   private static final int MOST_STEPS = 200;
 
   /** No step takes more than this share from a weight, so all stay positive. */
-  private static final double MOST_LOSS = 0.8;
+  private static final double MOST_LOSS = 0.95;
 
   private final double[][] densities;
   private final double[] rowWeights;
+  private final double[] priors;
 
   /** Each row's greatest log density, by which its densities are scaled. */
   private final double[] top;
@@ -36,8 +44,9 @@ final class Stacking {
   /** The weight of each member. They sum to 1. */
   final double[] weights;
 
-  /** Takes each member's log density at each row, and overwrites them. */
-  Stacking(double[][] logDensities, double[] rowWeights) {
+  /** Takes each member's log density at each row, which it overwrites, and its gap to the best. */
+  Stacking(double[][] logDensities, double[] rowWeights, List<Average.Score> gaps) {
+    priors = gaps.stream().mapToDouble(gap -> prior(gap, gaps.size())).toArray();
     this.rowWeights = rowWeights;
     densities = logDensities;
     top = new double[rowWeights.length];
@@ -57,6 +66,14 @@ final class Stacking {
     }
   }
 
+  /** Returns for how many imagined rows a member is the best. */
+  private static double prior(Average.Score gap, int members) {
+    // With too little weight for a standard error, the data rule nothing out.
+    double z = gap.error() > 0 ? gap.value() / (PRIOR_WIDTH * gap.error()) : 0;
+    double share = Double.isFinite(gap.value()) ? Math.exp(-z * z / 2) : 0;
+    return PRIOR_ROWS / members * share + LEAST_PRIOR;
+  }
+
   /** Takes one step in the weights' relative changes, and returns the largest of those. */
   private double improve() {
     int count = weights.length;
@@ -65,18 +82,20 @@ final class Stacking {
     for (int from = 0; from < top.length; from += Blocks.SIZE) {
       addBlock(from, Math.min(Blocks.SIZE, top.length - from), shares, curvature);
     }
-    double total = Blocks.sum(shares, count) + PRIOR_ROWS * count;
+    double total = Blocks.sum(shares, count) + Blocks.sum(priors, count);
     DMatrixRMaj slope = new DMatrixRMaj(count, 1);
     for (int k = 0; k < count; k++) {
-      slope.set(k, shares[k] + PRIOR_ROWS - total * weights[k]);
-      curvature.add(k, k, PRIOR_ROWS);
+      double excess = total * weights[k] - shares[k];
+      slope.set(k, priors[k] - excess);
+      // The two agree at the maximum. Before it, the excess stops a falling weight short of 0.
+      curvature.add(k, k, Math.max(priors[k], excess));
     }
     DMatrixRMaj step = new DMatrixRMaj(count, 1);
     if (!CommonOps_DDRM.solve(curvature, slope, step)) {
       return 0;
     }
     double largest = CommonOps_DDRM.elementMaxAbs(step);
-    double length = Math.min(1, MOST_LOSS / largest);
+    double length = Math.min(1, MOST_LOSS / Math.max(0, -CommonOps_DDRM.elementMin(step)));
     Arrays.setAll(weights, k -> weights[k] * (1 + length * step.get(k)));
     Blocks.scale(1 / Blocks.sum(weights, count), weights, weights, count);
     return largest;

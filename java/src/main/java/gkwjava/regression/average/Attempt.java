@@ -1,0 +1,103 @@
+package gkwjava.regression.average;
+
+import gkwjava.model.InvalidDataException;
+import gkwjava.optimise.SearchStatus;
+import gkwjava.regression.design.Layout;
+import gkwjava.regression.response.Model;
+import gkwjava.regression.rows.Pass;
+import gkwjava.regression.rows.Rows;
+import gkwjava.regression.search.DominatingRows;
+import gkwjava.regression.search.Estimate;
+import gkwjava.regression.search.RegressionSearch;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** What came of fitting one candidate, on one thread. */
+final class Attempt {
+  final Candidate candidate;
+  final Model model;
+  final Rows rows;
+
+  /** The estimate, or else the exception that says why there is none. */
+  Estimate estimate;
+
+  IllegalArgumentException refusal;
+
+  /** The rows that dominate it; not sought if its spread varies. */
+  DominatingRows far = DominatingRows.NONE;
+
+  private final Runnable onPass;
+
+  Attempt(Candidate candidate, SharedRows shared, Runnable onPass) {
+    this.candidate = candidate;
+    this.onPass = onPass;
+    model = candidate.model(shared.beta);
+    rows = candidate.rows(shared.beta, shared.rows);
+    try {
+      RegressionSearch.Result found =
+          new RegressionSearch(
+                  model, source(rows), shared.scan.ofParts(candidate.parts(shared.beta)))
+              .find(new double[0]);
+      estimate = found.estimate();
+      if (!candidate.varying()) {
+        far = found.dominatingRows();
+      }
+    } catch (IllegalArgumentException e) {
+      refusal = e;
+    }
+  }
+
+  private Pass.Source source(Rows read) {
+    return new Pass.Source() {
+      @Override
+      public <T extends Pass.Total<T>> T sum(Pass<T> pass) {
+        onPass.run();
+        return read.sum(pass, 1);
+      }
+    };
+  }
+
+  boolean isSound() {
+    return fault().isEmpty();
+  }
+
+  /** Returns a few words on why it cannot be a member, or nothing. */
+  String fault() {
+    if (refusal != null) {
+      return refusal instanceof InvalidDataException ? "has too few rows" : "did not converge";
+    }
+    return fault(estimate);
+  }
+
+  /** A location or a mass that has run off is the data's doing, and every member shares it. */
+  private String fault(Estimate found) {
+    if (found.status == SearchStatus.FAILED) {
+      return "did not converge";
+    }
+    int from = found.layouts.get(0).columns();
+    int to = found.layouts.stream().limit(model.interiorParts()).mapToInt(Layout::columns).sum();
+    if (IntStream.range(from, to).anyMatch(j -> found.undetermined[j])) {
+      return "has a spread or shape with no finite estimate";
+    }
+    return found.cutOff ? "is cut off at the data" : "";
+  }
+
+  /** Returns the estimate with one row lighter by up to 1, if that is sound. */
+  Optional<Estimate> without(int position) {
+    Rows.Column lighter =
+        (from, n, out) -> {
+          rows.weights().read(from, n, out);
+          if (position >= from && position - from < n) {
+            out[position - from] = Math.max(0, out[position - from] - 1);
+          }
+        };
+    try {
+      Pass.Source others = source(SharedRows.withWeights(rows, lighter));
+      return Optional.of(
+              new RegressionSearch(model, others, new double[0]).follow(estimate.coefficients))
+          .filter(found -> fault(found).isEmpty());
+    } catch (IllegalArgumentException tooFewOrConstant) {
+      return Optional.empty();
+    }
+  }
+}
