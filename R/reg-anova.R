@@ -4,7 +4,8 @@
 #' before. Given one fit, it adds the terms of the first part in turn. `drop1()`
 #' leaves out one term at a time, in every part. Both refit from the stored model
 #' frame, so the rows stay the same. A test's `Df` counts the coefficients that it
-#' frees. Tests of penalised fits are approximate.
+#' frees, or with [smooths][gkw_reg-smooths] their reference degrees of freedom, and at
+#' least 1. Tests of penalised fits and of smooths are approximate.
 #'
 #' `anova()` of several fits also tests [random terms][gkw_reg-random]. A variance of 0
 #' is at the limit of its range, so the test of one variance, with its covariances,
@@ -37,7 +38,7 @@ anova.gkw_reg <- function(object, ..., test = "Chisq") {
   check_reml_comparable(fits, "anova()")
   if (length(fits) == 1) {
     check_not_reml(object, "anova() of one fit")
-    terms <- labels(object$parts[[1]]$terms)
+    terms <- part_labels(object$parts[[1]])
     rows <- engine_rows(object)
     refit <- function(i) refit_without(object, rows, 1, seq(i, length(terms)))
     return(regression_tests(c(lapply(seq_along(terms), refit), fits), c("NULL", terms), fits))
@@ -59,7 +60,7 @@ anova.gkw_reg <- function(object, ..., test = "Chisq") {
 
 # `fits` are nested, from the smallest. A penalty can lower a larger model's likelihood.
 warn_of_local_maximum <- function(fits) {
-  plain <- !any(vapply(fits, function(fit) is_penalised_reg(fit$spec), NA))
+  plain <- !any(vapply(fits, has_penalty, NA))
   if (plain && any(diff(vapply(fits, `[[`, 0, "loglik")) < -likelihood_slack)) {
     warn(
       "a model has a lower likelihood than one nested in it, so its search missed the highest ",
@@ -69,10 +70,24 @@ warn_of_local_maximum <- function(fits) {
   }
 }
 
+has_penalty <- function(fit) is_penalised_reg(fit$spec) || has_smooths(fit)
+
 # Searches end far nearer than this to their maximum.
 likelihood_slack <- 1e-3
 
 count_estimated <- function(fit) sum(!is.na(fit$coefficients)) + count_variances(fit$random)
+
+# The degrees of freedom of the test of a `small` fit against a `large` one. A smooth counts by its
+# reference degrees of freedom, which move with the data. So they can differ by next to nothing,
+# or the wrong way, and are then taken as 1.
+freed_df <- function(small, large) {
+  freed <- count_estimated(large) - count_estimated(small)
+  if (freed == 0 || !has_smooths(small) && !has_smooths(large)) {
+    return(freed)
+  }
+  count <- function(fit) effective_count(fit, by = "ref_df") + count_variances(fit$random)
+  max(1, count(large) - count(small))
+}
 
 reg_label <- function(fit) {
   inflation <- if (is_inflated(fit$spec) && is_ordered(fit$spec)) {
@@ -85,7 +100,7 @@ reg_label <- function(fit) {
 
 # `results` are fits or the engine's replies, and `fits` those that the user gave.
 regression_tests <- function(results, names, fits, boundary = FALSE, notes = NULL, limit = "") {
-  freed <- diff(vapply(results, count_estimated, 0))
+  freed <- as.double(mapply(freed_df, results[-length(results)], results[-1]))
   table <- lr_table(
     vapply(results, `[[`, 0, "df"), vapply(results, `[[`, 0, "loglik"), names, boundary,
     c(notes, test_caveats(results, fits)), freed, limit
@@ -100,18 +115,24 @@ test_caveats <- function(results, fits) {
     warn("a fit did not converge, so its tests cannot be trusted", class = "gkw_failed")
   }
   c(
-    if (any(vapply(fits, function(fit) is_penalised_reg(fit$spec), NA))) {
-      "The penalty makes the tests approximate."
-    },
+    if (any(vapply(fits, has_penalty, NA))) "The penalty makes the tests approximate.",
     if (any(status == "ridge")) "A ridge or separation makes p-values rough."
   )
 }
 
-# Fits again, without the terms at these positions of a part.
+# Fits again, without the terms at these positions of a part. Its other smooths are built again,
+# since one may have left columns to another.
 refit_without <- function(fit, rows, part, terms) {
-  dropped <- fit$parts[[part]]$assign %in% terms
-  rows$designs[[part]] <- rows$designs[[part]][, !dropped, drop = FALSE]
-  c(engine_fit(fit$spec, rows), list(random = fit$random))
+  old <- fit$parts[[part]]
+  kept <- !old$assign %in% terms & !in_smooths(old)
+  design <- structure(rows$designs[[part]][, kept, drop = FALSE], assign = old$assign[kept])
+  others <- length(labels(old$terms))
+  smooths <- smooth_terms(old$terms)
+  smooths <- smooths[!seq_along(smooths) %in% (terms - others)]
+  rows$designs[[part]] <- design <- with_smooths(design, smooths, fit$model, others)
+  fit$parts[[part]] <- new_part(old$terms, design)
+  rows$smooths <- part_smooths(fit)
+  c(engine_fit(fit$spec, rows), list(random = fit$random, parts = fit$parts))
 }
 
 #' @rdname anova.gkw_reg
@@ -124,16 +145,16 @@ drop1.gkw_reg <- function(object, scope, test = c("none", "Chisq", "LRT"), k = 2
   warn_of_scale(scale)
   test <- match_choice(test, c("none", "Chisq", "LRT"), "test")
   k <- check_number(k, "k")
-  terms <- lapply(object$parts, function(part) labels(part$terms))
+  terms <- lapply(object$parts, part_labels)
   owners <- rep(names(terms), lengths(terms))
   names <- with_prefix(unlist(terms), owners, object$parts)
   chosen <- if (missing(scope)) {
     which(unlist(lapply(object$parts, function(part) {
-      labels(part$terms) %in% stats::drop.scope(part$terms)
+      part_labels(part) %in% stats::drop.scope(whole_terms(part))
     })))
   } else {
     if (inherits(scope, "formula")) {
-      scope <- labels(stats::terms(stats::update.formula(object$parts[[1]]$terms, scope)))
+      scope <- labels(stats::terms(stats::update.formula(whole_terms(object$parts[[1]]), scope)))
     }
     match(scope, names)
   }
@@ -146,7 +167,7 @@ drop1.gkw_reg <- function(object, scope, test = c("none", "Chisq", "LRT"), k = 2
   }))
   loglik <- vapply(results, `[[`, 0, "loglik")
   table <- data.frame(
-    Df = c(NA, count_estimated(object) - vapply(results[-1], count_estimated, 0)),
+    Df = c(NA, vapply(results[-1], freed_df, 0, object)),
     AIC = k * vapply(results, `[[`, 0, "df") - 2 * loglik, row.names = c("<none>", names[chosen])
   )
   if (test != "none") {
@@ -166,6 +187,10 @@ add1.gkw_reg <- function(object, scope, ..., test = "none") {
   test <- sub("LRT", "Chisq", match_choice(test, c("none", "Chisq", "LRT"), "test"))
   if (!is.character(scope)) {
     scope <- stats::add.scope(terms(object), stats::update.formula(terms(object), scope))
+  }
+  smooth <- vapply(lapply(scope, str2lang), is_smooth, NA, fit_scope(object))
+  if (test != "none" && (any(smooth) || has_smooths(object))) {
+    abort("with smooths, add1() gives only the AIC: for a test, use anova() of the two fits")
   }
   # The label of a random term lacks its parentheses, and would read as a second part.
   random <- vapply(lapply(scope, str2lang), is_bar, NA)

@@ -226,6 +226,10 @@ is_beyond_overlap <- function(fit, part, design) {
   if (!any(moderate)) {
     return(TRUE)
   }
+  # A smooth's penalty determines what it acts on.
+  penalty <- penalty_rows(fit, part)[, kept, drop = FALSE]
+  fitted <- rbind(fitted, penalty)
+  moderate <- c(moderate, rep(TRUE, NROW(penalty)))
   # In an orthonormal basis of the columns, their scales and origins do not matter.
   basis <- backsolve(qr.R(qr(fitted, tol = 0)), diag(sum(kept)))
   spectrum <- eigen(crossprod(fitted[moderate, , drop = FALSE] %*% basis), symmetric = TRUE)

@@ -74,7 +74,10 @@ inflation_sides <- function(inflation) {
   }
   sides <- if (inherits(inflation, "formula") && length(inflation) == 2) split_sides(inflation)
   if (!length(sides) %in% 1:2) {
-    abort("`inflation` must be a one-sided formula, such as ~ 1, ~ z, or ~ for_zero | for_one")
+    abort(
+      "`inflation` must be \"ordered\", or a one-sided formula, such as ~ 1, ~ z, or ",
+      "~ for_zero | for_one"
+    )
   }
   sides
 }

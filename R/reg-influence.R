@@ -12,6 +12,7 @@
 #' precision, those of `"beta"` are betareg's. A row at an end has none, unless
 #' the ends are ordered. A rounded or censored row is given the information of an exact one.
 #'
+#' A [smooth][gkw_reg-smooths] counts by its effective degrees of freedom, and keeps its `sp`.
 #' As for a `glm`, leaving out a row leaves out all of its weight. With random
 #' effects the rows are not independent, and these functions are errors.
 #'
@@ -38,10 +39,12 @@ hatvalues.gkw_reg <- function(model, ...) {
   if (!all(is.finite(information))) {
     abort("the leverages cannot be found: some rows are beyond what doubles can hold")
   }
-  design <- model.matrix(model)[rows, !is.na(coef(model, 1)), drop = FALSE]
+  design <- sqrt(information) * model.matrix(model)[rows, , drop = FALSE]
+  design <- rbind(design, penalty_rows(model, names(model$parts)[[1]]))
+  design <- design[, !is.na(coef(model, 1)), drop = FALSE]
   leverages <- stats::setNames(numeric(nrow(model$model)), row.names(model$model))
   # The engine has judged the rank, so no further column may be dropped here.
-  leverages[rows] <- rowSums(qr.Q(qr(sqrt(information) * design, tol = 0))^2)
+  leverages[rows] <- rowSums(qr.Q(qr(design, tol = 0))^2)[seq_along(rows)]
   stats::naresid(model$na.action, leverages)
 }
 
@@ -87,7 +90,7 @@ whitened_scores <- function(fit) {
   estfun.gkw_reg(fit) %*% fit$root[!is.na(fit$coefficients), , drop = FALSE]
 }
 
-row_distances <- function(fit) rowSums(whitened_scores(fit)^2) / sum(!is.na(fit$coefficients))
+row_distances <- function(fit) rowSums(whitened_scores(fit)^2) / effective_count(fit)
 
 # Nodes of the trapezoid rule over a response's normal score. These give about nine digits.
 information_nodes <- seq(-6.75, 6.75, by = 0.75)

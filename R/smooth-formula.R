@@ -226,12 +226,17 @@ warn_of_unused_knots <- function(knots, terms) {
   }
 }
 
-# The labels of a part's terms, in the order that its `assign` counts them: smooths come last.
-part_labels <- function(part) {
-  c(labels(part$terms), vapply(smooth_terms(part$terms), function(term) deparse1(term$call), ""))
+# A part's terms with its smooths, which come last, as its `assign` counts them.
+whole_terms <- function(part) {
+  if (!has_smooth_terms(part$terms)) {
+    return(part$terms)
+  }
+  stats::terms(new_formula(NULL, part_side(part), environment(part$terms)), keep.order = TRUE)
 }
 
-# A part's right-hand side, with its smooths.
+part_labels <- function(part) labels(whole_terms(part))
+
 part_side <- function(part) {
-  join_calls(c(part$terms[[2]], lapply(smooth_terms(part$terms), `[[`, "call")), "+")
+  plain <- if (!has_smooth_terms(part$terms) || !identical(part$terms[[2]], 1)) part$terms[[2]]
+  join_calls(c(plain, lapply(smooth_terms(part$terms), `[[`, "call")), "+")
 }
