@@ -8,7 +8,9 @@ import gkwjava.regression.response.Derivatives;
 import gkwjava.regression.response.Model;
 import gkwjava.regression.rows.Pass;
 import gkwjava.regression.rows.Rows;
-import gkwjava.regression.search.RegressionSearch;
+import gkwjava.regression.search.Estimate;
+import gkwjava.regression.search.Regression;
+import gkwjava.regression.search.Specification;
 import gkwjava.regression.target.Target;
 import gkwjava.regression.target.Targets;
 import java.io.IOException;
@@ -34,33 +36,38 @@ public final class GkwModel implements Serializable {
   /** The settings, as named fields with a format version and a checksum. */
   private final byte[] stored;
 
-  private transient volatile Model decoded;
+  private transient volatile Specification decoded;
 
-  GkwModel(Model model, boolean reml) {
-    stored = StoredModel.write(model, reml);
-  }
-
-  private boolean reml() {
-    return StoredModel.isReml(stored);
+  GkwModel(Specification wanted) {
+    stored = StoredModel.write(wanted);
   }
 
   /** Refuses REML, which the named use cannot take. */
   void requireNoReml(String use) {
-    if (reml()) {
+    if (specification().reml()) {
       throw new IllegalArgumentException(
           use + " cannot use REML, which needs GkwModel.fit(GkwRows): use withReml(false)");
     }
   }
 
-  Model model() {
+  Specification specification() {
     if (decoded == null) {
-      decoded = StoredModel.read(stored);
+      decoded = StoredModel.specification(stored);
     }
     return decoded;
   }
 
+  Model model() {
+    return specification().model();
+  }
+
+  private GkwModel with(Model model) {
+    return new GkwModel(specification().withModel(model));
+  }
+
   private static GkwModel of(Target target) {
-    return new GkwModel(new Model(target, FitMethod.PENALISED, false, false, false, 0), false);
+    return new GkwModel(
+        new Specification(new Model(target, FitMethod.PENALISED, false, false, false, 0)));
   }
 
   /**
@@ -124,7 +131,7 @@ public final class GkwModel implements Serializable {
   public GkwModel withMethod(GkwFit.Method method) {
     FitMethod chosen = FitMethod.valueOf(notNull(method, "method").name());
     Model model = model();
-    return new GkwModel(model.with(model.target(), chosen), reml());
+    return with(model.with(model.target(), chosen));
   }
 
   /**
@@ -154,8 +161,7 @@ public final class GkwModel implements Serializable {
 
   private GkwModel withEnds(boolean zero, boolean one, boolean ordered) {
     Model model = model();
-    return new GkwModel(
-        new Model(model.target(), model.method(), zero, one, ordered, model.step()), reml());
+    return with(new Model(model.target(), model.method(), zero, one, ordered, model.step()));
   }
 
   /**
@@ -167,9 +173,9 @@ public final class GkwModel implements Serializable {
    */
   public GkwModel withRounding(double step) {
     Model model = model();
-    return new GkwModel(
-        new Model(model.target(), model.method(), model.zero(), model.one(), model.ordered(), step),
-        reml());
+    return with(
+        new Model(
+            model.target(), model.method(), model.zero(), model.one(), model.ordered(), step));
   }
 
   /**
@@ -186,7 +192,7 @@ public final class GkwModel implements Serializable {
       throw new IllegalArgumentException(
           "REML needs a model of a quantile or a mean, not of the parameters");
     }
-    return new GkwModel(model(), reml);
+    return new GkwModel(specification().withReml(reml));
   }
 
   /**
@@ -215,16 +221,7 @@ public final class GkwModel implements Serializable {
     if (columns.count() == 0) {
       throw new IllegalArgumentException("there are no rows");
     }
-    if (reml() || !rows.randomTerms().isEmpty()) {
-      return LaplaceFit.of(model(), reml(), rows, columns);
-    }
-    return search(
-        new Pass.Source() {
-          @Override
-          public <T extends Pass.Total<T>> T sum(Pass<T> pass) {
-            return columns.sum(pass, Workers.defaultThreads());
-          }
-        });
+    return new RowsAtHand(rows, columns).fit(specification());
   }
 
   /**
@@ -238,13 +235,9 @@ public final class GkwModel implements Serializable {
    */
   public GkwRegression fit(GkwSums.Source source) {
     requireNoReml("a fit to a source");
-    return search(new CheckedSource(model(), notNull(source, "source")));
-  }
-
-  private GkwRegression search(Pass.Source passes) {
-    Model model = model();
-    return new GkwRegression(
-        model, new RegressionSearch(model, passes, new double[0]).fit(new double[0]));
+    Pass.Source passes = new CheckedSource(model(), notNull(source, "source"));
+    Estimate found = Regression.of(specification(), passes).fit(new double[0]).estimate();
+    return new GkwRegression(StoredRegression.write(specification(), found, List.of()));
   }
 
   /**

@@ -5,9 +5,7 @@ import static gkwjava.Arguments.notNull;
 import gkwjava.regression.mixed.GroupEffects;
 import gkwjava.regression.predict.FittedModel;
 import gkwjava.regression.predict.Member;
-import gkwjava.regression.response.Model;
 import gkwjava.regression.rows.Rows;
-import gkwjava.regression.search.Estimate;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
@@ -47,10 +45,6 @@ public final class GkwRegression implements Serializable {
 
   private transient volatile StoredRegression decoded;
 
-  GkwRegression(Model model, Estimate estimate) {
-    stored = StoredRegression.write(model, estimate);
-  }
-
   GkwRegression(byte[] stored) {
     this.stored = stored;
   }
@@ -68,7 +62,7 @@ public final class GkwRegression implements Serializable {
    * @return the model, which names the parts that new rows need
    */
   public GkwModel model() {
-    return new GkwModel(state().model, state().reml);
+    return new GkwModel(state().specification);
   }
 
   /**

@@ -1,7 +1,6 @@
 package gkwjava;
 
 import gkwjava.regression.response.Model;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -67,10 +66,6 @@ final class RowChecks {
   /** Returns the indices of the rows that are not left out. */
   IntStream used() {
     return IntStream.range(0, count).filter(this::isUsed);
-  }
-
-  double totalWeight() {
-    return weights.length == 0 ? count : Arrays.stream(weights).sum();
   }
 
   private boolean isUsed(int row) {

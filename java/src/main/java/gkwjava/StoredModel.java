@@ -3,6 +3,7 @@ package gkwjava;
 import gkwjava.model.Family;
 import gkwjava.model.FitMethod;
 import gkwjava.regression.response.Model;
+import gkwjava.regression.search.Specification;
 import gkwjava.regression.target.Target;
 import gkwjava.regression.target.Targets;
 import java.util.Locale;
@@ -15,6 +16,11 @@ final class StoredModel {
   private StoredModel() {}
 
   static byte[] write(Model model, boolean reml) {
+    return write(new Specification(model, reml));
+  }
+
+  static byte[] write(Specification wanted) {
+    Model model = wanted.model();
     StoredFields.Writer out =
         new StoredFields.Writer(KIND, VERSION)
             .text("family", model.family().label())
@@ -22,7 +28,7 @@ final class StoredModel {
             .flags("massAtZero", model.zero())
             .flags("massAtOne", model.one())
             .flags("ordered", model.ordered())
-            .flags("reml", reml)
+            .flags("reml", wanted.reml())
             .numbers("rounding", model.step());
     writeTarget(model.target(), out);
     return out.finish();
@@ -46,7 +52,15 @@ final class StoredModel {
   }
 
   static Model read(byte[] bytes) {
+    return specification(bytes).model();
+  }
+
+  static Specification specification(byte[] bytes) {
     StoredFields in = new StoredFields(bytes, KIND, VERSION);
+    return new Specification(readModel(in), in.has("reml") && in.flag("reml"));
+  }
+
+  private static Model readModel(StoredFields in) {
     return new Model(
         readTarget(in),
         FitMethod.valueOf(in.choice("method", GkwFit.Method.class).name()),
@@ -54,11 +68,6 @@ final class StoredModel {
         in.flag("massAtOne"),
         in.has("ordered") && in.flag("ordered"),
         in.number("rounding"));
-  }
-
-  static boolean isReml(byte[] bytes) {
-    StoredFields in = new StoredFields(bytes, KIND, VERSION);
-    return in.has("reml") && in.flag("reml");
   }
 
   private static Target readTarget(StoredFields in) {

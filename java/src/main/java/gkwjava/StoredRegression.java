@@ -3,6 +3,7 @@ package gkwjava;
 import gkwjava.regression.design.Layout;
 import gkwjava.regression.response.Model;
 import gkwjava.regression.search.Estimate;
+import gkwjava.regression.search.Specification;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,7 @@ final class StoredRegression {
   private static final int VERSION = 1;
 
   final Model model;
-  final boolean reml;
+  final Specification specification;
   final GkwFit.Status status;
   final double[] coefficients;
   final double[][] root;
@@ -37,8 +38,8 @@ final class StoredRegression {
 
   StoredRegression(byte[] bytes) {
     StoredFields in = new StoredFields(bytes, KIND, VERSION);
-    model = StoredModel.read(in.object("model"));
-    reml = StoredModel.isReml(in.object("model"));
+    specification = StoredModel.specification(in.object("model"));
+    model = specification.model();
     status = in.choice("status", GkwFit.Status.class);
     layouts = readLayouts(in, model.parts().size());
     int size = layouts.stream().mapToInt(Layout::columns).sum();
@@ -49,7 +50,8 @@ final class StoredRegression {
     degreesOfFreedom = in.number("degreesOfFreedom");
     penaltyStrength = in.has("penaltyStrength") ? in.number("penaltyStrength") : 1;
     cutOff = in.flag("cutOff");
-    testDegreesOfFreedom = reml ? in.number("testDegreesOfFreedom") : Double.POSITIVE_INFINITY;
+    testDegreesOfFreedom =
+        specification.reml() ? in.number("testDegreesOfFreedom") : Double.POSITIVE_INFINITY;
     if (in.has("groupings")) {
       in.objects("groupings").stream()
           .map(StoredEffects::new)
@@ -68,18 +70,13 @@ final class StoredRegression {
 
   /** Writes a fit that integrates nothing out. */
   static byte[] write(Model model, Estimate estimate) {
-    return write(model, false, estimate, Double.POSITIVE_INFINITY, List.of());
+    return write(new Specification(model), estimate, List.of());
   }
 
   /** Writes any fit, given the {@link StoredEffects} of its groupings. */
-  static byte[] write(
-      Model model,
-      boolean reml,
-      Estimate estimate,
-      double testDegreesOfFreedom,
-      List<byte[]> groupings) {
+  static byte[] write(Specification wanted, Estimate estimate, List<byte[]> groupings) {
     return new StoredFields.Writer(KIND, VERSION)
-        .object("model", StoredModel.write(model, reml))
+        .object("model", StoredModel.write(wanted))
         .choice("status", GkwFit.Status.valueOf(estimate.status.name()))
         .numbers("columns", byPart(estimate, Layout::columns))
         .numbers("interceptOnly", byPart(estimate, layout -> layout.interceptOnly() ? 1 : 0))
@@ -91,7 +88,7 @@ final class StoredRegression {
         .numbers("degreesOfFreedom", estimate.degreesOfFreedom)
         .numbers("penaltyStrength", estimate.strength)
         .flags("cutOff", estimate.cutOff)
-        .numbers("testDegreesOfFreedom", testDegreesOfFreedom)
+        .numbers("testDegreesOfFreedom", estimate.testDegreesOfFreedom)
         .objects("groupings", groupings)
         .finish();
   }

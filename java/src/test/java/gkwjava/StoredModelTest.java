@@ -49,7 +49,7 @@ class StoredModelTest {
         Model model = new Model(target, method, k % 3 == 0, k % 5 == 0, k % 7 / 100.0);
         byte[] stored = StoredModel.write(model, k % 11 == 0);
         assertEquals(settings(model), settings(StoredModel.read(stored)));
-        assertEquals(k % 11 == 0, StoredModel.isReml(stored));
+        assertEquals(k % 11 == 0, StoredModel.specification(stored).reml());
       }
     }
   }

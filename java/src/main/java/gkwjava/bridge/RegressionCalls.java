@@ -3,19 +3,22 @@ package gkwjava.bridge;
 import gkwjava.math.Workers;
 import gkwjava.model.Family;
 import gkwjava.model.FitMethod;
+import gkwjava.regression.mixed.GroupedRows;
 import gkwjava.regression.response.Model;
 import gkwjava.regression.response.RowScores;
-import gkwjava.regression.rows.Pass;
 import gkwjava.regression.rows.Rows;
 import gkwjava.regression.search.CoefficientProfile;
 import gkwjava.regression.search.DominatingRows;
 import gkwjava.regression.search.Estimate;
-import gkwjava.regression.search.RegressionSearch;
+import gkwjava.regression.search.Optimum;
+import gkwjava.regression.search.Regression;
+import gkwjava.regression.search.Specification;
 import gkwjava.regression.target.Target;
 import gkwjava.regression.target.Targets;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 
 /**
@@ -82,7 +85,7 @@ final class RegressionCalls {
         case FIT -> withRows(fields, request, RegressionCalls::fit);
         case AVERAGE -> withRows(fields, request, RegressionCalls::average);
         case PROFILE -> withRows(fields, request, RegressionCalls::profile);
-        case EFFECTS -> withRows(fields, request, (call, rows) -> call.mixed(rows).effects());
+        case EFFECTS -> withRows(fields, request, RegressionCalls::effects);
         case SCORES -> withRows(fields, request, RegressionCalls::scores);
         case PREDICT -> PredictionCalls.answer(fields, threads(fields));
       };
@@ -101,61 +104,58 @@ final class RegressionCalls {
     }
   }
 
-  private MixedCalls mixed(Rows rows) {
-    return new MixedCalls(fields, model, rows, threads);
+  /** Returns the rows with their groupings, reporting each pass over them as progress. */
+  private GroupedRows grouped(Rows rows) {
+    AtomicInteger passes = new AtomicInteger();
+    return new GroupedRows(
+        rows,
+        MixedCalls.groupings(fields, ""),
+        threads,
+        () -> Progress.report(passes.incrementAndGet()));
   }
 
-  /** Returns the rows as a source that reports each pass over them as progress. */
-  private Pass.Source counting(Rows rows) {
-    return new Pass.Source() {
-      private int passes;
-
-      @Override
-      public <T extends Pass.Total<T>> T sum(Pass<T> pass) {
-        Progress.report(++passes);
-        return rows.sum(pass, threads);
-      }
-    };
+  private Regression regression(Rows rows) {
+    return Regression.of(new Specification(model, fields.flag("reml")), grouped(rows));
   }
 
-  /** Replies with the lower and the upper limit of each coefficient asked for, in turn. */
+  private Reply effects(Rows rows) {
+    return MixedCalls.effects(fields, model, grouped(rows));
+  }
+
+  /**
+   * Replies with both limits of each column asked for, where -1 is the first standard deviation.
+   */
   private Reply profile(Rows rows) {
-    if (MixedCalls.applies(fields)) {
-      return mixed(rows).profile();
-    }
-    CoefficientProfile profile =
-        new CoefficientProfile(
-            model, counting(rows), fields.numbers("coefficients"), fields.number("strength"));
+    CoefficientProfile<?> profile =
+        regression(rows).profile(fields.numbers("coefficients"), fields.number("strength"));
     double[] columns = fields.numbers("columns");
     double cutoff = fields.number("cutoff");
     double[] limits = new double[2 * columns.length];
-    Arrays.setAll(limits, k -> profile.limit(Request.whole(columns[k / 2]), k % 2 * 2 - 1, cutoff));
+    for (int k = 0; k < limits.length; k++) {
+      int direction = k % 2 * 2 - 1;
+      limits[k] =
+          columns[k / 2] < 0
+              ? profile.deviationLimit(direction, cutoff)
+              : profile.limit(Request.whole(columns[k / 2]), direction, cutoff);
+    }
     return new Fields.Writer().put("limits", limits).toReply();
   }
 
   private Reply fit(Rows rows) {
-    if (MixedCalls.applies(fields)) {
-      return mixed(rows).fit();
-    }
-    RegressionSearch search = new RegressionSearch(model, counting(rows), fields.numbers("held"));
+    Regression regression = regression(rows).fixing(fields.numbers("held"));
     double[] start = fields.numbers("start");
-    if (!fields.flag("search")) {
-      return describe(search.follow(start)).toReply();
-    }
-    RegressionSearch.Result found = search.find(start);
+    Optimum<?> found = fields.flag("search") ? regression.fit(start) : regression.follow(start, 1);
     return describe(found.estimate(), found.dominatingRows()).toReply();
   }
 
   static Fields.Writer describe(Estimate found, DominatingRows far) {
-    return describe(found)
+    Fields.Writer reply = new Fields.Writer();
+    MixedCalls.describe(found.effects, reply);
+    return reply
         .put("dominating_count", (double) far.count())
         .put(
             "dominating_rows",
-            far.strongest().stream().mapToDouble(row -> row.position() + 1).toArray());
-  }
-
-  static Fields.Writer describe(Estimate found) {
-    return new Fields.Writer()
+            far.strongest().stream().mapToDouble(row -> row.position() + 1).toArray())
         .put("coefficients", found.coefficients)
         .put("root", Arrays.stream(found.root).flatMapToDouble(Arrays::stream).toArray())
         .put("undetermined", found.undetermined)

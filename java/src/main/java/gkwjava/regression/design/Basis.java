@@ -17,15 +17,15 @@ public final class Basis implements Serializable {
   /** The free columns of the design, in order. */
   public final int[] free;
 
-  /** The coefficient of each column that is not free: 0 if aliased, else its held value. */
-  public final double[] held;
+  /** The coefficient of each column that is not free: 0 if aliased, else its fixed value. */
+  public final double[] fixed;
 
   /** The columns of R. */
   private final double[][] triangle;
 
-  Basis(int[] free, double[] held, double[][] triangle) {
+  Basis(int[] free, double[] fixed, double[][] triangle) {
     this.free = free;
-    this.held = held;
+    this.fixed = fixed;
     this.triangle = triangle;
   }
 
@@ -71,9 +71,9 @@ public final class Basis implements Serializable {
   double[] predictor(
       Rows.Part part, RowCursor block, double[][] z, double[] coordinates, int from) {
     double[] eta = block.read(part.offset());
-    for (int j = 0; j < held.length; j++) {
-      if (held[j] != 0) {
-        Blocks.addScaled(held[j], block.read(part.design().get(j)), eta, block.n);
+    for (int j = 0; j < fixed.length; j++) {
+      if (fixed[j] != 0) {
+        Blocks.addScaled(fixed[j], block.read(part.design().get(j)), eta, block.n);
       }
     }
     for (int j = 0; j < z.length; j++) {
@@ -95,7 +95,7 @@ public final class Basis implements Serializable {
   /** Returns the free coefficients for the coordinates from a position onward; 0 for the rest. */
   public double[] toCoefficients(double[] coordinates, int from) {
     double[] left = Arrays.copyOfRange(coordinates, from, from + free.length);
-    double[] coefficients = new double[held.length];
+    double[] coefficients = new double[fixed.length];
     for (int j = free.length - 1; j >= 0; j--) {
       coefficients[free[j]] = left[j] / triangle[j][j];
       Blocks.addScaled(-coefficients[free[j]], triangle[j], left, j);

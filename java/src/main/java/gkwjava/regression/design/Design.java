@@ -25,15 +25,16 @@ public final class Design {
   private final int size;
   private final List<double[]> axes = new ArrayList<>();
 
-  /** Takes the held value of each coefficient, which is NaN for a free one. */
-  public Design(StreamingQr factor, double weight, double[] held) {
-    size = held.length;
+  /** Takes the fixed value of each coefficient, which is NaN for a free one. */
+  public Design(StreamingQr factor, double weight, double[] fixed) {
+    size = fixed.length;
     vectors = Arrays.stream(factor.columns).map(double[]::clone).toArray(double[][]::new);
     for (double[] vector : vectors) {
       Blocks.scale(1 / Math.sqrt(weight), vector, vector, vector.length);
       if (!Double.isFinite(length(vector))) {
         throw new InvalidDataException(
-            "a covariate or an offset is not finite, or is so large that its sum of squares overflows");
+            "a covariate or an offset is not finite, or is so large that its sum of squares"
+                + " overflows");
       }
     }
     aliased = new boolean[size];
@@ -41,13 +42,13 @@ public final class Design {
       aliased[j] = !extend(vectors[j]);
     }
     int[] free =
-        IntStream.range(0, size).filter(j -> !aliased[j] && Double.isNaN(held[j])).toArray();
+        IntStream.range(0, size).filter(j -> !aliased[j] && Double.isNaN(fixed[j])).toArray();
     if (free.length < axes.size()) {
       axes.clear();
       Arrays.stream(free).forEach(j -> extend(vectors[j]));
     }
     double[] values = new double[size];
-    Arrays.setAll(values, j -> aliased[j] || Double.isNaN(held[j]) ? 0 : held[j]);
+    Arrays.setAll(values, j -> aliased[j] || Double.isNaN(fixed[j]) ? 0 : fixed[j]);
     double[][] triangle = new double[free.length][];
     Arrays.setAll(triangle, j -> project(vectors[free[j]]));
     basis = new Basis(free, values, triangle);
@@ -65,7 +66,7 @@ public final class Design {
     return needed;
   }
 
-  /** Returns the number of estimable coefficients, held ones included. */
+  /** Returns the number of estimable coefficients, fixed ones included. */
   public int rank() {
     return (int) IntStream.range(0, size).filter(j -> !aliased[j]).count();
   }
@@ -95,11 +96,11 @@ public final class Design {
   }
 
   /**
-   * Returns what the free columns must add to the offset and held terms, for the linear predictor
+   * Returns what the free columns must add to the offset and fixed terms, for the linear predictor
    * to be a constant plus a multiple of the working response.
    */
   public double[] shortfall(double constant, double multiple) {
-    double[] rest = combination(basis.held);
+    double[] rest = combination(basis.fixed);
     Blocks.negate(rest, rest, rest.length);
     Blocks.addScaled(-1, vectors[size + DesignScan.OFFSET], rest, rest.length);
     Blocks.addScaled(constant, vectors[size + DesignScan.ONES], rest, rest.length);

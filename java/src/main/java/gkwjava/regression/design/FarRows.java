@@ -63,7 +63,7 @@ public final class FarRows implements Serializable {
       double timesMean = TIMES_MEAN * bases[k].free.length / scan.insideCount;
       leverageLimits[k] = Math.max(HIGH_LEVERAGE, timesMean) * scan.weightOf(parts[k]);
     }
-    low = new double[Arrays.stream(bases).mapToInt(basis -> basis.held.length + 1).sum()];
+    low = new double[Arrays.stream(bases).mapToInt(basis -> basis.fixed.length + 1).sum()];
     high = low.clone();
     Arrays.fill(low, Double.NEGATIVE_INFINITY);
     Arrays.fill(high, Double.POSITIVE_INFINITY);

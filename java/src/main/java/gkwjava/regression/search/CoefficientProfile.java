@@ -1,58 +1,86 @@
 package gkwjava.regression.search;
 
+import gkwjava.optimise.Position;
 import gkwjava.optimise.Profile;
-import gkwjava.optimise.TrustRegion;
-import gkwjava.regression.response.Model;
-import gkwjava.regression.rows.Pass;
-import gkwjava.regression.search.RegressionObjective.RegressionPoint;
 import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
-/** Confidence limits for the coefficients of a regression, from the {@link Profile} of each. */
-public final class CoefficientProfile {
+/**
+ * Confidence limits from the {@link Profile} of a regression. Each is where the deviance reaches a
+ * cut-off, below the estimate for a direction of -1 and above it for 1. It is infinite if the
+ * deviance never does, and NaN if the refit there fails.
+ *
+ * @param <P> what an evaluation of the goal gives
+ */
+public final class CoefficientProfile<P extends Position> {
   /** Only the limits are wanted, and each refit costs several passes over the rows. */
-  static final double STRIDE = 1;
+  private static final double STRIDE = 1;
 
+  private final Goal<P> goal;
   private final RegressionProblem problem;
-  private final RegressionObjective goal;
-  private final RegressionPoint best;
+  private final P best;
+  private final Function<RegressionProblem, Search> searchOf;
 
-  /** Takes a fit's coefficients, and the strength that its penalty ended with. */
-  public CoefficientProfile(
-      Model model, Pass.Source source, double[] coefficients, double strength) {
-    problem = new RegressionProblem(model, source, new double[0]).withStrength(strength);
-    goal = new RegressionObjective(problem, model.penalised(), true);
-    best = goal.minimise(RegressionStarts.given(problem, coefficients), TrustRegion.FULL);
+  CoefficientProfile(Optimum<P> optimum, Function<RegressionProblem, Search> searchOf) {
+    goal = optimum.goal;
+    problem = goal.problem();
+    best = optimum.point;
+    this.searchOf = searchOf;
   }
 
-  /**
-   * Returns where the deviance of a coefficient reaches a cut-off, below the estimate for a
-   * direction of -1 and above it for 1. That is infinite if it never does, and NaN if the refit
-   * there fails or the coefficient is aliased.
-   */
+  /** Returns a limit of a coefficient, or NaN if it is aliased or integrated out. */
   public double limit(int column, int direction, double cutoff) {
-    double[] weights = problem.weightsOf(column);
-    if (Arrays.stream(weights).allMatch(weight -> weight == 0)) {
+    double[] weights = Arrays.copyOf(problem.weightsOf(column), goal.dimension());
+    if (Arrays.stream(goal.free()).allMatch(i -> weights[i] == 0)) {
       return Double.NaN;
     }
-    Profile.Side<RegressionPoint> side =
-        new Profile<>(
-                goal,
-                best,
-                weights,
-                new Profile.Settings(cutoff, STRIDE, problem.scale),
-                (point, converged) -> converged ? point : searchAfresh(point, column))
-            .side(direction);
-    return side.limit(direction, point -> problem.toCoefficients(point.coordinates)[column]);
+    return follow(
+        weights,
+        direction,
+        cutoff,
+        (point, converged) -> converged ? point : searchAfresh(point, column),
+        at -> problem.toCoefficients(at)[column]);
   }
 
-  private RegressionPoint searchAfresh(RegressionPoint point, int column) {
-    double[] coefficients = problem.toCoefficients(point.coordinates);
-    double[] held = new double[coefficients.length];
-    Arrays.setAll(held, j -> j == column ? coefficients[j] : Double.NaN);
-    RegressionProblem holding = problem.holding(held);
-    RegressionPoint found = new RegressionSearch(holding).bestPoint(coefficients);
-    double[] free = holding.toCoefficients(found.coordinates);
+  /** Returns a limit of the standard deviation of the first grouping's first effect. */
+  public double deviationLimit(int direction, double cutoff) {
+    int theta = problem.dimension; // That deviation is a multiple of this coordinate's size.
+    double[] weights = new double[goal.dimension()];
+    weights[theta] = Math.copySign(1, best.coordinate(theta));
+    double limit =
+        follow(
+            weights,
+            direction,
+            cutoff,
+            (point, converged) -> point,
+            at -> Math.copySign(goal.firstDeviation(at), at[theta] * weights[theta]));
+    return Math.max(0, limit);
+  }
+
+  private double follow(
+      double[] weights,
+      int direction,
+      double cutoff,
+      Profile.Restart<P> restart,
+      ToDoubleFunction<double[]> value) {
+    Profile.Settings settings = new Profile.Settings(cutoff, STRIDE, goal.scale());
+    return new Profile<>(goal, best, weights, settings, restart)
+        .side(direction)
+        .limit(direction, point -> value.applyAsDouble(goal.coordinates(point)));
+  }
+
+  /** Makes a whole search with one coefficient fixed where a refit failed. */
+  private P searchAfresh(P point, int column) {
+    double[] coefficients = problem.toCoefficients(goal.coordinates(point));
+    double[] values = new double[coefficients.length];
+    Arrays.setAll(values, j -> j == column ? coefficients[j] : Double.NaN);
+    RegressionProblem rest = problem.fixing(values);
+    double[] found = searchOf.apply(rest).best(rest, coefficients).coordinates();
+    double[] free = rest.toCoefficients(found);
     free[column] = coefficients[column];
-    return goal.at(RegressionStarts.given(problem, free));
+    double[] all = Arrays.copyOf(RegressionStarts.given(problem, free), goal.dimension());
+    System.arraycopy(found, rest.dimension, all, problem.dimension, found.length - rest.dimension);
+    return goal.at(all, point);
   }
 }

@@ -42,7 +42,7 @@ final class Descent {
 
   Descent(RegressionProblem problem) {
     this.problem = problem;
-    goal = new RegressionObjective(problem, problem.model.penalised(), true);
+    goal = new RegressionObjective(problem);
     penalised = new RegressionObjective(problem, true, true);
     boolean worthThinning =
         problem.penalty > 0
@@ -66,14 +66,14 @@ final class Descent {
       double times = (double) problem.scan.count / Subsample.SIZE;
       RegressionPoint rough =
           new RegressionObjective(thinned.withStrength(problem.strength * times), true, true)
-              .minimise(holdingShapes(thinned, guess, FEW_STEPS), STAGE_STEPS);
+              .minimise(fixingShapes(thinned, guess, FEW_STEPS), STAGE_STEPS);
       RegressionPoint start = penalised.at(rough.coordinates);
       if (start.value < rough.value + MISLED * problem.scan.weight) {
         return withPenalty(start);
       }
     }
     int steps = problem.scan.count < MANY_ROWS ? STAGE_STEPS : FEW_STEPS;
-    return withPenalty(penalised.at(holdingShapes(problem, guess, steps)));
+    return withPenalty(penalised.at(fixingShapes(problem, guess, steps)));
   }
 
   /** Returns the optimum reached from a start whose other coordinates suit its extra shapes. */
@@ -83,10 +83,10 @@ final class Descent {
 
   /** Returns the optimum reached after first fitting the other coordinates to a start's shapes. */
   RegressionPoint fromShapes(double[] start) {
-    return from(holdingShapes(problem, start, FEW_STEPS));
+    return from(fixingShapes(problem, start, FEW_STEPS));
   }
 
-  private static double[] holdingShapes(RegressionProblem on, double[] start, int steps) {
+  private static double[] fixingShapes(RegressionProblem on, double[] start, int steps) {
     return on.penalty == 0
         ? start
         : new RegressionObjective(on, false, false).minimise(start, steps).coordinates;

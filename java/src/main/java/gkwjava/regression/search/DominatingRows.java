@@ -37,21 +37,23 @@ public record DominatingRows(long count, List<Pull> strongest)
    */
   public record Pull(int position, double gain) implements Serializable {}
 
-  static DominatingRows of(RegressionProblem problem, Bulk bulk, RegressionPoint point) {
-    if (!bulk.hasConverged() || !bulk.disagrees(problem, point)) {
+  static DominatingRows of(RegressionProblem problem, LeverageStart others, double[] estimate) {
+    // Like the other rows' own fit, this takes the spread from residuals about any effects' modes.
+    RegressionPoint point = new RegressionObjective(problem).from(estimate);
+    if (!others.hasConverged() || !others.disagrees(problem, point)) {
       return NONE;
     }
     RowObjective likelihood = new RowObjective(problem.model, problem.slopes, 0);
     return problem.source.sum(
         pulls(
-            bulk.far,
+            others.far,
             Derivatives.at(likelihood, problem.predictors(point.coordinates)),
-            Derivatives.at(likelihood, problem.predictors(bulk.coordinates(problem, point))),
+            Derivatives.at(likelihood, problem.predictors(others.coordinates(problem, point))),
             problem.scale));
   }
 
   private static Pass<DominatingRows> pulls(
-      FarRows far, Pass<Derivatives> atEstimate, Pass<Derivatives> atBulk, double scale) {
+      FarRows far, Pass<Derivatives> atEstimate, Pass<Derivatives> atOthers, double scale) {
     return (rows, from, to) -> {
       DominatingRows found = NONE;
       for (int done = 0; done < to - from; done += Blocks.SIZE) {
@@ -59,7 +61,7 @@ public record DominatingRows(long count, List<Pull> strongest)
         for (int i = 0, row = from + done; i < isFar.length; i++, row++) {
           if (isFar[i]) {
             double gain =
-                atBulk.over(rows, row, row + 1).value()
+                atOthers.over(rows, row, row + 1).value()
                     - atEstimate.over(rows, row, row + 1).value();
             if (scale * gain > LEAST_GAIN) {
               found = found.merge(new DominatingRows(1, List.of(new Pull(row, gain))));

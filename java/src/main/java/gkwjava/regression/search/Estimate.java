@@ -1,6 +1,5 @@
 package gkwjava.regression.search;
 
-import gkwjava.fit.PenaltyStrength;
 import gkwjava.math.Blocks;
 import gkwjava.optimise.Covariance;
 import gkwjava.optimise.Objective;
@@ -9,13 +8,14 @@ import gkwjava.optimise.SearchStatus;
 import gkwjava.optimise.TrustRegion;
 import gkwjava.regression.design.Design;
 import gkwjava.regression.design.Layout;
+import gkwjava.regression.mixed.GroupEffects;
 import gkwjava.regression.search.RegressionObjective.RegressionPoint;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** The end of a search, in the coefficients of the designs, and how far it can be trusted. */
-public final class Estimate implements PenaltyStrength.Attempt {
+public final class Estimate {
   /** A point has converged if a unit step promises less log-likelihood than this. */
   private static final double STATIONARY = 1e-6;
 
@@ -53,38 +53,50 @@ public final class Estimate implements PenaltyStrength.Attempt {
   /** Whether the density drops to zero just beyond some row's response. */
   public final boolean cutOff;
 
-  private final boolean collapsed;
+  /** One for each grouping. */
+  public final List<GroupEffects> effects;
 
-  /** Describes a point, which another search may already have found to be on a ridge. */
-  Estimate(
-      RegressionProblem problem, RegressionObjective goal, RegressionPoint point, boolean onRidge) {
-    this(
-        problem,
-        goal,
-        point,
-        goal.withoutPenalty(point),
-        onRidge ? SearchStatus.RIDGE : SearchStatus.CONVERGED,
-        0);
+  /** The degrees of freedom of t in Wald tests, which are infinite for the normal distribution. */
+  public final double testDegreesOfFreedom;
+
+  /** The problem, with the modes of any effects as an offset. */
+  final RegressionProblem rows;
+
+  /** The value of the extra shapes' penalty, and whether a stronger one is called for. */
+  final double shapePenalty;
+
+  final boolean collapsed;
+
+  /**
+   * What a fit has integrated out.
+   *
+   * @param status how the search for the variances ended, or any other search that knows more than
+   *     the point shows. On a ridge that it found, the objective may still be rising.
+   * @param variances how many variances and covariances were estimated
+   */
+  record Integrated(
+      SearchStatus status, int variances, List<GroupEffects> effects, double testDegreesOfFreedom) {
+    static Integrated nothing(SearchStatus status) {
+      return new Integrated(status, 0, List.of(), Double.POSITIVE_INFINITY);
+    }
   }
 
   /**
    * Describes a point.
    *
    * @param plain the same point, with the likelihood's own value and Hessian
-   * @param ofOthers how another search ended, such as that for the variances of random effects. On
-   *     a ridge that it found, the objective may still be rising.
-   * @param variances how many variances and covariances of random effects were estimated
    */
   Estimate(
-      RegressionProblem problem,
-      RegressionObjective goal,
-      RegressionPoint point,
-      RegressionPoint plain,
-      SearchStatus ofOthers,
-      int variances) {
+      RegressionObjective goal, RegressionPoint point, RegressionPoint plain, Integrated others) {
+    RegressionProblem problem = goal.problem();
+    SearchStatus ofOthers = others.status;
+    rows = problem;
+    effects = others.effects;
+    testDegreesOfFreedom = others.testDegreesOfFreedom;
     if (!Double.isFinite(point.value)) {
       throw new IllegalArgumentException(
-          "the likelihood is 0 or overflows at every start: check the offsets and any held values");
+          "the likelihood is 0 or overflows at every start: check the offsets and any fixed"
+              + " values");
     }
     coefficients = problem.coefficients(point.coordinates);
     layouts = Arrays.stream(problem.designs).map(Design::layout).toList();
@@ -102,13 +114,15 @@ public final class Estimate implements PenaltyStrength.Attempt {
     penalty = problem.model.penalised() ? problem.penalty : 0;
     objective = -point.value;
     logLikelihood = -plain.value;
+    shapePenalty = point.value - plain.value;
     double shrunk =
         penalty == 0
             ? 0
             : Covariance.degreesOfFreedom(inverse, point)
                 - Covariance.degreesOfFreedom(inverse, plain);
     degreesOfFreedom =
-        Covariance.effectiveCount(problem.dimension + variances, problem.shrinkable(), shrunk);
+        Covariance.effectiveCount(
+            problem.dimension + others.variances, problem.shrinkable(), shrunk);
     cutOff = problem.penalty > 0 && point.residuals(problem).extremes.cutOff();
     if (!stationary) {
       status = SearchStatus.FAILED;
@@ -125,16 +139,6 @@ public final class Estimate implements PenaltyStrength.Attempt {
         .filter(problem.model::isExtra)
         .flatMap(k -> IntStream.range(problem.firstColumn[k], problem.firstColumn[k + 1]))
         .anyMatch(j -> undetermined[j]);
-  }
-
-  @Override
-  public boolean hasCollapsed() {
-    return collapsed;
-  }
-
-  @Override
-  public double penaltyValue() {
-    return logLikelihood - objective;
   }
 
   static <P extends Position> boolean isStationary(Objective<P> goal, P point) {

@@ -1,9 +1,9 @@
 package gkwjava.regression.search;
 
 import gkwjava.math.Blocks;
-import gkwjava.optimise.BoxObjective;
 import gkwjava.optimise.Position;
 import gkwjava.optimise.TrustRegion;
+import gkwjava.regression.mixed.GroupedRows;
 import gkwjava.regression.mixed.Laplace;
 import gkwjava.regression.mixed.Marginal;
 import java.util.Arrays;
@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * <p>An exact Hessian costs a gradient for each coordinate. So a search uses the rough one, plus a
  * correction that each step improves, and takes the exact one only where it seems to have ended.
  */
-final class LaplaceObjective implements BoxObjective<LaplaceObjective.LaplacePoint> {
+final class LaplaceObjective implements Goal<LaplaceObjective.LaplacePoint> {
   /** A longer step spans too much curvature to tell anything of the Hessian at its end. */
   private static final double LOCAL = 0.5;
 
@@ -42,9 +42,11 @@ final class LaplaceObjective implements BoxObjective<LaplaceObjective.LaplacePoi
   /** The same model without random effects, which has the penalty and the limits. */
   final RegressionObjective fixed;
 
+  private final GroupedRows data;
   private final int[] free;
 
-  LaplaceObjective(Laplace laplace, RegressionObjective fixed) {
+  LaplaceObjective(Laplace laplace, GroupedRows data, RegressionObjective fixed) {
+    this.data = data;
     this.laplace = laplace;
     this.fixed = fixed;
     free =
@@ -102,13 +104,44 @@ final class LaplaceObjective implements BoxObjective<LaplaceObjective.LaplacePoi
   }
 
   /** Evaluates at some coordinates, with a search for the mode from a near point's, if any. */
-  LaplacePoint at(double[] coordinates, Optional<Marginal> near) {
+  LaplacePoint evaluate(double[] coordinates, Optional<Marginal> near) {
     double[] inside = clamped(coordinates);
     laplace.use(fixed.objective);
     Optional<Marginal> found =
         near.isPresent() ? laplace.at(inside, near.get()) : laplace.at(inside);
     return new LaplacePoint(
         inside, found, found.map(at -> at.roughHessian).orElse(new double[0][]));
+  }
+
+  @Override
+  public LaplacePoint at(double[] coordinates, LaplacePoint near) {
+    return evaluate(coordinates, near.found);
+  }
+
+  @Override
+  public LaplacePoint from(double[] coefficients) {
+    double[] start = laplace.withTheta(RegressionStarts.given(problem(), coefficients));
+    return minimise(evaluate(start, Optional.empty()));
+  }
+
+  @Override
+  public Estimate estimate(LaplacePoint end, boolean onRidge) {
+    return VarianceEstimate.of(this, data, end);
+  }
+
+  @Override
+  public RegressionProblem problem() {
+    return fixed.problem();
+  }
+
+  @Override
+  public double scale() {
+    return 1;
+  }
+
+  @Override
+  public double firstDeviation(double[] coordinates) {
+    return laplace.deviation(0, 0, coordinates);
   }
 
   /** Returns the lowest point reached in at most so many steps, with no exact Hessian. */
@@ -153,7 +186,7 @@ final class LaplaceObjective implements BoxObjective<LaplaceObjective.LaplacePoi
 
   @Override
   public LaplacePoint move(LaplacePoint point, double[] step) {
-    LaplacePoint next = at(stepped(point, step), point.found);
+    LaplacePoint next = at(stepped(point, step), point);
     return point.found.isPresent() && next.found.isPresent() ? corrected(point, next) : next;
   }
 

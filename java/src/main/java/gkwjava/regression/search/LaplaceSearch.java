@@ -1,11 +1,7 @@
 package gkwjava.regression.search;
 
-import gkwjava.fit.PenaltyStrength;
-import gkwjava.optimise.TrustRegion;
-import gkwjava.regression.design.FarRows;
 import gkwjava.regression.mixed.GroupedRows;
 import gkwjava.regression.mixed.Laplace;
-import gkwjava.regression.response.Model;
 import gkwjava.regression.search.LaplaceObjective.LaplacePoint;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -16,7 +12,7 @@ import java.util.stream.IntStream;
  * <p>Groups can look like a shape of the distribution. So the extra shapes are freed only once the
  * two-parameter member has been fitted with the random effects.
  */
-public final class LaplaceSearch {
+final class LaplaceSearch implements Search {
   /** Enough for a stage whose end is only the next one's start. */
   private static final int STAGE_STEPS = 4;
 
@@ -33,70 +29,51 @@ public final class LaplaceSearch {
   private static final double SAME = 1e-6;
 
   private final GroupedRows data;
-  private final RegressionProblem problem;
-  private final Optional<FarRows> far;
   private final Laplace laplace;
 
+  /** The search of the same model with nothing integrated out. */
+  private final RegressionSearch plain;
+
   /** Prepares a search, and refuses at once what is beyond its limits. */
-  public LaplaceSearch(Model model, GroupedRows data, boolean reml) {
-    if (!model.target().hasLocation()) {
-      throw new IllegalArgumentException(
-          "random effects and REML need a model of a quantile or a mean, not of the parameters");
-    }
+  LaplaceSearch(RegressionProblem problem, GroupedRows data, Specification wanted) {
     this.data = data;
-    problem = new RegressionProblem(model, data.sourceOf(data.rows()), new double[0]);
-    far = problem.farRows();
+    plain = new RegressionSearch(problem);
     laplace =
         new Laplace(
             data,
             problem.predictors(new double[problem.dimension]),
             new RegressionObjective(problem, false, false).objective,
-            reml);
+            wanted.reml());
   }
 
-  private LaplaceObjective goal(RegressionProblem of) {
-    return new LaplaceObjective(laplace, new RegressionObjective(of, of.model.penalised(), true));
+  private LaplaceObjective goal(RegressionObjective ofRows) {
+    return new LaplaceObjective(laplace, data, ofRows);
   }
 
-  /** Returns the best point from the search's own start, and from some coefficients if any. */
-  public LaplaceEstimate fit(double[] start) {
-    return PenaltyStrength.leastThatHolds(strength -> fit(problem.withStrength(strength), start));
+  @Override
+  public Optimum<LaplacePoint> follow(RegressionProblem problem, double[] start) {
+    return Optimum.from(goal(new RegressionObjective(problem)), start);
   }
 
-  private LaplaceEstimate fit(RegressionProblem problem, double[] start) {
-    LaplaceObjective goal = goal(problem);
+  @Override
+  public Optimum<LaplacePoint> best(RegressionProblem problem, double[] start) {
+    LaplaceObjective goal = goal(new RegressionObjective(problem));
     LaplacePoint best = inStages(problem, goal, laplace.withTheta(withoutEffects(problem, start)));
     double spread = RegressionStarts.residualSpread(problem);
     if (!data.groupings().isEmpty() && (spread > WIDE || hasVanishingVariance(best))) {
       double[] narrow = RegressionStarts.guess(problem, true, WITHIN_GROUPS);
       best = better(best, inStages(problem, goal, laplace.withTheta(narrow, spread * spread)));
     }
-    if (!data.groupings().isEmpty() && far.isPresent()) {
-      double[] ungrouped = new RegressionSearch(problem, far).bestPoint(start).coordinates;
-      best = better(best, from(goal, problem.coefficients(ungrouped)));
+    if (!data.groupings().isEmpty() && plain.farRows().isPresent()) {
+      best =
+          better(best, goal.from(problem.coefficients(plain.best(problem, start).coordinates())));
     }
     if (start.length > 0) {
-      best = better(best, from(goal, start));
+      best = better(best, goal.from(start));
     }
-    return new LaplaceEstimate(problem, data, goal, best);
-  }
-
-  /** Returns the far rows that have pulled a fit away from the others, given its effects. */
-  public DominatingRows dominatingRows(LaplaceEstimate found) {
-    Optional<Bulk> bulk = far.flatMap(rows -> Bulk.of(found.given, rows));
-    if (bulk.isEmpty()) {
-      return DominatingRows.NONE;
-    }
-    // Like the other rows' own fit, this one takes the spread from residuals about the modes.
-    RegressionObjective ofRows =
-        new RegressionObjective(found.given, problem.model.penalised(), true);
-    double[] start = RegressionStarts.given(found.given, found.fixed.coefficients);
-    return DominatingRows.of(found.given, bulk.get(), ofRows.minimise(start, TrustRegion.FULL));
-  }
-
-  private LaplacePoint from(LaplaceObjective goal, double[] coefficients) {
-    double[] start = laplace.withTheta(RegressionStarts.given(problem, coefficients));
-    return goal.minimise(goal.at(start, Optional.empty()));
+    Optimum<LaplacePoint> optimum = new Optimum<>(goal, best);
+    optimum.withoutFarRows = plain::withoutFarRows;
+    return optimum;
   }
 
   private boolean hasVanishingVariance(LaplacePoint point) {
@@ -111,7 +88,7 @@ public final class LaplaceSearch {
   /** Returns the coordinates of a fit with no random effects, which is rough if there are any. */
   private double[] withoutEffects(RegressionProblem problem, double[] given) {
     return data.groupings().isEmpty()
-        ? new RegressionSearch(problem, far).bestPoint(given).coordinates
+        ? plain.best(problem, given).coordinates()
         : new RegressionObjective(problem, false, false)
             .minimise(RegressionStarts.guess(problem, true), STAGE_STEPS)
             .coordinates;
@@ -125,19 +102,11 @@ public final class LaplaceSearch {
         point = stage(new RegressionObjective(problem, true, true), point);
       }
     }
-    return goal.minimise(goal.at(point.coordinates, point.found));
+    return goal.minimise(goal.at(point.coordinates, point));
   }
 
   private LaplacePoint stage(RegressionObjective fixed, LaplacePoint start) {
-    LaplaceObjective stage = new LaplaceObjective(laplace, fixed);
-    return stage.approach(stage.at(start.coordinates, start.found), 2 * STAGE_STEPS);
-  }
-
-  /**
-   * Returns the profiles about a fit's coefficients, at the strength that its penalty ended with.
-   */
-  public LaplaceProfile profile(double[] coefficients, double strength) {
-    LaplaceObjective goal = goal(problem.withStrength(strength));
-    return new LaplaceProfile(problem, goal, from(goal, coefficients));
+    LaplaceObjective stage = goal(fixed);
+    return stage.approach(stage.at(start.coordinates, start), 2 * STAGE_STEPS);
   }
 }

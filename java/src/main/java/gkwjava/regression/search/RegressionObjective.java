@@ -2,8 +2,8 @@ package gkwjava.regression.search;
 
 import gkwjava.model.Parameters;
 import gkwjava.model.SearchLimits;
-import gkwjava.optimise.BoxObjective;
 import gkwjava.optimise.Position;
+import gkwjava.optimise.SearchStatus;
 import gkwjava.optimise.TrustRegion;
 import gkwjava.regression.response.Derivatives;
 import gkwjava.regression.response.Model;
@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A regression as the optimiser sees it: some coordinates free, under one strength of penalty. */
-final class RegressionObjective implements BoxObjective<RegressionObjective.RegressionPoint> {
+final class RegressionObjective implements Goal<RegressionObjective.RegressionPoint> {
   /** A constant extra shape has the limits that it has in a fit to one sample. */
   private static final double LOWEST = Math.log(SearchLimits.LOWEST);
 
@@ -24,7 +24,12 @@ final class RegressionObjective implements BoxObjective<RegressionObjective.Regr
   private final double[] lowest;
   private final double[] highest;
 
-  /** Creates the objective, with or without the penalty, and with the extra shapes free or held. */
+  /** Creates what the model's method minimises. */
+  RegressionObjective(RegressionProblem problem) {
+    this(problem, problem.model.penalised(), true);
+  }
+
+  /** Creates the objective, with or without the penalty, and with the extra shapes free or not. */
   RegressionObjective(RegressionProblem problem, boolean penalised, boolean extraShapes) {
     this.problem = problem;
     Model model = problem.model;
@@ -112,6 +117,32 @@ final class RegressionObjective implements BoxObjective<RegressionObjective.Regr
   /** Evaluates at some coordinates, moved inside their limits. */
   RegressionPoint at(double[] coordinates) {
     return evaluate(objective, clamped(coordinates));
+  }
+
+  @Override
+  public RegressionPoint at(double[] coordinates, RegressionPoint near) {
+    return at(coordinates);
+  }
+
+  @Override
+  public RegressionPoint from(double[] coefficients) {
+    return minimise(RegressionStarts.given(problem, coefficients), TrustRegion.FULL);
+  }
+
+  @Override
+  public Estimate estimate(RegressionPoint end, boolean onRidge) {
+    SearchStatus status = onRidge ? SearchStatus.RIDGE : SearchStatus.CONVERGED;
+    return new Estimate(this, end, withoutPenalty(end), Estimate.Integrated.nothing(status));
+  }
+
+  @Override
+  public RegressionProblem problem() {
+    return problem;
+  }
+
+  @Override
+  public double scale() {
+    return problem.scale;
   }
 
   @Override

@@ -45,24 +45,20 @@ final class RegressionProblem {
   /** The inverse of the mean weight. */
   final double scale;
 
-  private final double[] held;
+  /** Each coefficient's fixed value, which is NaN for a free one; or none at all. */
+  private final double[] fixed;
 
-  /** Takes each coefficient's held value, which is NaN for a free one; or none at all. */
-  RegressionProblem(Model model, Pass.Source source, double[] held) {
-    this(model, source, source.sum(model.scan()), held, 1);
-  }
-
-  /** Takes the scan of the rows, and holds no coefficient. */
+  /** Takes the scan of the rows, and fixes no coefficient. */
   RegressionProblem(Model model, Pass.Source source, DesignScan scan) {
     this(model, source, scan, new double[0], 1);
   }
 
   private RegressionProblem(
-      Model model, Pass.Source source, DesignScan scan, double[] held, double strength) {
+      Model model, Pass.Source source, DesignScan scan, double[] fixed, double strength) {
     this.model = model;
     this.source = source;
     this.scan = scan;
-    this.held = held;
+    this.fixed = fixed;
     this.strength = strength;
     checkResponse();
     designs = new Design[scan.factors.length];
@@ -75,7 +71,7 @@ final class RegressionProblem {
     int beyondOne = 0;
     for (int k = 0; k < designs.length; k++) {
       boolean inside = k < model.interiorParts();
-      designs[k] = new Design(scan.factors[k], scan.weightOf(k), ofPart(held, k));
+      designs[k] = new Design(scan.factors[k], scan.weightOf(k), ofPart(fixed, k));
       first[k + 1] = first[k] + designs[k].basis.free.length;
       estimable += inside ? designs[k].rank() : 0;
       beyondOne += inside ? Math.max(0, designs[k].rank() - 1) : 0;
@@ -100,26 +96,26 @@ final class RegressionProblem {
 
   /** Returns this problem with its penalty so many times stronger than usual. */
   RegressionProblem withStrength(double times) {
-    return times == strength ? this : new RegressionProblem(model, source, scan, held, times);
+    return times == strength ? this : new RegressionProblem(model, source, scan, fixed, times);
   }
 
   /** Returns this problem in the same coordinates, on rows with other offsets or on a subsample. */
   RegressionProblem reading(Pass.Source shifted) {
-    return new RegressionProblem(model, shifted, scan, held, strength);
+    return new RegressionProblem(model, shifted, scan, fixed, strength);
   }
 
   /** Returns this model's problem on other rows, or nothing if those cannot be fitted. */
   Optional<RegressionProblem> onOtherRows(Pass.Source others) {
     DesignScan theirs = others.sum(model.scan());
     try {
-      return Optional.of(new RegressionProblem(model, others, theirs, held, strength));
+      return Optional.of(new RegressionProblem(model, others, theirs, fixed, strength));
     } catch (InvalidDataException tooFewOrConstant) {
       return Optional.empty();
     }
   }
 
-  /** Returns this problem with other coefficients held: those that are not NaN here. */
-  RegressionProblem holding(double[] values) {
+  /** Returns this problem with other coefficients fixed: those that are not NaN here. */
+  RegressionProblem fixing(double[] values) {
     return new RegressionProblem(model, source, scan, values, strength);
   }
 
@@ -180,7 +176,7 @@ final class RegressionProblem {
   /** Returns the first part's design on the rows inside, which have a working response. */
   Design firstInside() {
     return model.ordered()
-        ? new Design(scan.firstInside, scan.insideWeight, ofPart(held, 0))
+        ? new Design(scan.firstInside, scan.insideWeight, ofPart(fixed, 0))
         : designs[0];
   }
 
@@ -202,13 +198,14 @@ final class RegressionProblem {
         Arrays.stream(designs).map(design -> design.basis).toArray(Basis[]::new), coordinates);
   }
 
-  /** Returns the coefficients at some coordinates: held ones too, and NaN for aliased ones. */
+  /** Returns the coefficients at some coordinates: fixed ones too, and NaN for aliased ones. */
   double[] coefficients(double[] coordinates) {
     return byPart(
         part -> {
           Design design = designs[part];
           double[] free = design.basis.toCoefficients(coordinates, first[part]);
-          Arrays.setAll(free, j -> design.aliased[j] ? Double.NaN : free[j] + design.basis.held[j]);
+          Arrays.setAll(
+              free, j -> design.aliased[j] ? Double.NaN : free[j] + design.basis.fixed[j]);
           return free;
         });
   }
@@ -218,7 +215,7 @@ final class RegressionProblem {
     return byPart(k -> designs[k].basis.toCoefficients(coordinates, first[k]));
   }
 
-  /** Returns the weight of each coordinate in a coefficient: all 0 if it is aliased or held. */
+  /** Returns the weight of each coordinate in a coefficient: all 0 if it is aliased or fixed. */
   double[] weightsOf(int column) {
     return byPart(k -> designs[k].basis.weightsOf(column - firstColumn[k]));
   }

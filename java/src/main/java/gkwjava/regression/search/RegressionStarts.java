@@ -55,7 +55,7 @@ final class RegressionStarts {
         part -> {
           Design design = problem.designs[part];
           double[] free = problem.ofPart(coefficients, part);
-          Blocks.subtract(free, design.basis.held, free, free.length);
+          Blocks.subtract(free, design.basis.fixed, free, free.length);
           return design.project(design.combination(free));
         });
   }

@@ -1,6 +1,5 @@
 package gkwjava.regression.search;
 
-import gkwjava.fit.PenaltyStrength;
 import gkwjava.math.Blocks;
 import gkwjava.optimise.Covariance;
 import gkwjava.optimise.SearchStatus;
@@ -19,10 +18,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The end of a {@link LaplaceSearch}. Once theta is eliminated from the Hessian, the coefficients
- * are diagnosed as those of any regression.
+ * Judges the variances at the end of a {@link LaplaceSearch}. Once theta is eliminated from the
+ * Hessian, the coefficients are diagnosed as those of any regression.
  */
-public final class LaplaceEstimate implements PenaltyStrength.Attempt {
+final class VarianceEstimate {
   /** A value of theta is taken as 0 if that costs less log-likelihood than this. */
   private static final double NEGLIGIBLE = 1e-6;
 
@@ -35,16 +34,10 @@ public final class LaplaceEstimate implements PenaltyStrength.Attempt {
   /** Less curvature than this leaves a standard deviation uncertain by more than 3. */
   private static final double FLAT = 0.1;
 
-  public final Estimate fixed;
+  private VarianceEstimate() {}
 
-  /** One for each grouping. */
-  public final List<GroupEffects> effects;
-
-  /** The problem with the effects' modes as an offset. */
-  final RegressionProblem given;
-
-  LaplaceEstimate(
-      RegressionProblem problem, GroupedRows data, LaplaceObjective goal, LaplacePoint end) {
+  static Estimate of(LaplaceObjective goal, GroupedRows data, LaplacePoint end) {
+    RegressionProblem problem = goal.problem();
     if (end.found.isEmpty()) {
       throw new IllegalArgumentException(
           "the likelihood is 0, overflows, or has no peak in the coefficients that are integrated "
@@ -59,19 +52,18 @@ public final class LaplaceEstimate implements PenaltyStrength.Attempt {
     int d = problem.dimension;
     int[] theta =
         IntStream.range(d, goal.dimension()).filter(i -> best.coordinates[i] != 0).toArray();
-    boolean flat = Spectrum.of(joint, theta).map(LaplaceEstimate::isSingular).orElse(false);
+    boolean flat = Spectrum.of(joint, theta).map(VarianceEstimate::isSingular).orElse(false);
     double[][] thetaRoot = Covariance.root(joint, theta, new boolean[goal.dimension()], flat, FLAT);
 
-    if (data.groupings().isEmpty()) {
-      given = problem;
-      effects = List.of();
-    } else {
+    RegressionProblem given = problem;
+    List<GroupEffects> effects = List.of();
+    if (!data.groupings().isEmpty()) {
       ConditionalEffects conditional = new ConditionalEffects(laplace, marginal);
       double[][] root = rootOfAll(goal, joint, flat || !stationary);
       effects = conditional.describe(best.coordinates, root);
       given = problem.reading(data.sourceOf(conditional.shifted(data.rows())));
     }
-    RegressionObjective ofRows = new RegressionObjective(given, problem.model.penalised(), true);
+    RegressionObjective ofRows = new RegressionObjective(given);
 
     // Integrating coefficients, not coordinates, under a flat prior.
     double constant =
@@ -94,14 +86,28 @@ public final class LaplaceEstimate implements PenaltyStrength.Attempt {
             .anyMatch(i -> laplace.isDiagonal(i) && best.coordinates[i] == 0);
     SearchStatus status = boundary ? SearchStatus.BOUNDARY : SearchStatus.CONVERGED;
     status = flat ? SearchStatus.RIDGE : status;
-    fixed =
-        new Estimate(
-            given,
-            ofRows,
-            point,
-            plain,
+    return new Estimate(
+        ofRows,
+        point,
+        plain,
+        new Estimate.Integrated(
             stationary ? status : SearchStatus.FAILED,
-            goal.dimension() - d);
+            goal.dimension() - d,
+            effects,
+            effects.isEmpty() ? residualWeight(problem) : Double.POSITIVE_INFINITY));
+  }
+
+  /** Returns the total weight less the number of estimable coefficients in the first part. */
+  private static double residualWeight(RegressionProblem problem) {
+    int estimable = problem.designs[0].rank();
+    if (problem.scan.weight <= estimable) {
+      throw new IllegalArgumentException(
+          "REML needs more rows than the first part's "
+              + estimable
+              + " coefficients, but the weights, which are counts, sum to "
+              + problem.scan.weight);
+    }
+    return problem.scan.weight - estimable;
   }
 
   /** Sets to exactly 0 each standard deviation that tends there, and then what it leaves tiny. */
@@ -112,7 +118,7 @@ public final class LaplaceEstimate implements PenaltyStrength.Attempt {
         if (goal.laplace.isDiagonal(i) == diagonal && end.isNearZero(i)) {
           double[] coordinates = point.coordinates.clone();
           coordinates[i] = 0;
-          LaplacePoint trial = goal.at(coordinates, end.found);
+          LaplacePoint trial = goal.at(coordinates, end);
           if (trial.cost() < end.cost() + NEGLIGIBLE + 10 * end.noise()) {
             point = new LaplacePoint(coordinates, trial.found, end.hessian);
           }
@@ -182,15 +188,5 @@ public final class LaplaceEstimate implements PenaltyStrength.Attempt {
         coordinates,
         new Derivatives(marginal.value + constant, marginal.size, gradient, hessian),
         1);
-  }
-
-  @Override
-  public boolean hasCollapsed() {
-    return fixed.hasCollapsed();
-  }
-
-  @Override
-  public double penaltyValue() {
-    return fixed.penaltyValue();
   }
 }

@@ -14,7 +14,7 @@ import java.util.Optional;
  * that one. This fit is the start that finds it. It also shows how far those rows have moved the
  * estimate.
  */
-final class Bulk {
+final class LeverageStart {
   /** Halving a step so many times brings even a covariate of 1e9 within range of the likelihood. */
   private static final int HALVINGS = 30;
 
@@ -35,7 +35,7 @@ final class Bulk {
   private final RegressionObjective objective;
   private final RegressionPoint best;
 
-  private Bulk(FarRows far, RegressionProblem problem) {
+  private LeverageStart(FarRows far, RegressionProblem problem) {
     this.far = far;
     this.problem = problem;
     Descent descent = new Descent(problem);
@@ -44,7 +44,7 @@ final class Bulk {
   }
 
   /** Returns the fit, or nothing if the other rows are too few or too alike to have one. */
-  static Optional<Bulk> of(RegressionProblem whole, FarRows far) {
+  static Optional<LeverageStart> of(RegressionProblem whole, FarRows far) {
     Pass.Source source =
         new Pass.Source() {
           @Override
@@ -54,7 +54,7 @@ final class Bulk {
         };
     return whole
         .onOtherRows(source)
-        .map(problem -> new Bulk(far, problem))
+        .map(problem -> new LeverageStart(far, problem))
         .filter(bulk -> Double.isFinite(bulk.best.value));
   }
 
