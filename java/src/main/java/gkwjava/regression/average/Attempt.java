@@ -8,7 +8,9 @@ import gkwjava.regression.rows.Pass;
 import gkwjava.regression.rows.Rows;
 import gkwjava.regression.search.DominatingRows;
 import gkwjava.regression.search.Estimate;
-import gkwjava.regression.search.RegressionSearch;
+import gkwjava.regression.search.Optimum;
+import gkwjava.regression.search.Regression;
+import gkwjava.regression.search.Specification;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -34,10 +36,12 @@ final class Attempt {
     model = candidate.model(shared.beta);
     rows = candidate.rows(shared.beta, shared.rows);
     try {
-      RegressionSearch.Result found =
-          new RegressionSearch(
-                  model, source(rows), shared.scan.ofParts(candidate.parts(shared.beta)))
-              .find(new double[0]);
+      Optimum<?> found =
+          Regression.of(
+                  new Specification(model),
+                  source(rows),
+                  shared.scan.ofParts(candidate.parts(shared.beta)))
+              .fit(new double[0]);
       estimate = found.estimate();
       if (!candidate.varying()) {
         far = found.dominatingRows();
@@ -94,7 +98,9 @@ final class Attempt {
     try {
       Pass.Source others = source(SharedRows.withWeights(rows, lighter));
       return Optional.of(
-              new RegressionSearch(model, others, new double[0]).follow(estimate.coefficients))
+              Regression.of(new Specification(model), others)
+                  .follow(estimate.coefficients, 1)
+                  .estimate())
           .filter(found -> fault(found).isEmpty());
     } catch (IllegalArgumentException tooFewOrConstant) {
       return Optional.empty();

@@ -4,10 +4,7 @@ import gkwjava.fit.Fit;
 import gkwjava.fit.Fitter;
 import gkwjava.optimise.SearchStatus;
 import gkwjava.optimise.TrustRegion;
-import gkwjava.regression.design.DesignScan;
 import gkwjava.regression.design.FarRows;
-import gkwjava.regression.response.Model;
-import gkwjava.regression.rows.Pass;
 import gkwjava.regression.search.RegressionObjective.RegressionPoint;
 import java.util.Optional;
 
@@ -19,7 +16,7 @@ import java.util.Optional;
  * {@link LeverageStart} if some rows are far, and any other shapes that the {@link
  * ResidualHistogram} favours. A model with no covariates is searched as a {@link SingleSample}.
  */
-public final class RegressionSearch implements Search {
+final class RegressionSearch implements Search {
   /** Two descents that differ by less log-likelihood than this have found the same optimum. */
   private static final double SAME = 1e-7;
 
@@ -40,22 +37,6 @@ public final class RegressionSearch implements Search {
   RegressionSearch(RegressionProblem problem) {
     surveyed = problem;
   }
-
-  private Regression whole;
-
-  /** For the average, until it calls {@link Regression}. */
-  public RegressionSearch(Model model, Pass.Source source, DesignScan scan) {
-    surveyed = null;
-    whole = Regression.of(new Specification(model), source, scan);
-  }
-
-  public Result find(double[] start) {
-    Optimum<?> found = whole.fit(start);
-    return new Result(found.estimate(), found.dominatingRows());
-  }
-
-  /** What {@link #find} returns. */
-  public record Result(Estimate estimate, DominatingRows dominatingRows) {}
 
   Optional<FarRows> farRows() {
     if (far == null) {
