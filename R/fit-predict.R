@@ -86,7 +86,7 @@ fit_cases <- function(fit, size = 1, names = NULL) {
   member <- list(
     model = reg_spec(fit$family, 0.5, "logit", "parameters", "beta", fit$method, NULL),
     root = fit$root, designs = vector("list", length(units)),
-    undetermined = parameters %in% fit$ridge
+    undetermined = parameters %in% fit$ridge, sample = TRUE, fixed = fit$fixed
   )
   list(
     size = size, names = names, width = length(units), alike = TRUE,
@@ -97,7 +97,6 @@ fit_cases <- function(fit, size = 1, names = NULL) {
       evaluate_family(fit$family, as.list(fit$coefficients), type, at, TRUE, log)
     },
     renamed = c(response = "mean"),
-    for_mixture = function(size) fit_for_mixture(fit, member, size),
     failed = fit$status == "failed", delta_floor = least_values(fit, "delta"),
     unsure = function(type) {
       rep((if (type == "link") parameters[[1]] else type) %in% fit$ridge, size)
@@ -263,9 +262,7 @@ simulate.gkw_fit <- function(object, nsim = 1, seed = NULL, uncertainty = FALSE,
   if (!uncertainty) {
     return(simulations(nsim, seed, function() fitted_draws(object, n)))
   }
-  member <- fit_cases(object)$for_mixture(1)
-  respond <- function(chances) matrix(member_responses(member, chances), n)
-  simulations(nsim, seed, function() draw_chance(member, rep(1, n)), respond, n)
+  simulate_cases(fit_cases(object, n), nsim, seed, TRUE)
 }
 
 # The result of simulate(). `draw()` returns one sample, or else the random numbers for one, in

@@ -10,18 +10,15 @@
 # - conditional: their covariance given the data, as an array with a matrix for each level;
 # - errors: the standard errors of the standard deviations, on the diagonal, and of correlations.
 
-# A level's effects have this many variances and covariances at most: 210.
-most_effects_of_a_level <- 20
-
 # Adds to a grouping from split_random() what it takes from the frame.
 new_grouping <- function(grouping, name, frame, contrasts) {
   width <- sum(vapply(grouping$terms, function(terms) {
     attr(terms, "intercept") + sum(term_widths(terms, frame, contrasts))
   }, 0))
-  if (width > most_effects_of_a_level) {
+  if (width > java_fact("most_effects")) {
     abort(
       "each level of ", name, " would have ", format_count(width), " random effects, above the ",
-      "limit of ", most_effects_of_a_level, ". For an effect of each level of a factor f within ",
+      "limit of ", java_fact("most_effects"), ". For an effect of each level of a factor f within ",
       "g, write (1 | g:f)."
     )
   }

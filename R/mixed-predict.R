@@ -14,16 +14,19 @@ typical_group <- function(fit) {
   fit
 }
 
-# What the modes add to each row of the engine's `groupings`. An unknown level adds 0.
-mode_shifts <- function(random, groupings) {
-  Reduce(`+`, Map(function(grouping, rows) {
-    modes <- grouping$modes[rows$level, , drop = FALSE]
-    rowSums(rows$columns * replace(modes, is.na(modes), 0))
-  }, random, groupings))
+# Gives the engine's `groupings` what the fit found: the `factor` by rows, and the `modes` as an
+# array by effect and level.
+with_fitted_effects <- function(groupings, random) {
+  Map(function(rows, grouping) {
+    modes <- array(t(grouping$modes), c(rev(dim(grouping$modes)), 1))
+    rows$columns[rows[["missing"]], ] <- NA
+    c(rows[names(rows) != "missing"], list(factor = t(grouping$factor), modes = modes))
+  }, groupings, random)
 }
 
-# The variance that a new level's effects add to each row of their `columns`.
-effect_variance <- function(grouping, columns) rowSums((columns %*% grouping$factor)^2)
+own_groupings <- function(fit, random = fit$random) {
+  with_fitted_effects(engine_groupings(random, fit$model), random)
+}
 
 # The `cases` of predict_cases(), for the `frame` of `newdata` or of the fit's own rows. With
 # `errors`, the effects of known groups bring theirs. Cases of a fit with random effects also say
@@ -36,75 +39,42 @@ grouped_cases <- function(fit, frame, newdata, re.form, allow.new.levels, errors
     return(reg_cases(fit, frame))
   }
   groupings <- chosen_groupings(fit, newdata, nrow(frame), used, allowed || is.null(newdata))
-  shift <- mode_shifts(fit$random, groupings)
-  shift[Reduce(`|`, lapply(groupings, `[[`, "missing"))] <- NA
-  groupings <- lapply(groupings, function(rows) rows[names(rows) != "missing"])
-  variance <- Reduce(`+`, Map(function(grouping, rows) {
-    is.na(rows$level) * effect_variance(grouping, rows$columns)
-  }, fit$random, groupings))
-  cases <- reg_cases(fit, frame, shift, replace(variance, !is.finite(shift + variance), 0))
-  cases$new_groups <- any(variance > 0, na.rm = TRUE)
-  cases$known <- any(vapply(groupings, function(rows) !all(is.na(rows$level)), NA))
-  if (errors && cases$known && fit$status != "failed") {
-    cases$members <- with_effect_errors(cases$members, effect_errors(fit, groupings))
-  }
-  cases
+  effects <- list(groupings = with_fitted_effects(groupings, fit$random))
+  # A row that lacks its group, or a finite covariate of its effects, has no finite predictor.
+  gaps <- Reduce(`+`, lapply(effects$groupings, function(rows) rowSums(rows$columns)))
+  known <- any(vapply(groupings, function(rows) !all(is.na(rows$level)), NA))
+  if (errors && known && fit$status != "failed") effects <- effect_errors(fit, effects$groupings)
+  cases <- reg_cases(fit, frame, replace(gaps, is.finite(gaps), 0), effects)
+  c(cases, known = known, new_groups = cases$mixed)
 }
 
+# How unsure the effects of some rows' known levels are. Returns their `groupings`, each with the
+# `slopes` of its modes by effect, level and coefficient, and their `mode_variances`.
 effect_errors <- function(fit, groupings) {
-  eta <- linear_predictors(fit, fit$model)
   rows <- utils::modifyList(engine_rows(fit), list(designs = NULL, offsets = NULL))
-  rows <- c(rows, predictor_rows(eta))
+  rows <- c(rows, predictor_rows(linear_predictors(fit, fit$model)))
   rows$designs[[1]] <- model.matrix(fit)
-  engine_effect_errors(fit$spec, rows, fit$random, groupings)
-}
-
-# Wraps the `members` of some cases. An estimated effect makes up for part of any error in the
-# coefficients, and has an error of its own, which enters as one more standard normal coefficient.
-with_effect_errors <- function(members, found) {
-  force(members)
-  function(rows, errors) {
-    member <- members(rows, errors)[[1]]
-    if (errors) {
-      design <- dense_design(member$designs[[1]], length(rows)) + found$slopes[rows, , drop = FALSE]
-      member$designs[[1]] <- cbind(design, sqrt(found$variance[rows]))
-      order <- append(seq_along(member$undetermined), length(member$undetermined) + 1, ncol(design))
-      root <- rbind(cbind(member$root, 0), c(numeric(ncol(member$root)), 1))
-      member$root <- root[order, , drop = FALSE]
-      member$undetermined <- c(member$undetermined, FALSE)[order]
-    }
-    list(member)
+  factors <- lapply(groupings, `[[`, "factor")
+  found <- call_with_passes(fit$spec, rows, c(
+    list(task = "effects"), grouping_fields(groupings, "new "),
+    stats::setNames(factors, paste("factor", seq_along(factors)))
+  ))
+  for (i in seq_along(groupings)) {
+    slopes <- found[[paste("sensitivity", i)]]
+    size <- dim(groupings[[i]]$modes)[1:2]
+    groupings[[i]]$slopes <- array(slopes, c(size, length(slopes) / prod(size)))
   }
+  list(groupings = groupings, mode_variances = found$variance)
 }
 
-# The coefficients that the modes amount to: each counts by the share of its variance that the
-# data has removed.
-effective_modes <- function(fit) {
-  sum(vapply(fit$random, function(grouping) {
-    decomposition <- svd(grouping$factor)
-    kept <- decomposition$d > singular_tolerance * max(decomposition$d)
-    basis <- sweep(decomposition$u[, kept, drop = FALSE], 2, decomposition$d[kept], "/")
-    left <- sum(tcrossprod(basis) * rowSums(grouping$conditional, dims = 2))
-    sum(kept) * count_levels(grouping) - left
-  }, 0))
-}
-
-# Returns a function that draws, for the fit's own rows, what new effects add to them. Those that
-# `re.form` keeps are not drawn.
-effect_sampler <- function(fit, re.form) {
+# The groupings whose effects a simulation of the fit's own rows draws: all that `re.form` drops.
+drawn_groupings <- function(fit, re.form) {
   used <- chosen_effects(fit, re.form)
   if (any(vapply(used, function(flags) any(flags) && !all(flags), NA))) {
     abort("to simulate, `re.form` must keep all of a grouping's effects, or none")
   }
-  random <- fit$random[!vapply(used, any, NA)]
-  groupings <- engine_groupings(random, fit$model)
-  function() {
-    drawn <- lapply(random, function(grouping) {
-      normal <- array(stats::rnorm(length(grouping$modes)), dim(grouping$modes))
-      list(modes = tcrossprod(normal, grouping$factor))
-    })
-    if (length(drawn) == 0) 0 else stats::napredict(fit$na.action, mode_shifts(drawn, groupings))
-  }
+  rows <- stats::napredict(fit$na.action, seq_len(nrow(fit$model)))
+  lapply(own_groupings(fit, fit$random[!vapply(used, any, NA)]), grouping_rows, rows)
 }
 
 # The delta method leaves out the error of the effects' variances, on which these types depend.
@@ -123,7 +93,7 @@ check_new_group_errors <- function(request, cases) {
 with_drawn_effects <- function(fit) {
   eta <- linear_predictors(fit)
   if (fit$status != "failed") {
-    variance <- effect_errors(fit, engine_groupings(fit$random, fit$model))$variance
+    variance <- effect_errors(fit, own_groupings(fit))$mode_variances
     eta[, 1] <- eta[, 1] + sqrt(variance) * stats::rnorm(nrow(eta))
   }
   eta

@@ -4,14 +4,13 @@
 # `cases` describes the rows to predict. It is a list of:
 # - size, names: their number, and their names or NULL;
 # - width: about how many numbers each takes to describe;
-# - members: function(rows, errors), which returns the `members` of predict.R for some of
+# - members: function(rows, errors), which returns the `members` of predict-engine.R for some of
 #   them. Only with `errors` do those need their root and designs;
 # and where they apply:
 # - mixed: TRUE if they are mixtures even without `uncertainty`;
 # - renamed: Java's names for the types that mean something else here;
 # - alike: TRUE if all have the same distribution;
 # - exact: function(type, at, log), which stands in for Java at the estimates of such cases;
-# - for_mixture: function(size), which returns the member of such cases under `uncertainty`;
 # - failed: TRUE if the fit has no covariance;
 # - unsure: function(type), which returns the cases that have no standard error, or NULL;
 # - df: the degrees of freedom of t, for confidence intervals that are not normal;
@@ -149,7 +148,7 @@ block_rows <- function(request, cases, columns) {
   if (request$uncertainty || isTRUE(cases$mixed)) min(rows, mixture_rows) else rows
 }
 
-# One block of a prediction: some rows, and a group of columns. See predict.R.
+# One block of a prediction: some rows, and a group of columns.
 
 # Returns `fit`, and as the request needs `se`, `lwr` and `upr`. Its `doubts` name any warnings.
 predict_block <- function(request, cases, members, group, rows) {
@@ -180,19 +179,12 @@ block_values <- function(request, cases, members, group, type) {
     fit <- cases$exact(group$type, group$at, request$log)
     return(list(fit = if (request$elementwise) rep_len(fit, size) else fit))
   }
-  if (!request$uncertainty) {
-    members <- lapply(members, `[[<-`, "root", NULL)
-  } else if (!is.null(cases$for_mixture)) {
-    members <- list(cases$for_mixture(size))
-  }
   reply <- engine_values(members, type, group$at, request$elementwise, request$uncertainty)
   fit <- reply$values
-  doubts <- c("inexact", "remote")[
-    c(reply$inexact == 1, request$uncertainty && has_remote_tail(type, fit, members))
-  ]
+  doubts <- names(which(unlist(reply[names(doubt_messages)]) == 1))
   if (anyNA(fit)) {
     at <- if (is.null(group$at)) 0 else rep(group$at, each = if (request$elementwise) 1 else size)
-    missing <- is.na(Reduce(`+`, lapply(members, function(member) rowSums(member$eta))) + at)
+    missing <- lacks_predictors(members) | is.na(at)
     fit[missing] <- NA
     if (anyNA(fit[!missing])) doubts <- c(doubts, "nan")
   }
@@ -204,97 +196,9 @@ block_errors <- function(request, cases, members, group, type, rows) {
     none <- rep(NA_real_, length(rows) * length(group$columns))
     return(list(se = none, lwr = none, upr = none))
   }
-  critical <- stats::qt((1 + request$level) / 2, if (is.null(cases$df)) Inf else cases$df)
-  errors <- engine_errors(members, type, group$at, request$elementwise, critical)
+  df <- if (is.null(cases$df)) Inf else cases$df
+  errors <- engine_errors(members, type, group$at, request$elementwise, request$level, df)
   if (type == "delta") errors$lwr <- pmax(errors$lwr, max(cases$delta_floor, -1))
   unsure <- if (is.null(group$unsure)) FALSE else group$unsure[rows]
   lapply(errors, function(values) replace(values, is.na(values) | unsure, NA))
-}
-
-warn_of_doubts <- function(doubts) {
-  if ("inexact" %in% doubts) {
-    warn(
-      "some rows' parameters are too extreme, or too uncertain, for exact moments or mixtures. ",
-      "Trust fewer of their digits, above all in the tails. A covariate far from the rest is the ",
-      "usual cause, most of all in the spread: y ~ x | 1 has none there.",
-      class = "gkw_inexact"
-    )
-  }
-  if ("remote" %in% doubts) warn_of_remote_moments()
-  if ("nan" %in% doubts) {
-    warn("NaNs produced: some rows are beyond what doubles can hold", class = "gkw_nan")
-  }
-}
-
-# Java's predictions, for one block of rows.
-#
-# A `member` is one model's view of the block, as a list of:
-# - model: as for engine_fit();
-# - eta: the linear predictors, with a row for each case and a column for each part;
-# - weight: its share of an average, if it is not 1;
-# - variance: that of a further normal term in each row's first predictor, or NULL;
-# and, where the error of the estimates matters:
-# - root: a root of the coefficients' covariance, with a row for each;
-# - designs: a matrix for each part, or NULL for an intercept;
-# - undetermined: which coefficients have no finite estimate.
-
-# Returns the `values` of a type, in which the rows run fastest, and whether any is `inexact`.
-# `at` has a value for each column of the result, or if `elementwise` for each row.
-engine_values <- function(members, type, at = NULL, elementwise = FALSE, uncertainty = FALSE) {
-  call_predictions(members, type, at, elementwise, list(uncertainty = uncertainty, critical = NULL))
-}
-
-# Returns their standard errors `se`, and the limits `lwr` and `upr` at `critical` times those.
-engine_errors <- function(members, type, at, elementwise, critical) {
-  # R has a finer rule than Java for the rows that such coefficients affect: see unsure_rows().
-  members[[1]]$undetermined <- NULL
-  call_predictions(members, type, at, elementwise, list(uncertainty = FALSE, critical = critical))
-}
-
-call_predictions <- function(members, type, at, elementwise, settings) {
-  fields <- list(
-    task = "predict", threads = thread_count(), type = type, at = if (is.null(at)) 0 else at,
-    elementwise = elementwise, members = length(members)
-  )
-  fields[paste0("member", seq_along(members))] <- lapply(members, encode_member)
-  call_with_fields("regression", c(fields, settings))
-}
-
-encode_member <- function(member) {
-  rows <- predictor_rows(member$eta)
-  if (is.null(member$root)) member$undetermined <- NULL else rows$designs <- member$designs
-  encode_fields(c(table_fields(member$model, rows, nrow(member$eta)), list(
-    columns = unlist(table_columns(rows), use.names = FALSE), root = member$root,
-    undetermined = which(as.logical(member$undetermined)) - 1, variance = member$variance,
-    weight = if (is.null(member$weight)) 1 else member$weight
-  )))
-}
-
-# One part's design times that part's rows of `x`, which has a row for each coefficient.
-part_product <- function(part, member, x) {
-  owners <- rep(seq_along(member$designs), vapply(member$designs, function(design) {
-    if (is.null(design)) 1L else ncol(design)
-  }, 0L))
-  dense_design(member$designs[[part]], nrow(member$eta)) %*% x[owners == part, , drop = FALSE]
-}
-
-# Linear predictors as the engine's `rows`: the offsets of designs with no column.
-predictor_rows <- function(eta) {
-  list(
-    offsets = lapply(seq_len(ncol(eta)), function(part) eta[, part]),
-    designs = rep(list(numeric()), ncol(eta))
-  )
-}
-
-# Java's name for a type, on the log scale or in the upper tail.
-engine_type <- function(type, log = FALSE, lower = TRUE) {
-  paste0(if (log) "log_", if (lower) type else "survival")
-}
-
-# Predicts from plain linear predictors, of any number of rows. `at` is recycled along them.
-engine_predict <- function(model, eta, type, at = NULL, lower = TRUE, log = FALSE) {
-  cases <- list(size = nrow(eta), width = ncol(eta), members = function(rows, errors) {
-    list(list(model = model, eta = eta[rows, , drop = FALSE]))
-  })
-  evaluate_cases(cases, type, at, lower, log)
 }

@@ -122,7 +122,7 @@ linear_predictors <- function(fit, frame = fit$model, designs = reg_designs(fit,
     eta[, i] <- if (is.null(offset)) values else values + offset
   }
   if (own_effects) {
-    eta[, 1] <- eta[, 1] + mode_shifts(fit$random, engine_groupings(fit$random, frame))
+    eta[, 1] <- engine_predict(fit$spec, eta, "link", groupings = own_groupings(fit))
   }
   eta
 }

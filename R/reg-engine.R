@@ -142,25 +142,3 @@ engine_deviation_limits <- function(model, rows, coefficients, strength, groupin
   rows$groupings <- c(list(chosen), rows$groupings[-grouping])
   engine_profile(model, rows, coefficients, strength, 0, cutoff)
 }
-
-# How unsure the effects of some `new` rows' known levels are. `rows` are the fit's, with its
-# linear predictors as offsets. Returns each new row's `variance` given the coefficients, and as
-# `slopes` how its effects change with each coefficient of the first part.
-engine_effect_errors <- function(model, rows, random, new) {
-  factors <- lapply(random, function(grouping) t(grouping$factor))
-  settings <- c(
-    list(task = "effects"), grouping_fields(new, "new "),
-    stats::setNames(factors, paste("factor", seq_along(factors)))
-  )
-  found <- call_with_passes(model, rows, settings)
-  slopes <- 0
-  for (i in seq_along(new)) {
-    width <- length(new[[i]]$term)
-    changes <- matrix(found[[paste("sensitivity", i)]], width * new[[i]]$levels)
-    for (effect in seq_len(width)) {
-      of_rows <- changes[(new[[i]]$level - 1) * width + effect, , drop = FALSE]
-      slopes <- slopes + new[[i]]$columns[, effect] * replace(of_rows, is.na(of_rows), 0)
-    }
-  }
-  list(variance = found$variance, slopes = slopes)
-}

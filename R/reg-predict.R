@@ -124,7 +124,6 @@ predict.gkw_reg <- function(object, newdata = NULL, type = "response", at = NULL
   errors <- wants_errors(request) || request$uncertainty
   cases <- grouped_cases(object, frame, newdata, re.form, allow.new.levels, errors)
   check_new_group_errors(request, cases)
-  cases <- with_skew_warning(cases, request)
   if (missing(uncertainty) && request$interval == "prediction") {
     warn_of_few_rows(object, request$level, isTRUE(cases$known))
   }
@@ -137,11 +136,10 @@ predict.gkw_reg <- function(object, newdata = NULL, type = "response", at = NULL
 
 # The modes of `known` groups count as coefficients, though they leave the spread unbiased.
 warn_of_few_rows <- function(fit, level, known) {
-  estimated <- free_slopes(fit) + if (known) effective_modes(fit) else 0
   unbiased <- is_reml(fit$spec) || known
   with_reml <- if (!unbiased && fit$spec$target != "parameters") " (best after `reml = TRUE`)"
   remedy <- paste0("`uncertainty = TRUE`", with_reml)
-  warn_of_undercoverage(level, fit$nobs, estimated, unbiased, remedy)
+  warn_of_undercoverage(level, fit$nobs, free_slopes(fit), unbiased, remedy, if (known) fit$random)
 }
 
 # The coefficients that place a row's distribution inside (0, 1): all but the constant shapes.
@@ -166,17 +164,18 @@ quantile.gkw_reg <- function(x, ...) {
 
 # A regression's rows, as the `cases` of predict_cases().
 
-# `shift` and `variance` are NULL, or have a value for each row: the mean and the variance of a
-# further normal term in the first linear predictor.
-reg_cases <- function(fit, frame, shift = NULL, variance = NULL) {
+# `shift` is NULL, or what to add to each row's first linear predictor. `effects` has the rows'
+# `groupings` and `mode_variances`, as a member does.
+reg_cases <- function(fit, frame, shift = NULL, effects = list()) {
+  unknown <- function(grouping) any(grouping$columns[is.na(grouping$level), ] != 0, na.rm = TRUE)
   list(
-    size = nrow(frame), names = row.names(frame), mixed = any(variance > 0),
+    size = nrow(frame), names = row.names(frame),
+    mixed = any(vapply(effects$groupings, unknown, NA)),
     width = length(fit$coefficients) + length(fit$parts),
     members = function(rows, errors) {
       member <- reg_member(fit, frame_block(frame, rows), errors)
       if (!is.null(shift)) member$eta[, 1] <- member$eta[, 1] + shift[rows]
-      if (any(variance[rows] > 0)) member$variance <- variance[rows]
-      list(member)
+      list(c(member, member_rows(effects, rows)))
     },
     failed = fit$status == "failed", delta_floor = if (has_delta_floor(fit)) 0,
     df = test_df(fit),
@@ -217,14 +216,6 @@ with_excluded_rows <- function(cases, na.action) {
       }
     }
   ))
-}
-
-member_rows <- function(member, rows) {
-  take <- function(x) if (!is.null(x)) x[rows, , drop = FALSE]
-  member$eta <- take(member$eta)
-  member$variance <- member$variance[rows]
-  if (!is.null(member$designs)) member$designs <- lapply(member$designs, take)
-  member
 }
 
 # Predicts new rows, and names any that an infinite covariate leaves with no prediction.

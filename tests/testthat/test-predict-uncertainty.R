@@ -59,7 +59,9 @@ test_that("a first predictor that is far less sure than a row is wide leaves no 
     expect_each_close(found, base$density(y), 1e-5)
 
     # A further term, as of a new group, with the estimates taken as exact.
-    cases <- reg_cases(fit, new_frame(fit, row), shift = 0.2, variance = 1.5)
+    new <- list(name = "g", level = NA, columns = matrix(1), term = 1)
+    groupings <- with_fitted_effects(list(new), list(list(factor = sqrt(1.5), modes = matrix(0))))
+    cases <- reg_cases(fit, new_frame(fit, row), 0.2, list(groupings = groupings))
     predictors <- list(
       mean = base_predictors(fit, row)$mean + c(0.2, 0), covariance = diag(c(1.5, 1e-30))
     )

@@ -3,8 +3,6 @@ package gkwjava;
 import static gkwjava.Arguments.notNull;
 
 import gkwjava.GkwRegression.Groups;
-import gkwjava.math.IncompleteBeta;
-import gkwjava.math.InverseBeta;
 import gkwjava.math.Workers;
 import gkwjava.regression.predict.Member;
 import gkwjava.regression.predict.PredictionType;
@@ -14,7 +12,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.apache.commons.numbers.gamma.InverseErf;
 
 /**
  * The predicted distribution of each of some rows. Every method returns a value for each row, which
@@ -66,8 +63,8 @@ public final class GkwPrediction implements Serializable {
   /** Which result each method returns. */
   private final Statistic statistic;
 
-  /** How many standard errors a confidence limit is from its estimate. */
-  private final double critical;
+  /** The level of the confidence interval that a limit belongs to. */
+  private final double level;
 
   GkwPrediction(
       GkwRegression[] fits, GkwRows[] rows, double[] weights, Groups groups, boolean average) {
@@ -78,12 +75,12 @@ public final class GkwPrediction implements Serializable {
     this.average = average;
     uncertainty = average;
     statistic = Statistic.ESTIMATE;
-    critical = 0;
+    level = 0;
     predictions(); // This refuses rows that do not suit a fit.
   }
 
   private GkwPrediction(
-      GkwPrediction other, boolean uncertainty, Statistic statistic, double critical) {
+      GkwPrediction other, boolean uncertainty, Statistic statistic, double level) {
     fits = other.fits;
     rows = other.rows;
     weights = other.weights;
@@ -91,11 +88,12 @@ public final class GkwPrediction implements Serializable {
     average = other.average;
     this.uncertainty = uncertainty;
     this.statistic = statistic;
-    this.critical = critical;
-    if (!average && fits[0].effects(rows[0], groups).known) {
+    this.level = level;
+    if (!average && fits[0].effects(rows[0], groups).hasKnownLevel()) {
       throw new IllegalStateException(
           "a known group has no standard errors, limits or uncertainty, since the error of its"
-              + " modes needs the fitted rows: predict with Groups.TYPICAL, or for new groups alone");
+              + " modes needs the fitted rows: predict with Groups.TYPICAL, or for new groups"
+              + " alone");
     }
   }
 
@@ -113,7 +111,7 @@ public final class GkwPrediction implements Serializable {
     if (hasFailed()) {
       throw new IllegalStateException("the fit failed, so the error of its estimates is unknown");
     }
-    return new GkwPrediction(this, true, statistic, critical);
+    return new GkwPrediction(this, true, statistic, level);
   }
 
   /**
@@ -140,7 +138,7 @@ public final class GkwPrediction implements Serializable {
    * @throws IllegalStateException if a row is of a known group
    */
   public GkwPrediction lowerLimits(double level) {
-    return new GkwPrediction(this, uncertainty, Statistic.LOWER_LIMIT, critical(level));
+    return new GkwPrediction(this, uncertainty, Statistic.LOWER_LIMIT, checked(level));
   }
 
   /**
@@ -152,20 +150,14 @@ public final class GkwPrediction implements Serializable {
    * @throws IllegalStateException if a row is of a known group
    */
   public GkwPrediction upperLimits(double level) {
-    return new GkwPrediction(this, uncertainty, Statistic.UPPER_LIMIT, critical(level));
+    return new GkwPrediction(this, uncertainty, Statistic.UPPER_LIMIT, checked(level));
   }
 
-  private double critical(double level) {
+  private static double checked(double level) {
     if (!(level > 0 && level < 1)) {
       throw new IllegalArgumentException("level must be strictly between 0 and 1, not " + level);
     }
-    double df = fits[0].testDegreesOfFreedom();
-    if (Double.isInfinite(df)) {
-      return Math.sqrt(2) * InverseErf.value(level);
-    }
-    // t^2 / (df + t^2) has a beta distribution, and its logit is log(t^2 / df).
-    double logit = InverseBeta.logit(IncompleteBeta.of(0.5, df / 2), Math.log(level));
-    return Math.sqrt(df) * Math.exp(logit / 2);
+    return level;
   }
 
   /**
@@ -325,7 +317,7 @@ public final class GkwPrediction implements Serializable {
           "a result that integrates over a new group's effects has no standard error or limits:"
               + " ask for those of response(), or predict with Groups.TYPICAL");
     }
-    double[][][] errors = predictions().errors(type, at, critical);
+    double[][][] errors = predictions().errors(type, at, level, fits[0].testDegreesOfFreedom());
     double[] chosen =
         switch (statistic) {
           case LOWER_LIMIT -> errors[1][0];

@@ -3,6 +3,7 @@ package gkwjava;
 import static gkwjava.Arguments.notNull;
 
 import gkwjava.regression.mixed.GroupEffects;
+import gkwjava.regression.mixed.RowEffects;
 import gkwjava.regression.predict.FittedModel;
 import gkwjava.regression.predict.Member;
 import gkwjava.regression.rows.Rows;
@@ -209,7 +210,7 @@ public final class GkwRegression implements Serializable {
   }
 
   private StoredEffects find(String grouping) {
-    return RowEffects.find(state().groupings, notNull(grouping, "grouping"));
+    return RowGroups.find(state().groupings, notNull(grouping, "grouping"));
   }
 
   /**
@@ -275,7 +276,7 @@ public final class GkwRegression implements Serializable {
   }
 
   RowEffects effects(GkwRows rows, Groups groups) {
-    return new RowEffects(state().groupings, rows, rows.columns(state().model).count(), groups);
+    return RowGroups.effects(state().groupings, rows, rows.columns(state().model).count(), groups);
   }
 
   /** Returns this fit as one member of a prediction, after checking that the rows suit it. */
@@ -286,13 +287,11 @@ public final class GkwRegression implements Serializable {
     for (int k = 0; k < parts.size(); k++) {
       fit.layouts.get(k).check(parts.get(k), columns.parts().get(k), columns.count());
     }
-    RowEffects effects = effects(rows, groups);
     return new Member(
         new FittedModel(fit.model, fit.coefficients, fit.root, fit.undetermined),
         columns,
         weight,
-        effects.shift,
-        effects.variance);
+        effects(rows, groups));
   }
 
   /**

@@ -2,6 +2,7 @@ package gkwjava;
 
 import static gkwjava.Arguments.notNull;
 
+import gkwjava.regression.mixed.Grouping;
 import gkwjava.regression.response.Model;
 import gkwjava.regression.rows.Rows;
 import gkwjava.regression.rows.Rows.Column;
@@ -228,14 +229,14 @@ public final class GkwRows implements Serializable {
     double[][][] all = Arrays.copyOf(earlier, earlier.length + 1);
     all[earlier.length] = columns;
     int width = new RandomTerms(grouping, groups, all).width();
-    if (width > RandomTerms.MOST_EFFECTS) {
+    if (width > Grouping.MOST_EFFECTS) {
       throw new IllegalArgumentException(
           "each level of "
               + grouping
               + " would have "
               + width
               + " random effects, above the limit of "
-              + RandomTerms.MOST_EFFECTS);
+              + Grouping.MOST_EFFECTS);
     }
     GkwRows rows = copy();
     rows.labels.put(grouping, groups.clone());

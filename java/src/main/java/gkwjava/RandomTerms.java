@@ -12,9 +12,6 @@ import java.util.stream.IntStream;
 
 /** The random terms that some {@link GkwRows} have for one grouping. Arrays are not copied. */
 final class RandomTerms {
-  /** A level with so many effects has 210 variances and covariances to estimate. */
-  static final int MOST_EFFECTS = 20;
-
   final String name;
 
   /** Each row's group, or null if it has none. */

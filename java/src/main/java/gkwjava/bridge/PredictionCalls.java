@@ -1,9 +1,17 @@
 package gkwjava.bridge;
 
+import gkwjava.math.Blocks;
+import gkwjava.regression.mixed.GroupEffects;
+import gkwjava.regression.mixed.Grouping;
+import gkwjava.regression.mixed.RowEffects;
+import gkwjava.regression.mixed.RowEffects.ModeErrors;
+import gkwjava.regression.predict.Chance;
+import gkwjava.regression.predict.Coverage;
 import gkwjava.regression.predict.FittedModel;
 import gkwjava.regression.predict.Member;
 import gkwjava.regression.predict.PredictionType;
 import gkwjava.regression.predict.Predictions;
+import gkwjava.regression.predict.SampleCoordinates;
 import gkwjava.regression.response.Model;
 import gkwjava.regression.rows.Rows;
 import gkwjava.regression.rows.Rows.Column;
@@ -11,36 +19,97 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
 
-/** R's predictions for one block of rows, as R/predict.R asks for them. */
+/** R's predictions for one block of rows, as R/predict-engine.R asks for them. */
 final class PredictionCalls {
+  private enum Result {
+    VALUES,
+    ERRORS,
+    DRAWS,
+    COVERAGE
+  }
+
   private PredictionCalls() {}
 
-  /** Replies with values, or given a critical value with standard errors and limits. */
   static Reply answer(Fields fields, int threads) throws IOException {
     List<Member> members = new ArrayList<>();
     for (int k = 1; k <= fields.integer("members"); k++) {
       members.add(member(new Fields(new Request(fields.numbers("member" + k), new double[0]))));
     }
-    Predictions predictions = new Predictions(members, fields.flag("uncertainty"), threads);
-    PredictionType type = fields.choice("type", PredictionType.class);
-    double[] points = fields.numbers("at");
-    List<double[]> at =
-        fields.flag("elementwise")
-            ? List.of(points)
-            : Arrays.stream(points).mapToObj(point -> new double[] {point}).toList();
-    if (fields.numbers("critical").length == 0) {
-      return new Fields.Writer()
-          .put("values", joined(predictions.values(type, at)))
-          .put("inexact", predictions.isInexact() ? 1 : 0)
-          .toReply();
+    Fields.Writer reply =
+        switch (fields.choice("result", Result.class)) {
+          case VALUES ->
+              values(fields, new Predictions(members, fields.flag("uncertainty"), threads));
+          case ERRORS -> errors(fields, new Predictions(members, false, threads));
+          case DRAWS -> draws(fields, new Predictions(members, true, threads));
+          case COVERAGE -> coverage(fields);
+        };
+    return reply.toReply();
+  }
+
+  private static Fields.Writer values(Fields fields, Predictions predictions) {
+    double[][] values = predictions.values(fields.choice("type", PredictionType.class), at(fields));
+    Fields.Writer reply = new Fields.Writer().put("values", joined(values));
+    for (Predictions.Doubt doubt : Predictions.Doubt.values()) {
+      reply.put(doubt.name().toLowerCase(Locale.ROOT), predictions.has(doubt) ? 1 : 0);
     }
-    double[][][] errors = predictions.errors(type, at, fields.number("critical"));
+    return reply;
+  }
+
+  private static Fields.Writer errors(Fields fields, Predictions predictions) {
+    PredictionType type = fields.choice("type", PredictionType.class);
+    double[][][] errors =
+        predictions.errors(type, at(fields), fields.number("level"), fields.number("df"));
     return new Fields.Writer()
         .put("se", joined(errors[0]))
         .put("lwr", joined(errors[1]))
-        .put("upr", joined(errors[2]))
-        .toReply();
+        .put("upr", joined(errors[2]));
+  }
+
+  private static List<double[]> at(Fields fields) {
+    double[] points = fields.numbers("at");
+    return fields.flag("elementwise")
+        ? List.of(points)
+        : Arrays.stream(points).mapToObj(point -> new double[] {point}).toList();
+  }
+
+  /** Each field has the numbers of every chance in turn. The groupings are those drawn anew. */
+  private static Fields.Writer draws(Fields fields, Predictions predictions) {
+    int count = fields.integer("chances");
+    double[][] member = pieces(fields.numbers("member"), count);
+    double[][] share = pieces(fields.numbers("share"), count);
+    double[][] newLevel = pieces(fields.numbers("new_level"), count);
+    double[][] errors = pieces(fields.numbers("errors"), count);
+    List<Grouping> groupings = MixedCalls.groupings(fields, "");
+    double[][] shifts = new double[count][groupings.isEmpty() ? 0 : share[0].length];
+    for (int t = 0; t < groupings.size(); t++) {
+      double[][] modes = pieces(fields.numbers("modes " + (t + 1)), count);
+      for (int c = 0; c < count; c++) {
+        double[] own = effects(fields, t, modes[c], new double[0]).shifts(groupings.get(t));
+        Blocks.add(shifts[c], own, shifts[c], own.length);
+      }
+    }
+    List<Chance> chances =
+        IntStream.range(0, count)
+            .mapToObj(c -> Chance.of(member[c], share[c], newLevel[c], shifts[c], errors[c]))
+            .toList();
+    return new Fields.Writer().put("values", predictions.draws(chances));
+  }
+
+  /** The groupings are those whose modes count as coefficients. */
+  private static Fields.Writer coverage(Fields fields) {
+    double p = fields.number("p");
+    for (int t = 0; t < fields.integer("groupings"); t++) {
+      double[] conditional = fields.numbers("conditional " + (t + 1));
+      p += Coverage.effectiveModes(effects(fields, t, new double[0], conditional));
+    }
+    double level = fields.number("level");
+    double coverage = Coverage.ofPlugIn(level, fields.number("n"), p, fields.flag("unbiased"));
+    return new Fields.Writer()
+        .put("coverage", coverage)
+        .put("short", level - coverage >= Coverage.TOLERATED_SHORTFALL ? 1 : 0);
   }
 
   /** R sends the linear predictors as the offsets, so the designs serve only their covariance. */
@@ -49,21 +118,49 @@ final class PredictionCalls {
     try (RowTable table = new RowTable(fields, fields.numbers("columns"))) {
       Rows rows = table.rows(model.parts().size());
       int size = rows.parts().stream().mapToInt(part -> part.design().size()).sum();
-      double[] flat = fields.numbers("root");
-      double[][] root = new double[size == 0 ? 0 : flat.length / size][];
-      Arrays.setAll(root, k -> Arrays.copyOfRange(flat, k * size, (k + 1) * size));
+      double[] root = fields.numbers("root");
       boolean[] undetermined = new boolean[size];
       for (double position : fields.numbers("undetermined")) {
         undetermined[Request.whole(position)] = true;
       }
-      double[] variance = fields.numbers("variance");
-      return new Member(
-          new FittedModel(model, new double[size], root, undetermined),
-          rows,
-          fields.number("weight"),
-          Column.ZEROS,
-          variance.length == 0 ? Column.ZEROS : Column.of(variance, 0));
+      FittedModel fit =
+          new FittedModel(
+              model, new double[size], pieces(root, root.length / Math.max(1, size)), undetermined);
+      Member member = new Member(fit, rows, fields.number("weight"), rowEffects(fields));
+      int[] fixed = Arrays.stream(fields.numbers("fixed")).mapToInt(Request::whole).toArray();
+      return fields.flag("sample") ? SampleCoordinates.of(member, fixed) : member;
     }
+  }
+
+  private static RowEffects rowEffects(Fields fields) {
+    List<Grouping> groupings = MixedCalls.groupings(fields, "");
+    List<GroupEffects> fitted = new ArrayList<>();
+    List<double[][]> slopes = new ArrayList<>();
+    for (int t = 0; t < groupings.size(); t++) {
+      double[] modes = fields.numbers("modes " + (t + 1));
+      fitted.add(effects(fields, t, modes, new double[0]));
+      double[] ofModes = fields.numbers("slopes " + (t + 1));
+      slopes.add(pieces(ofModes, ofModes.length / modes.length));
+    }
+    double[] variances = fields.numbers("mode_variances");
+    return new RowEffects(
+        fitted,
+        groupings,
+        variances.length == 0 ? ModeErrors.NONE : new ModeErrors(slopes, Column.of(variances, 0)));
+  }
+
+  /** Returns as much of a fitted grouping as a request needs. */
+  private static GroupEffects effects(Fields fields, int t, double[] modes, double[] conditional) {
+    return new GroupEffects(
+        "", fields.numbers("factor " + (t + 1)), modes, conditional, new double[0]);
+  }
+
+  /** Cuts an array into so many of one length. */
+  private static double[][] pieces(double[] all, int count) {
+    double[][] pieces = new double[count][];
+    int length = all.length / Math.max(1, count);
+    Arrays.setAll(pieces, k -> Arrays.copyOfRange(all, k * length, (k + 1) * length));
+    return pieces;
   }
 
   private static double[] joined(double[][] columns) {

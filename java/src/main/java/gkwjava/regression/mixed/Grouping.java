@@ -11,6 +11,9 @@ public final class Grouping {
   /** The level of a row whose group is unknown. Only rows to predict for may have it. */
   public static final int UNKNOWN = -1;
 
+  /** A level with so many effects has 210 variances and covariances to estimate. */
+  public static final int MOST_EFFECTS = 20;
+
   /** The factor's name, for messages. */
   public final String name;
 

@@ -31,7 +31,7 @@ final class DeltaMethod {
 
   DeltaMethod(Member member, int from, int count, PredictionType type) {
     this.type = type;
-    rows = new RowPredictors(member.withoutVariance(), from, count);
+    rows = new RowPredictors(member.withNewLevelsTypical(), from, count);
     directions = rows.directions();
     centre = new PlugInDistributions(rows.model, rows.eta);
     undetermined = undeterminedRows();

@@ -6,7 +6,6 @@ import gkwjava.regression.response.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.random.RandomGenerator;
 
 /**
  * What prediction needs of a fit. The arrays are not copied.
@@ -60,16 +59,16 @@ public record FittedModel(
     return new FittedModel(model, coefficients, narrowed, undetermined);
   }
 
-  /** Returns an exact fit whose coefficients are one normal draw about these. */
-  FittedModel drawn(RandomGenerator random) {
-    double[] drawn = coefficients.clone();
-    for (double[] column : root) {
-      Blocks.addScaled(random.nextGaussian(), column, drawn, drawn.length);
+  /** Returns the coefficients' error, from a standard normal value for each column of the root. */
+  double[] error(double[] normals, int from) {
+    double[] error = new double[coefficients.length];
+    for (int k = 0; k < root.length; k++) {
+      Blocks.addScaled(normals[from + k], root[k], error, error.length);
     }
-    return new FittedModel(model, drawn, new double[0][], undetermined);
+    return error;
   }
 
-  private double[] rootRow(int coefficient) {
+  double[] rootRow(int coefficient) {
     return Arrays.stream(root).mapToDouble(column -> column[coefficient]).toArray();
   }
 

@@ -17,7 +17,9 @@ import java.util.Arrays;
 final class PlugInDistributions extends RowDistributions {
   private final double[][] eta;
   private final boolean[] known;
-  private final double[][] parameters;
+
+  /** Each parameter at each row, once it is needed: the link and a location do without. */
+  private double[][] solved;
 
   /** Takes each part's linear predictor at each row. */
   PlugInDistributions(Model model, double[][] eta) {
@@ -34,8 +36,14 @@ final class PlugInDistributions extends RowDistributions {
         known[i] &= Double.isFinite(part[i]);
       }
     }
-    parameters = new double[Parameters.COUNT][known.length];
-    PredictorBlocks.forEach(eta, this::fillParameters);
+  }
+
+  private double[][] parameters() {
+    if (solved == null) {
+      solved = new double[Parameters.COUNT][known.length];
+      PredictorBlocks.forEach(eta, this::fillParameters);
+    }
+    return solved;
   }
 
   private void fillParameters(Workspace work, int from, BlockJet[] block) {
@@ -45,7 +53,7 @@ final class PlugInDistributions extends RowDistributions {
       double value = 0;
       for (int i = 0; i < work.jets.length(); i++) {
         value = i > 0 && logs[i] == logs[i - 1] ? value : Parameters.fromLogUnit(unit, logs[i]);
-        parameters[unit][from + i] = value;
+        solved[unit][from + i] = value;
       }
     }
   }
@@ -57,8 +65,8 @@ final class PlugInDistributions extends RowDistributions {
 
   /** Returns whether a row is known, and none of its parameters has overflowed or underflowed. */
   boolean isProper(int row) {
-    for (int unit = 0; unit < parameters.length; unit++) {
-      if (!Parameters.keepsProper(unit, parameters[unit][row])) {
+    for (int unit = 0; unit < Parameters.COUNT; unit++) {
+      if (!Parameters.keepsProper(unit, parameters()[unit][row])) {
         return false;
       }
     }
@@ -72,7 +80,7 @@ final class PlugInDistributions extends RowDistributions {
 
   /** Returns a parameter of the distribution inside (0, 1). */
   double[] parameter(int index) {
-    return each(i -> parameters[index][i]);
+    return each(i -> parameters()[index][i]);
   }
 
   @Override
@@ -102,7 +110,7 @@ final class PlugInDistributions extends RowDistributions {
   /** Returns one row's quantile inside (0, 1). */
   double insideQuantile(int row, double p) {
     double[][] own = new double[Parameters.COUNT][];
-    Arrays.setAll(own, unit -> new double[] {parameters[unit][row]});
+    Arrays.setAll(own, unit -> new double[] {parameters()[unit][row]});
     return apply(new Quantile(true, false), own, new double[] {p})[0];
   }
 
@@ -114,7 +122,8 @@ final class PlugInDistributions extends RowDistributions {
     }
     Moments moments =
         Moments.of(
-            Parameters.of(Arrays.stream(parameters).mapToDouble(values -> values[row]).toArray()));
+            Parameters.of(
+                Arrays.stream(parameters()).mapToDouble(values -> values[row]).toArray()));
     inexact |= !moments.isAccurate();
     return model.target().isMirrored()
         ? new InsideMoments(moments.complement(), moments.mean(), moments.variance())
@@ -122,7 +131,7 @@ final class PlugInDistributions extends RowDistributions {
   }
 
   private double[] apply(Elementwise function, double[] in) {
-    return apply(function, parameters, in);
+    return apply(function, parameters(), in);
   }
 
   private double[] apply(Elementwise function, double[][] all, double[] in) {

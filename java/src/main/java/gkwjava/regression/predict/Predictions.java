@@ -3,13 +3,16 @@ package gkwjava.regression.predict;
 import gkwjava.math.Blocks;
 import gkwjava.math.Workers;
 import gkwjava.regression.response.Model;
-import gkwjava.regression.rows.Rows;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
- * Predictions for some rows, from one fit or a weighted average of several. Nothing is computed
+ * The one entry to predictions, from one fit or a weighted average of several. Nothing is computed
  * until it is asked for, and then a block at a time, so memory is the result plus a constant. A
  * result is NaN at a row whose predictors are not finite.
  *
@@ -25,11 +28,32 @@ public final class Predictions {
   /** A row's covariance is built from a vector as long as the coefficients, for each part. */
   private static final int ERROR_BLOCK = 128;
 
+  /** The draws of a block are shared out in up to so many tasks, each of which prepares it anew. */
+  private static final int DRAW_TASKS = 4;
+
+  /** A remote tail decides a mean that uncertainty takes so many times as far from an end. */
+  private static final double REMOTE_MEAN = 1.5;
+
+  /** And a variance that it makes so many times as large. */
+  private static final double REMOTE_VARIANCE = 25;
+
+  /** A reason to trust a result less. */
+  public enum Doubt {
+    /** It may be short of its promised accuracy. */
+    INEXACT,
+
+    /** It is a moment that the error of the estimates decides, through a remote tail. */
+    REMOTE,
+
+    /** It is of a new group, whose log beta has an error far from the normal that it is given. */
+    SKEWED
+  }
+
   private final List<Member> members;
   private final boolean uncertainty;
   private final int count;
   private final int threads;
-  private volatile boolean inexact;
+  private final Set<Doubt> doubts = ConcurrentHashMap.newKeySet();
 
   /**
    * Prepares predictions. The response is the first member's kind, so ask an average for its
@@ -44,21 +68,30 @@ public final class Predictions {
     count = members.get(0).rows().count();
   }
 
-  /** Returns whether a result given so far may be short of its promised accuracy. */
-  public boolean isInexact() {
-    return inexact;
+  /** Returns whether a doubt applies to any result given so far. */
+  public boolean has(Doubt doubt) {
+    return doubts.contains(doubt);
+  }
+
+  private void doubtIf(boolean found, Doubt doubt) {
+    if (found) {
+      doubts.add(doubt);
+    }
   }
 
   /**
-   * Returns each row's prediction at each point. A member's further variance has no effect on the
-   * response, which stays that of a typical group. Nothing mixes the link or a parameter.
+   * Returns each row's prediction at each point. A new group's response is that of a typical one.
+   * Nothing mixes the link or a parameter.
    */
   public double[][] values(PredictionType type, List<double[]> at) {
     double[][] out = results(at);
     List<Member> used = mixed(type == PredictionType.RESPONSE);
-    boolean plain = !uncertainty && used.get(0).variance().equals(Rows.Column.ZEROS);
+    boolean plain = !uncertainty && !used.get(0).effects().integrates();
     if (type.isOfDistribution() && !(plain && used.size() == 1)) {
       inBlocks(MIXTURE_BLOCK, (from, n) -> ofMixtures(used, type, at, from, n, out));
+      if (uncertainty && (type == PredictionType.MEAN || type == PredictionType.VARIANCE)) {
+        doubtIf(hasRemoteTail(type, out[0]), Doubt.REMOTE);
+      }
       return out;
     }
     Member member = single(type);
@@ -71,11 +104,22 @@ public final class Predictions {
     return out;
   }
 
+  /** Compares each row's moment with what it is at the estimates. */
+  private boolean hasRemoteTail(PredictionType type, double[] mixed) {
+    double[] plain = new Predictions(members, false, threads).values(type, NO_POINT)[0];
+    return IntStream.range(0, count)
+        .anyMatch(
+            i ->
+                type == PredictionType.MEAN
+                    ? Math.max(mixed[i] / plain[i], (1 - mixed[i]) / (1 - plain[i])) > REMOTE_MEAN
+                    : mixed[i] / plain[i] > REMOTE_VARIANCE);
+  }
+
   /** Returns the members with the covariance that their mixtures have. */
   private List<Member> mixed(boolean typicalGroup) {
     return members.stream()
         .map(m -> m.with(uncertainty ? m.fit().withUndeterminedHeld() : m.fit().exact()))
-        .map(m -> typicalGroup ? m.withoutVariance() : m)
+        .map(m -> typicalGroup ? m.withNewLevelsTypical() : m)
         .toList();
   }
 
@@ -90,9 +134,8 @@ public final class Predictions {
       boolean one = all.size() == 1 && all.get(0).logWeights().length == 1;
       store(one ? all.get(0).distributions() : new Mixture(model, all), type, at, from + i, out);
     }
-    if (rules.stream().flatMap(Arrays::stream).anyMatch(rule -> rule.coarse)) {
-      inexact = true;
-    }
+    doubtIf(rules.stream().flatMap(Arrays::stream).anyMatch(rule -> rule.coarse), Doubt.INEXACT);
+    doubtIf(rules.stream().flatMap(Arrays::stream).anyMatch(rule -> rule.skewed), Doubt.SKEWED);
   }
 
   private void store(
@@ -101,9 +144,7 @@ public final class Predictions {
     for (int j = 0; j < out.length; j++) {
       System.arraycopy(type.value(rows, points(at.get(j), from, n)), 0, out[j], from, n);
     }
-    if (rows.inexact) {
-      inexact = true;
-    }
+    doubtIf(rows.inexact, Doubt.INEXACT);
   }
 
   /**
@@ -111,9 +152,10 @@ public final class Predictions {
    * estimates, each laid out as by {@link #values}. They are NaN at a row that depends on a
    * coefficient with no finite estimate.
    *
-   * @param critical how many standard errors an interval reaches to either side
+   * @param df the degrees of freedom of t, which are infinite for the normal distribution
    */
-  public double[][][] errors(PredictionType type, List<double[]> at, double critical) {
+  public double[][][] errors(PredictionType type, List<double[]> at, double level, double df) {
+    double critical = Coverage.critical(level, df);
     Member member = single(type);
     double[][][] out = {results(at), results(at), results(at)};
     inBlocks(
@@ -135,20 +177,46 @@ public final class Predictions {
    * coefficients. Each row draws its own member, and its own further term.
    */
   public double[] draw(RandomGenerator random) {
-    double[] out = new double[count];
-    double[] choice = random.doubles(members.size() > 1 ? count : 0).toArray();
-    double[] p = random.doubles(count).toArray();
-    double passed = 0;
-    for (Member member : mixed(false)) {
-      Member drawn = member.with(member.fit().drawn(random)).withVarianceDrawn(random);
-      double[] y =
-          new Predictions(List.of(drawn), false, threads)
-              .values(PredictionType.QUANTILE, List.of(p))[0];
-      for (int i = 0; i < count; i++) {
-        out[i] = passed == 0 || choice[i] >= passed ? y[i] : out[i];
-      }
-      passed += member.weight();
+    double[] choices = random.doubles(members.size() > 1 ? count : 0).map(this::chosen).toArray();
+    double[] shares = random.doubles(count).toArray();
+    int size = mixed(false).stream().mapToInt(member -> member.fit().root().length).sum();
+    double[] errors = normals(random, size);
+    double[] effects = normals(random, members.get(0).effects().integrates() ? count : 0);
+    return draws(List.of(Chance.of(choices, shares, effects, new double[0], errors)));
+  }
+
+  private static double[] normals(RandomGenerator random, int size) {
+    return DoubleStream.generate(random::nextGaussian).limit(size).toArray();
+  }
+
+  /** Returns the member whose share of the weights a uniform value falls in. */
+  private int chosen(double uniform) {
+    int k = 0;
+    double passed = members.get(0).weight();
+    while (passed <= uniform && k + 1 < members.size()) {
+      passed += members.get(++k).weight();
     }
+    return k;
+  }
+
+  /** Returns the responses that each chance gives, in turn, before any rounding or censoring. */
+  public double[] draws(List<Chance> chances) {
+    double[] out = new double[Math.multiplyExact(count, chances.size())];
+    List<Member> used = mixed(false);
+    int tasks = Math.min(DRAW_TASKS, chances.size());
+    Workers.run(
+        Blocks.pieces(count, Blocks.SIZE) * tasks,
+        threads,
+        task -> {
+          int from = task / tasks * Blocks.SIZE;
+          for (int k = 0; k < used.size(); k++) {
+            Draws draws = new Draws(used, k, from, Math.min(Blocks.SIZE, count - from), out);
+            for (int c = task % tasks; c < chances.size(); c += tasks) {
+              draws.add(chances.get(c), c * count + from);
+            }
+            draws.finish();
+          }
+        });
     return out;
   }
 

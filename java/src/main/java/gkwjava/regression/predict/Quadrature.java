@@ -68,6 +68,9 @@ final class Quadrature {
   /** Whether any row so far has had fewer nodes than it needs. */
   boolean coarse;
 
+  /** Whether any row needs {@link SmallResponseCoordinates}, and cannot have them. */
+  boolean skewed;
+
   /**
    * Returns the quadrature of each row of a block: one in the model's own predictors, or where the
    * row needs them one in {@link SmallResponseCoordinates}.
@@ -75,22 +78,25 @@ final class Quadrature {
   static Quadrature[] of(Member member, int from, int count, boolean forMoments) {
     RowPredictors rows = new RowPredictors(member, from, count);
     double[][][] directions = rows.directions();
-    boolean[] grouped = rows.haveVariance();
+    double[] variances = rows.newLevelVariances();
+    boolean[] skewed = SmallResponseCoordinates.suit(rows, () -> directions);
     Quadrature own = null;
-    Quadrature better = null;
+    Quadrature changed = null;
     Quadrature[] each = new Quadrature[count];
     for (int i = 0; i < count; i++) {
       // A new group moves the quantile with beta held, too far for the two to agree.
-      if (grouped[i] || !SmallResponseCoordinates.suit(rows.model, rows.at(i), directions[i])) {
+      if (variances[i] != 0 || !skewed[i]) {
         own = own != null ? own : new Quadrature(member, rows, directions, forMoments);
+        own.skewed |= skewed[i];
         each[i] = own;
         continue;
       }
-      if (better == null) {
-        SmallResponseCoordinates moved = new SmallResponseCoordinates(rows, directions);
-        better = new Quadrature(member, moved.rows, moved.directions, forMoments);
+      if (changed == null) {
+        CoordinateChange change = SmallResponseCoordinates.of(rows.model, rows.eta);
+        changed =
+            new Quadrature(member, rows.as(change), rows.changed(directions, change), forMoments);
       }
-      each[i] = better;
+      each[i] = changed;
     }
     return each;
   }

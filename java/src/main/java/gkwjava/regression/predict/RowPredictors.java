@@ -33,15 +33,9 @@ final class RowPredictors {
           "there are " + coefficients.length + " coefficients for " + columns + " columns");
     }
     eta = new double[parts.size()][];
-    for (int part = 0, j = 0; part < eta.length; part++) {
-      eta[part] = read(parts.get(part).offset());
-      for (Rows.Column column : parts.get(part).design()) {
-        double coefficient = coefficients[j++];
-        Blocks.addScaled(
-            Double.isNaN(coefficient) ? 0 : coefficient, read(column), eta[part], count);
-      }
-    }
-    Blocks.add(eta[0], read(member.shift()), eta[0], count);
+    Arrays.setAll(eta, part -> read(parts.get(part).offset()));
+    addTerms(coefficients, eta);
+    Blocks.add(eta[0], read(member.effects().shift), eta[0], count);
   }
 
   private RowPredictors(RowPredictors old, Model model, double[][] eta) {
@@ -52,12 +46,24 @@ final class RowPredictors {
     this.eta = eta;
   }
 
-  /** Returns the same rows as the predictors of another model with as many parts. */
-  RowPredictors as(Model other, double[][] predictors) {
-    return new RowPredictors(this, other, predictors);
+  /** Returns the same rows in other coordinates. */
+  RowPredictors as(CoordinateChange change) {
+    return new RowPredictors(this, change.model, change.eta);
   }
 
-  private double[] read(Rows.Column column) {
+  /** Adds each part's design, times its coefficients, to that part's total at each row. */
+  void addTerms(double[] coefficients, double[][] totals) {
+    for (int part = 0, j = 0; part < totals.length; part++) {
+      for (Rows.Column column : member.rows().parts().get(part).design()) {
+        double coefficient = coefficients[j++];
+        Blocks.addScaled(
+            Double.isNaN(coefficient) ? 0 : coefficient, read(column), totals[part], count);
+      }
+    }
+  }
+
+  /** Returns this block of a column. */
+  double[] read(Rows.Column column) {
     double[] values = new double[count];
     column.read(from, count, values);
     return values;
@@ -93,8 +99,22 @@ final class RowPredictors {
     return directions(loadings());
   }
 
-  /** Returns those directions from any root of each row's covariance, indexed by row and part. */
-  double[][][] directions(double[][][] loadings) {
+  /** Returns the directions that some become in other coordinates. */
+  double[][][] changed(double[][][] directions, CoordinateChange change) {
+    double[][][] loadings = new double[count][eta.length][eta.length];
+    for (int i = 0; i < count; i++) {
+      for (int k = 0; k < eta.length; k++) {
+        double[] moved = change.moved(i, directions[i][k]);
+        for (int part = 0; part < eta.length; part++) {
+          loadings[i][part][k] = moved[part];
+        }
+      }
+    }
+    return directions(loadings);
+  }
+
+  /** Returns the directions from any root of each row's covariance, indexed by row and part. */
+  private double[][][] directions(double[][][] loadings) {
     int inside = model.interiorParts();
     int[] order =
         IntStream.range(0, eta.length).map(k -> k < inside ? inside - 1 - k : k).toArray();
@@ -103,30 +123,39 @@ final class RowPredictors {
     return directions;
   }
 
-  /** Returns, for each row and part, the design row times the root, then any further deviation. */
+  /**
+   * Returns, for each row and part, its slopes in the coefficients times the root, and then the
+   * standard deviation of its random effects.
+   */
   private double[][][] loadings() {
-    double[][] root = member.fit().root();
-    double[][][] loadings = new double[count][eta.length][root.length + 1];
-    double[] rootRow = new double[root.length];
-    for (int part = 0, j = 0; root.length > 0 && part < eta.length; part++) {
-      for (Rows.Column column : member.rows().parts().get(part).design()) {
-        for (int k = 0; k < root.length; k++) {
-          rootRow[k] = root[k][j];
-        }
-        j++;
-        double[] x = read(column);
-        for (int i = 0; i < count; i++) {
-          if (x[i] != 0) { // Most of a factor's columns are 0.
-            Blocks.addScaled(x[i], rootRow, loadings[i][part], root.length);
-          }
+    FittedModel fit = member.fit();
+    int size = fit.root().length;
+    double[][][] loadings = new double[count][eta.length][size + 1];
+    double[] variance = newLevelVariances();
+    if (size > 0) {
+      for (int part = 0, j = 0; part < eta.length; part++) {
+        for (Rows.Column column : member.rows().parts().get(part).design()) {
+          addLoadings(read(column), fit.rootRow(j++), loadings, part);
         }
       }
+      double[][] ofModes = member.effects().shiftSlopes(from, count);
+      for (int j = 0; j < ofModes.length; j++) {
+        addLoadings(ofModes[j], fit.rootRow(j), loadings, 0);
+      }
+      Blocks.add(variance, read(member.effects().errors.variances()), variance, count);
     }
-    double[] variance = read(member.variance());
     for (int i = 0; i < count; i++) {
-      loadings[i][0][root.length] = Math.sqrt(variance[i]);
+      loadings[i][0][size] = Math.sqrt(variance[i]);
     }
     return loadings;
+  }
+
+  private void addLoadings(double[] slopes, double[] rootRow, double[][][] loadings, int part) {
+    for (int i = 0; i < count; i++) {
+      if (slopes[i] != 0) { // Most of a factor's columns are 0.
+        Blocks.addScaled(slopes[i], rootRow, loadings[i][part], rootRow.length);
+      }
+    }
   }
 
   /** Uses Gram-Schmidt, since along a ridge the covariance itself would lose half the digits. */
@@ -168,14 +197,9 @@ final class RowPredictors {
     return rows;
   }
 
-  /** Returns which rows have a further variance. */
-  boolean[] haveVariance() {
-    double[] variance = read(member.variance());
-    boolean[] rows = new boolean[count];
-    for (int i = 0; i < count; i++) {
-      rows[i] = variance[i] != 0;
-    }
-    return rows;
+  /** Returns the variance that new levels add to each row's first predictor. */
+  double[] newLevelVariances() {
+    return read(member.effects().variance);
   }
 
   /** Returns whether a part is an intercept alone. */

@@ -1,17 +1,15 @@
 package gkwjava.regression.predict;
 
-import gkwjava.math.BlockJet;
 import gkwjava.math.Blocks;
 import gkwjava.model.Parameters;
 import gkwjava.regression.response.Model;
-import gkwjava.regression.rows.Workspace;
-import gkwjava.regression.target.Tails;
 import gkwjava.regression.target.Target;
 import gkwjava.regression.target.Targets;
 import java.util.Arrays;
+import java.util.function.Supplier;
 
 /**
- * A block's predictors and directions again, with a quantile and log alpha as the first two parts.
+ * Where a row is better described with a quantile and log alpha as its first two parts.
  *
  * <p>For a small response, log beta is about alpha times -log y. It is then large, and its error is
  * in proportion to it. A normal error would reach down to a beta near 1, which puts mass at many
@@ -19,66 +17,45 @@ import java.util.Arrays;
  * there. The two mixtures agree to first order.
  */
 final class SmallResponseCoordinates {
-  /** From this log beta it is nearly a multiple of alpha. R's mixture_shape() has both limits. */
+  /** From this log beta it is nearly a multiple of alpha. */
   private static final double LARGE_LOG_BETA = 6;
 
   /** It is unsure if 0 lies within so many of its standard deviations. */
   private static final double DEVIATIONS_TO_ZERO = 5;
 
-  final RowPredictors rows;
-  final double[][][] directions;
+  private SmallResponseCoordinates() {}
 
-  /** Returns whether a row needs these coordinates. */
-  static boolean suit(Model model, double[] eta, double[][] directions) {
-    int[] units = model.target().units();
-    if (units[1] != Parameters.BETA
-        || !Double.isFinite(Blocks.sum(eta, eta.length))
-        || eta[1] <= LARGE_LOG_BETA) {
-      return false;
-    }
-    double deviation = 0;
-    for (double[] direction : directions) {
-      deviation = Math.hypot(deviation, direction[1]);
-    }
-    // With alpha as the first part, the valley between the two is curved however short it is.
-    return deviation > (model.target().hasLocation() ? eta[1] / DEVIATIONS_TO_ZERO : 0);
+  /** Returns whether a log beta with this standard deviation has an error far from normal. */
+  static boolean isSkewed(double logBeta, double deviation) {
+    return logBeta > LARGE_LOG_BETA && deviation > logBeta / DEVIATIONS_TO_ZERO;
   }
 
-  SmallResponseCoordinates(RowPredictors old, double[][][] oldDirections) {
-    Model model = old.model;
+  /** Returns which of a block's rows need these coordinates, given their directions on demand. */
+  static boolean[] suit(RowPredictors rows, Supplier<double[][][]> directions) {
+    boolean[] suited = new boolean[rows.count];
+    Target target = rows.model.target();
+    if (target.units()[1] != Parameters.BETA
+        || Arrays.stream(rows.eta[1]).noneMatch(logBeta -> logBeta > LARGE_LOG_BETA)) {
+      return suited;
+    }
+    double[][][] all = directions.get();
+    for (int i = 0; i < suited.length; i++) {
+      double deviation = Arrays.stream(all[i]).mapToDouble(d -> d[1]).reduce(0, Math::hypot);
+      // With alpha as the first part, the valley between the two is curved however short it is.
+      boolean curved = !target.hasLocation() && deviation > 0;
+      suited[i] =
+          Double.isFinite(Blocks.sum(rows.at(i), rows.eta.length))
+              && isSkewed(rows.eta[1][i], curved ? Double.POSITIVE_INFINITY : deviation);
+    }
+    return suited;
+  }
+
+  /** Returns some rows in these coordinates. */
+  static CoordinateChange of(Model model, double[][] eta) {
     Target from = model.target();
     Target to =
         Targets.quantile(
             model.family(), from.tau().orElse(0.5), from.link().name(), "alpha", from.isMirrored());
-    int parts = old.eta.length;
-    Workspace work = Workspace.ofThread();
-    work.jets.reset(old.count, parts);
-    BlockJet[] jets = new BlockJet[parts];
-    for (int part = 0; part < parts; part++) {
-      jets[part] =
-          work.jets.variable(
-              part, Arrays.stream(old.eta[part]).map(v -> Double.isFinite(v) ? v : 0).toArray());
-    }
-    BlockJet[] units = from.logUnits(work, jets);
-    if (!from.hasLocation()) {
-      Tails tails = new Tails(work);
-      jets[0] = tails.logit(tails.logDepthOfQuantile(model.family(), units, 0.5));
-    }
-    jets[1] = units[Parameters.ALPHA];
-    double[][] eta = new double[parts][];
-    double[][][] loadings = new double[old.count][parts][parts];
-    for (int part = 0; part < parts; part++) {
-      eta[part] = Arrays.copyOf(jets[part].value(), old.count);
-      for (int by = 0; by < parts; by++) {
-        double[] slope = jets[part].first(by);
-        for (int i = 0; slope != null && i < old.count; i++) {
-          for (int k = 0; k < parts; k++) {
-            loadings[i][part][k] += slope[i] * oldDirections[i][k][by];
-          }
-        }
-      }
-    }
-    rows = old.as(model.with(to, model.method()), eta);
-    directions = rows.directions(loadings);
+    return new CoordinateChange(model, eta, to);
   }
 }
