@@ -46,7 +46,7 @@ engine_draws <- function(members, chances, drawn = list()) {
   for_chunks(nrow(y), max(1, block_cells %/% width), function(rows, place) {
     block <- lapply(members, member_rows, rows)
     found <- call_predictions("draws", block, c(
-      list(chances = length(chances), errors = errors), lapply(by_row, take_rows, rows),
+      list(chances = length(chances), errors = errors), lapply(by_row, matrix_rows, rows),
       effect_fields(lapply(drawn, grouping_rows, rows))
     ))
     y[rows, ] <<- replace(found$values, lacks_predictors(block), NA)
@@ -89,20 +89,20 @@ effect_fields <- function(groupings) {
 }
 
 member_rows <- function(member, rows) {
-  member$eta <- take_rows(member$eta, rows)
+  member$eta <- matrix_rows(member$eta, rows)
   member$mode_variances <- member$mode_variances[rows]
   member$groupings <- lapply(member$groupings, grouping_rows, rows)
-  if (!is.null(member$designs)) member$designs <- lapply(member$designs, take_rows, rows)
+  if (!is.null(member$designs)) member$designs <- lapply(member$designs, matrix_rows, rows)
   member
 }
 
 grouping_rows <- function(grouping, rows) {
   grouping$level <- grouping$level[rows]
-  grouping$columns <- take_rows(grouping$columns, rows)
+  grouping$columns <- matrix_rows(grouping$columns, rows)
   grouping
 }
 
-take_rows <- function(x, rows) x[rows, , drop = FALSE]
+matrix_rows <- function(x, rows) x[rows, , drop = FALSE]
 
 # Which rows lack a covariate, and so predict NA and not NaN.
 lacks_predictors <- function(members) {
