@@ -9,6 +9,14 @@ import java.util.Arrays;
  * Sparsity} for these terms.
  */
 final class BlockedCholesky {
+  /**
+   * An effect that the data say nothing of has a pivot of 1. A much smaller one means a flat top or
+   * a shoulder, and not a wide peak; yet as it tends to 0, Laplace's approximation rises without
+   * bound, and draws a search there. So under this, a pivot is raised along a parabola that joins
+   * it smoothly, and never falls below half of this.
+   */
+  static final double LEAST_PIVOT = 0.5;
+
   private final RandomDesign design;
   private final Sparsity pattern;
 
@@ -27,6 +35,9 @@ final class BlockedCholesky {
   /** For each grouping, the size of each row's block, which is the length of a panel's rows. */
   private final int[][] rowStride;
 
+  /** The derivative of each place's pivot, as the factor has it, in its true one. */
+  private final double[] pivotSlopes;
+
   /** Room for one row of a panel, and for the positions of one link's entries. */
   private final double[] column = new double[Sparsity.MOST_CROSSED];
 
@@ -37,6 +48,7 @@ final class BlockedCholesky {
     this.pattern = pattern;
     panels = new double[pattern.entries];
     inverse = new double[pattern.entries];
+    pivotSlopes = new double[pattern.place.length];
     int count = design.groupings.length;
     int rows = design.groupings[0].level.length;
     rowEntry = new int[count][count][];
@@ -52,16 +64,27 @@ final class BlockedCholesky {
     }
   }
 
-  /** Factors H for a W, and returns log det H. That is not finite unless H is positive definite. */
-  double factor(double[] curvature) {
+  /**
+   * Factors H for a W, and returns log det H. That is not finite unless H is positive definite.
+   *
+   * @param raised whether to raise small pivots. In place of the inverse, {@link #invert} then
+   *     gives the derivative of the value returned here in each entry of H.
+   */
+  double factor(double[] curvature, boolean raised) {
     assemble(curvature);
+    Arrays.fill(pivotSlopes, 1);
     double logDeterminant = 0;
     for (int j = 0; j < pattern.blocks; j++) {
       Workers.checkCancelled();
       int size = pattern.size(j);
       int first = pattern.linkStart[j];
       int links = pattern.linkRow(j, first);
-      logDeterminant += PackedCholesky.factor(panels, pattern.panelStart[j], size);
+      int start = pattern.blockStart[j];
+      logDeterminant +=
+          raised
+              ? PackedCholesky.factor(
+                  panels, pattern.panelStart[j], size, (pivot, c) -> raise(pivot, start + c))
+              : PackedCholesky.factor(panels, pattern.panelStart[j], size);
       for (int a = 0; a < pattern.linkStart[j + 1] - first; a++) {
         System.arraycopy(panels, links + a * size, column, 0, size);
         PackedCholesky.solve(panels, pattern.panelStart[j], size, panels, links + a * size);
@@ -72,6 +95,21 @@ final class BlockedCholesky {
       }
     }
     return logDeterminant;
+  }
+
+  private double raise(double pivot, int place) {
+    pivotSlopes[place] = Math.min(1, pivot / LEAST_PIVOT);
+    return pivot < LEAST_PIVOT ? (LEAST_PIVOT + pivot * pivotSlopes[place]) / 2 : pivot;
+  }
+
+  boolean isNearlySingular() {
+    for (int place = 0; place < pattern.place.length; place++) {
+      double root = panels[pattern.entry(place, place)];
+      if (root * root < LEAST_PIVOT) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void assemble(double[] w) {
@@ -163,6 +201,29 @@ final class BlockedCholesky {
         for (int c = 0; c < size; c++) {
           subtract(inverse[row + c], row, inverse, square + c * size, j);
         }
+      }
+      for (int c = size - 1; c >= 0; c--) {
+        if (pivotSlopes[pattern.blockStart[j] + c] != 1) {
+          allowForRaising(j, c);
+        }
+      }
+    }
+  }
+
+  /** Applies the chain rule for a raised pivot, whose true value is l' H11 l for a vector l. */
+  private void allowForRaising(int block, int c) {
+    int size = pattern.size(block);
+    int square = pattern.panelStart[block];
+    double[] l = new double[size];
+    for (int r = c; r < size; r++) {
+      l[r] = panels[square + r * size + c] * panels[square + c * size + c];
+    }
+    PackedCholesky.solve(panels, square, size, l, 0);
+    double change =
+        (pivotSlopes[pattern.blockStart[block] + c] - 1) * inverse[square + c * size + c];
+    for (int r = 0; r <= c; r++) {
+      for (int k = 0; k <= c; k++) {
+        inverse[square + r * size + k] += change * l[r] * l[k];
       }
     }
   }

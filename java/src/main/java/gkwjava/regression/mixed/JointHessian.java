@@ -69,9 +69,18 @@ final class JointHessian {
     return product;
   }
 
-  /** Factors the Hessian, and returns its log determinant: not finite unless it is positive. */
-  double factor(double[] curvature) {
-    double logDeterminant = ofEffects.map(h -> h.factor(curvature)).orElse(0.0);
+  /** Returns whether the last factor has a pivot under {@link BlockedCholesky#LEAST_PIVOT}. */
+  boolean isNearlySingular() {
+    return ofEffects.map(BlockedCholesky::isNearlySingular).orElse(false);
+  }
+
+  /**
+   * Factors the Hessian, and returns its log determinant: not finite unless it is positive.
+   *
+   * @param raised whether to raise any such pivot
+   */
+  double factor(double[] curvature, boolean raised) {
+    double logDeterminant = ofEffects.map(h -> h.factor(curvature, raised)).orElse(0.0);
     int p = border.length;
     for (int j = 0; j < p; j++) {
       Blocks.multiply(curvature, border[j], scratch, scratch.length);

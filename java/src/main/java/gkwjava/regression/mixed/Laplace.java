@@ -13,9 +13,9 @@ import java.util.Optional;
  * there.
  *
  * <p>The gradient is exact. The mode moves with the coordinates, and with it the log determinant;
- * one more solve gives that share for all coordinates at once. An instance belongs to one search.
+ * one more solve gives that share for all coordinates at once.
  */
-public final class Laplace {
+public final class Laplace implements Approximation {
   final RowsInMemory rows;
   final RandomDesign random;
   final JointHessian hessian;
@@ -24,10 +24,10 @@ public final class Laplace {
   /** Where theta begins among the coordinates. */
   final int theta;
 
-  private final Runnable progress;
+  final Runnable progress;
+  final Heap heap;
   private final double[] variance;
   private final ModeSlopes modeSlopes;
-  private final Heap heap;
 
   /**
    * Prepares the rows, and refuses groupings beyond the limits or too large for the heap.
@@ -39,7 +39,7 @@ public final class Laplace {
     theta = origin.coordinates.length;
     progress = data.progress();
     heap = Heap.of(data, reml);
-    rows = heap.within(() -> new RowsInMemory(data.rows(), origin));
+    rows = heap.within(() -> RowsInMemory.of(data.rows(), origin));
     random = heap.within(() -> new RandomDesign(data.groupings(), rows));
     double[][] border = reml ? rows.columns[0] : new double[0][];
     hessian = heap.within(() -> new JointHessian(random, border, rows.count, heap));
@@ -83,7 +83,7 @@ public final class Laplace {
    */
   public double[] withTheta(double[] fixed) {
     double[] start = Arrays.copyOf(fixed, dimension());
-    System.arraycopy(fixedPredictor(start, 0), 0, terms.predictor, 0, rows.count);
+    System.arraycopy(rows.predictor(0, start, 0), 0, terms.predictor, 0, rows.count);
     terms.inFirstPredictor(start);
     double information = Arrays.stream(terms.curvature).map(Math::abs).sum();
     double left = Math.min(1, Blocks.sum(rows.weights, rows.count) / information);
@@ -102,21 +102,24 @@ public final class Laplace {
     return start;
   }
 
-  /** Evaluates, with a search for the mode that starts from effects of 0. */
+  @Override
+  public int nodes() {
+    return 1;
+  }
+
+  @Override
   public Optional<Marginal> at(double[] coordinates) {
     double[] start = new double[hessian.size];
     System.arraycopy(coordinates, 0, start, hessian.effects, integrated());
     return evaluate(coordinates, start, true);
   }
 
-  /** Evaluates, with a search for the mode that starts from what another point predicts. */
+  @Override
   public Optional<Marginal> at(double[] coordinates, Marginal near) {
     return evaluate(coordinates, modeSlopes.predict(near, coordinates), true);
   }
 
-  /**
-   * Returns the gradient a tiny step away from a point, where its prediction of the mode serves.
-   */
+  @Override
   public Optional<double[]> gradientBeside(Marginal point, int index, double step) {
     if (!modeSlopes.has(point) && evaluate(point.coordinates, point.mode, true).isEmpty()) {
       return Optional.empty();
@@ -136,25 +139,24 @@ public final class Laplace {
         .filter(found -> Double.isFinite(found.value + Arrays.stream(found.gradient).sum()));
   }
 
+  /** Searches from the front of a vector, which may be the centres of quadrature. */
   Optional<Mode> findMode(double[] coordinates, double[] start, boolean trusted) {
     random.setTheta(coordinates, theta);
-    double[] base = fixedPredictor(coordinates, integrated());
-    return new ModeSearch(terms, hessian, coordinates, base).from(start, trusted);
-  }
-
-  /** Returns the first part's offset plus its terms from one coordinate onward. */
-  private double[] fixedPredictor(double[] coordinates, int from) {
-    double[] eta = RowsInMemory.read(rows.rows.parts().get(0).offset(), rows.count);
-    for (int j = from; j < rows.columns[0].length; j++) {
-      Blocks.addScaled(coordinates[j], rows.columns[0][j], eta, rows.count);
-    }
-    return eta;
+    double[] base = rows.predictor(0, coordinates, integrated());
+    double[] effects = start.length == hessian.size ? start : Arrays.copyOf(start, hessian.size);
+    return new ModeSearch(terms, hessian, coordinates, base).from(effects, trusted);
   }
 
   private Marginal differentiate(double[] coordinates, Mode mode, boolean search) {
     int n = rows.count;
     double[] place = mode.place();
+    boolean nearlySingular = hessian.isNearlySingular();
+    double logDeterminant =
+        nearlySingular ? hessian.factor(terms.curvature, true) : mode.logDeterminant();
     double[][] slopes = hessian.differentiateDeterminant(terms.curvature, variance);
+    if (nearlySingular) {
+      hessian.factor(terms.curvature, false); // The mode moves as the true Hessian says.
+    }
     Derivatives fixed = terms.inAllPredictors(coordinates, variance, search);
 
     // The adjoint: the whole value's gradient in the mode, through the inverse Hessian.
@@ -193,13 +195,14 @@ public final class Laplace {
     System.arraycopy(mode.sharpened(), hessian.effects, coordinates, 0, integrated());
     return new Marginal(
         coordinates,
-        mode.cost() + mode.logDeterminant() / 2 + remaining,
-        mode.size() + Math.abs(mode.logDeterminant()),
+        mode.cost() + logDeterminant / 2 + remaining,
+        mode.size() + Math.abs(logDeterminant),
         gradient,
         place,
         search
             ? SearchHessian.of(
                 rows, terms, hessian, place, fixed, slopes, modeSlopes.roomFor(place))
-            : SearchHessian.NONE);
+            : SearchHessian.NONE,
+        nearlySingular);
   }
 }

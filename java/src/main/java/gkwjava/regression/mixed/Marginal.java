@@ -3,7 +3,7 @@ package gkwjava.regression.mixed;
 import gkwjava.math.Blocks;
 
 /**
- * Laplace's approximation at one point. Its coordinates are those of every part, then theta. Under
+ * An {@link Approximation} at one point. Its coordinates are those of every part, then theta. Under
  * REML the first part's are at their mode, and have no derivatives.
  */
 public final class Marginal {
@@ -20,7 +20,10 @@ public final class Marginal {
   /** A Hessian that is good enough to search with; empty unless it was asked for. */
   public final double[][] roughHessian;
 
-  /** The mode of what is integrated out. */
+  /** Whether the value rests on a raised pivot: see {@link BlockedCholesky#LEAST_PIVOT}. */
+  public final boolean nearlySingular;
+
+  /** The mode of what is integrated out, or see {@link AdaptiveQuadrature}. */
   final double[] mode;
 
   /** Under REML, the derivative of the first part's mode in each coordinate. */
@@ -35,7 +38,9 @@ public final class Marginal {
       double size,
       double[] gradient,
       double[] mode,
-      SearchHessian second) {
+      SearchHessian second,
+      boolean nearlySingular) {
+    this.nearlySingular = nearlySingular;
     this.coordinates = coordinates;
     this.value = value;
     this.size = size;

@@ -71,10 +71,10 @@ final class ModeSearch {
     for (int iteration = 0; iteration < MOST_STEPS && Double.isFinite(cost); iteration++) {
       double[] gradient = hessian.transposedProduct(terms.slope);
       Blocks.add(gradient, place, gradient, hessian.effects);
-      double logDeterminant = hessian.factor(terms.curvature);
+      double logDeterminant = hessian.factor(terms.curvature, false);
       boolean convex = Double.isFinite(logDeterminant);
       if (!convex) {
-        hessian.factor(Arrays.stream(terms.curvature).map(Math::abs).toArray());
+        hessian.factor(Arrays.stream(terms.curvature).map(Math::abs).toArray(), false);
       }
       double[] step = hessian.solve(gradient);
       double decrement = Blocks.dot(gradient, step, step.length);

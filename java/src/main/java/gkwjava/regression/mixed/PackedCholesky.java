@@ -13,11 +13,21 @@ final class PackedCholesky {
    * That is not finite unless the matrix is positive definite.
    */
   static double factor(double[] a, int at, int n) {
+    return factor(a, at, n, (pivot, i) -> pivot);
+  }
+
+  /** What to use in place of the pivot of a row. */
+  interface Pivots {
+    double replace(double pivot, int row);
+  }
+
+  /** Does the same with other pivots, which is to factor the matrix with another diagonal. */
+  static double factor(double[] a, int at, int n, Pivots pivots) {
     double logDeterminant = 0;
     for (int i = 0; i < n; i++) {
       int row = at + i * n;
       forward(a, at, n, i, a, row);
-      double pivot = a[row + i] - dot(a, row, a, row, i);
+      double pivot = pivots.replace(a[row + i] - dot(a, row, a, row, i), i);
       logDeterminant += Math.log(pivot);
       a[row + i] = Math.sqrt(pivot);
     }

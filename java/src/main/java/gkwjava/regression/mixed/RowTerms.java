@@ -41,8 +41,8 @@ final class RowTerms {
   /** What each row adds. The caller sets it before a pass. */
   RowObjective objective;
 
+  final int threads;
   private final RowsInMemory memory;
-  private final int threads;
 
   RowTerms(RowsInMemory memory, RowObjective objective, int threads) {
     this.objective = objective;
@@ -91,7 +91,7 @@ final class RowTerms {
           Derivatives sum = new Derivatives(dimension);
           for (RowCursor block = cursor(rows, from, to); block.next(); ) {
             BlockJet row = difference(block, predictors(block, coordinates), variance);
-            sum.add(block, row, hessian ? columns(block) : NO_COLUMNS);
+            sum.add(block, row, hessian ? memory.columnsOf(block) : NO_COLUMNS);
           }
           return sum;
         };
@@ -148,13 +148,8 @@ final class RowTerms {
     return eta;
   }
 
-  private double[][][] columns(RowCursor block) {
-    return memory.rows.parts().stream()
-        .map(part -> part.design().stream().map(block::read).toArray(double[][]::new))
-        .toArray(double[][][]::new);
-  }
-
-  private static void store(RowCursor block, double[] derivative, double[] out) {
+  /** Writes a block's weighted cost, or a derivative of it, given that of the objective. */
+  static void store(RowCursor block, double[] derivative, double[] out) {
     double[] values = orZero(derivative, block.work.jets);
     for (int i = 0, at = block.position(); i < block.n; i++) {
       out[at + i] = -block.weights[i] * values[i];

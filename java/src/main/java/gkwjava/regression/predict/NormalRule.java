@@ -1,6 +1,7 @@
 package gkwjava.regression.predict;
 
 import gkwjava.math.Blocks;
+import gkwjava.math.GaussHermite;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -124,47 +125,12 @@ final class NormalRule {
         coarse);
   }
 
-  /** The roots of each Hermite polynomial lie one between each pair of the last one's. */
   private static NormalRule[] hermiteRules() {
     NormalRule[] rules = new NormalRule[MOST_HERMITE + 1];
-    double[] last = {};
     for (int n = 1; n <= MOST_HERMITE; n++) {
-      double[] nodes = new double[n];
-      double[] weights = new double[n];
-      for (int i = 0; i < n / 2; i++) {
-        nodes[i] = root(n, i == 0 ? -2 * Math.sqrt(n) : last[i - 1], last[i]);
-        nodes[n - 1 - i] = -nodes[i];
-      }
-      for (int i = 0; i < n; i++) {
-        weights[i] = Math.pow(hermite(n - 1, nodes[i]), -2);
-      }
-      rules[n] = normalised(nodes, weights, false);
-      last = nodes;
+      GaussHermite rule = new GaussHermite(n);
+      rules[n] = normalised(rule.nodes, rule.weights, false);
     }
     return rules;
-  }
-
-  private static double root(int degree, double from, double to) {
-    double low = from;
-    double high = to;
-    boolean negativeBelow = hermite(degree, low) < 0;
-    for (double z = (low + high) / 2; z > low && z < high; z = (low + high) / 2) {
-      boolean below = (hermite(degree, z) < 0) == negativeBelow;
-      low = below ? z : low;
-      high = below ? high : z;
-    }
-    return low;
-  }
-
-  /** Returns the Hermite polynomial that is orthogonal under the standard normal density. */
-  private static double hermite(int degree, double z) {
-    double before = 0;
-    double value = 1;
-    for (int k = 0; k < degree; k++) {
-      double next = z * value - k * before;
-      before = value;
-      value = next;
-    }
-    return value;
   }
 }

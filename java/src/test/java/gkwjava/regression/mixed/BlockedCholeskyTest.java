@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gkwjava.math.Blocks;
 import gkwjava.regression.design.LinearPredictors;
 import java.util.Arrays;
 import java.util.Random;
@@ -21,7 +22,7 @@ class BlockedCholeskyTest {
   private static RandomDesign design(RandomGroups groups, Random random) {
     GroupedRows data = groups.draw(random, 2);
     RowsInMemory rows =
-        new RowsInMemory(data.rows(), LinearPredictors.plain(data.rows(), new double[4]));
+        RowsInMemory.of(data.rows(), LinearPredictors.plain(data.rows(), new double[4]));
     RandomDesign design = new RandomDesign(data.groupings(), rows);
     design.setTheta(random.doubles(design.entries.size(), 0.5, 1).toArray(), 0);
     return design;
@@ -74,7 +75,7 @@ class BlockedCholeskyTest {
     DMatrixRMaj hessian = denseHessian(a, w);
     DMatrixRMaj inverse = hessian.createLike();
     assertTrue(CommonOps_DDRM.invert(hessian, inverse));
-    assertEquals(Math.log(CommonOps_DDRM.det(hessian)), blocked.factor(w), TOLERANCE);
+    assertEquals(Math.log(CommonOps_DDRM.det(hessian)), blocked.factor(w, false), TOLERANCE);
 
     DMatrixRMaj solved = CommonOps_DDRM.mult(inverse, new DMatrixRMaj(x), null);
     blocked.solve(x);
@@ -100,10 +101,43 @@ class BlockedCholeskyTest {
 
   @ParameterizedTest
   @EnumSource
+  void raisedPivotsBoundTheDeterminantAndKeepItsSlopes(RandomGroups groups) {
+    Random random = new Random(1);
+    RandomDesign design = design(groups, random);
+    BlockedCholesky blocked = new BlockedCholesky(design, new Sparsity(design));
+    double[] w = random.doubles(N, -10, -5).toArray();
+    while (!Double.isFinite(blocked.factor(w, false))) {
+      Arrays.setAll(w, i -> 0.99 * w[i]);
+    }
+    assertTrue(blocked.isNearlySingular());
+    assertTrue(blocked.factor(w, false) + 1 < blocked.factor(w, true));
+
+    blocked.invert();
+    double[] slopes = new double[N];
+    double[] solved = new double[N];
+    for (int t = 0; t < design.groupings.length; t++) {
+      for (int c = 0; c < design.groupings[t].width(); c++) {
+        blocked.solveRows(t, c, solved);
+        Blocks.multiplyAdd(solved, design.loadings[t][c], slopes, slopes, N);
+      }
+    }
+    double step = 1e-7;
+    for (int i = 0; i < N; i++) {
+      double[] moved = w.clone();
+      moved[i] = w[i] + step;
+      double above = blocked.factor(moved, true);
+      moved[i] = w[i] - step;
+      assertEquals((above - blocked.factor(moved, true)) / (2 * step), slopes[i], 1e-5);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
   void aMatrixThatIsNotPositiveHasNoLogDeterminant(RandomGroups groups) {
     double[] w = new double[N];
     Arrays.fill(w, -10);
     RandomDesign design = design(groups, new Random(1));
-    assertFalse(Double.isFinite(new BlockedCholesky(design, new Sparsity(design)).factor(w)));
+    assertFalse(
+        Double.isFinite(new BlockedCholesky(design, new Sparsity(design)).factor(w, false)));
   }
 }

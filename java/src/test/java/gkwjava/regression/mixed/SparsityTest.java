@@ -31,7 +31,7 @@ class SparsityTest {
 
   private void assertEntriesInAnyOrder(int expected, Grouping... given) {
     Rows rows = new Rows(N, Column.ONES, Column.ONES, Column.ONES, List.of(Rows.Part.CONSTANT));
-    RowsInMemory memory = new RowsInMemory(rows, LinearPredictors.plain(rows, new double[1]));
+    RowsInMemory memory = RowsInMemory.of(rows, LinearPredictors.plain(rows, new double[1]));
     List<Grouping> groupings = new ArrayList<>(List.of(given));
     for (int trial = 0; trial < 4; trial++) {
       Collections.shuffle(groupings, random);
