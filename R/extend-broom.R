@@ -77,8 +77,11 @@ glance.gkw_fit <- function(x, ...) { # nolint: object_name_linter.
 #' @param effects `NULL`, or a character vector: `"fixed"` for the coefficients and, with
 #'   [random effects][gkw_reg-random], `"ran_pars"` for their standard deviations and
 #'   correlations and `"ran_vals"` for the modes. By default the first two.
+#' @param parametric `NULL`, or with [smooths][gkw_reg-smooths] a logical: `TRUE` for only
+#'   the coefficients, and `FALSE` for only the smooths.
 #' @return Data frames. `tidy()` has a row for each coefficient, with its part as
-#'   `component`. `glance()` has one row. `augment()` adds `.fitted` and `.resid`
+#'   `component`. A smooth has one row, with its `edf` and test but no estimate.
+#'   `glance()` has one row. `augment()` adds `.fitted` and `.resid`
 #'   to the data, and on request `.se.fit`, `.lower` and `.upper`.
 #' @examplesIf requireNamespace("generics", quietly = TRUE)
 #' fit <- gkw_reg(Agriculture / 100 ~ Education, swiss)
@@ -87,8 +90,10 @@ glance.gkw_fit <- function(x, ...) { # nolint: object_name_linter.
 #' head(generics::augment(fit))
 #' @exportS3Method generics::tidy
 tidy.gkw_reg <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint: object_name_linter.
-                         exponentiate = FALSE, ..., vcov = NULL, effects = NULL) {
+                         exponentiate = FALSE, ..., vcov = NULL, effects = NULL,
+                         parametric = NULL) {
   check_reg(x)
+  if (!is.null(parametric)) check_flag(parametric, "parametric")
   kinds <- c("fixed", if (is_mixed(x)) c("ran_pars", "ran_vals"))
   if (is.null(effects)) effects <- setdiff(kinds, "ran_vals")
   effects <- vapply(effects, match_choice, "", kinds, "effects")
@@ -103,13 +108,14 @@ tidy.gkw_reg <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint: objec
     } else {
       NA_real_
     }
-  } else if (!identical(...names(), "parametric")) {
-    chkDots(...) # mice passes `parametric`, which leaves out smooth terms. There are none.
+  } else {
+    chkDots(...)
   }
   if (check_flag(exponentiate, "exponentiate")) {
     scaled <- intersect(c("estimate", "conf.low", "conf.high"), names(table))
     table[scaled] <- exp(table[scaled])
   }
+  if (has_smooths(x)) table <- with_tidy_smooths(table, x, parametric)
   if (is_mixed(x)) with_tidy_effects(table, x, effects, if (conf.int) conf.level, ...) else table
 }
 

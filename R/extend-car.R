@@ -7,7 +7,7 @@ Anova.gkw_reg <- function(mod, type = "II", test.statistic = NULL, vcov. = NULL,
                           error.df = wald_df(mod), component = 1) {
   part <- match_component(mod, component, ...)
   chkDots(...)
-  own <- chosen_coefficients(mod, part, TRUE)[!is.na(coef(mod))]
+  own <- plain_coefficients(mod, part)[!is.na(coef(mod))]
   covariance <- estimates_covariance(mod, vcov.)[own, own, drop = FALSE]
   one <- one_part(mod, part)
   dimnames(covariance) <- rep(list(names(coef(one, complete = FALSE))), 2)
@@ -24,6 +24,9 @@ Anova.gkw_reg <- function(mod, type = "II", test.statistic = NULL, vcov. = NULL,
   if (part != names(mod$parts)[[1]] || is_inflated(mod$spec)) {
     attr(table, "heading") <- c(attr(table, "heading"), paste("Component:", part))
   }
+  if (length(mod$parts[[part]]$smooths) > 0) {
+    attr(table, "heading") <- c(attr(table, "heading"), "summary() has the tests of smooths.")
+  }
   table
 }
 
@@ -31,6 +34,7 @@ Anova.gkw_reg <- function(mod, type = "II", test.statistic = NULL, vcov. = NULL,
 vif.gkw_reg <- function(mod, ..., component = 1) {
   part <- match_component(mod, component, ...)
   chkDots(...)
+  refuse_smooths(mod, "vif()", "Use it on a fit with plain terms.")
   default_method("vif", "car")(one_part(mod, part))
 }
 
@@ -106,10 +110,14 @@ match_component <- function(fit, component, ...) {
   match_part(fit, component, "component")
 }
 
-# car takes every coefficient to belong to the one model matrix.
+plain_coefficients <- function(fit, part) {
+  chosen_coefficients(fit, part, TRUE) & !is_smooth_coefficient(fit)
+}
+
+# car takes every coefficient to belong to the one model matrix, and none to be penalised.
 one_part <- function(fit, part) {
-  own <- chosen_coefficients(fit, part, TRUE)
-  fit$parts <- fit$parts[part]
+  own <- plain_coefficients(fit, part)
+  fit$parts <- lapply(fit$parts[part], without_smooths)
   fit$coefficients <- stats::setNames(fit$coefficients[own], fit$parts[[1]]$columns)
   fit$undetermined <- fit$undetermined[own]
   fit$root <- fit$root[own, , drop = FALSE]

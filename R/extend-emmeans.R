@@ -234,7 +234,10 @@ replace_codes <- function(call, name, value) {
 # has them inside.
 grid_terms <- function(fit, request) {
   parts <- if (request$mode == "link") fit$parts[request$part] else fit$parts
-  sides <- lapply(unname(parts), function(part) call("(", part$terms[[2]]))
+  sides <- unlist(lapply(unname(parts), function(part) {
+    crossed <- function(term) join_calls(c(term$variables, term$by), "*")
+    c(call("(", part$terms[[2]]), lapply(smooth_terms(part$terms), crossed))
+  }))
   if ("(offset)" %in% names(fit$model) && names(fit$parts)[[1]] %in% names(parts)) {
     sides <- c(sides, call("offset", as.name(grid_offset)))
   }

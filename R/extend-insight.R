@@ -39,7 +39,7 @@ component_table <- function(fit, component, columns) {
 find_formula.gkw_reg <- function(x, verbose = TRUE, ...) {
   check_user_dots(...)
   check_reg(x)
-  sides <- lapply(x$parts, function(part) part$terms[[2]])
+  sides <- lapply(x$parts, part_side)
   env <- environment(formula(x))
   joined <- function(component) {
     own <- unique(sides[part_components(x) == component])

@@ -27,6 +27,10 @@ waldtest.gkw_reg <- function(object, ..., vcov = NULL, test = NULL, name = NULL)
   if (length(fits) > 2 && !is.null(vcov) && !is.function(vcov)) {
     abort("to compare more than two fits, `vcov` must be a function")
   }
+  curves <- lapply(Filter(function(fit) inherits(fit, "gkw_reg"), fits), function(fit) {
+    sort(names(coef(fit))[is_smooth_coefficient(fit)])
+  })
+  if (length(unique(curves)) > 1) abort("waldtest() cannot test a smooth: use summary() or anova()")
   test <- wald_statistic(object, test, "test")
   # The default counts positions among the coefficients that are not aliased.
   covariance <- function(fit) estimates_covariance(fit, vcov)
@@ -93,7 +97,10 @@ lrtest.gkw_fit <- function(object, ..., name = NULL) { # nolint: object_name_lin
 counted_lrtest <- function(fits, name) {
   counted <- lapply(fits, function(fit) {
     if (inherits(fit, "gkw_fit")) fit <- replace(check_fit(fit), "df", length(free_parameters(fit)))
-    if (inherits(fit, "gkw_reg")) fit$df <- count_estimated(fit)
+    if (inherits(fit, "gkw_reg")) {
+      refuse_smooths(fit, "lrtest()", "Use anova().")
+      fit$df <- count_estimated(fit)
+    }
     fit
   })
   check_reml_comparable(fits, "lrtest()")

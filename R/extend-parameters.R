@@ -15,6 +15,9 @@ model_parameters.gkw_reg <- function(model, ..., component = "all", vcov = NULL,
   vcov <- requested_covariance(model, vcov, vcov_args)
   method <- default_method("model_parameters", "parameters")
   table <- method(model, ..., component = component, vcov = vcov)
+  if (has_smooths(model)) {
+    table <- table[!table$Parameter %in% names(coef(model))[is_smooth_coefficient(model)], ]
+  }
   components <- coefficient_components(model)[match(table$Parameter, names(model$coefficients))]
   table$Component <- if (length(unique(components)) > 1) components
   if (is_mixed(model) && first && effects != "fixed") {

@@ -63,6 +63,7 @@ check_collinearity.gkw_reg <- function(x, component = "conditional", ...) {
   if (!identical(in_component(x, component), in_component(x, "conditional"))) {
     abort("check_collinearity() describes the first part of a gkw_reg alone")
   }
+  refuse_smooths(x, "check_collinearity()", "Use it on a fit with plain terms.")
   default_method("check_collinearity", "performance")(x, ...)
 }
 

@@ -170,6 +170,7 @@ Effect.gkw_reg <- function(focal.predictors, mod, ..., vcov. = NULL, residuals =
       "inflation or target = \"parameters\", use marginaleffects, ggeffects or emmeans."
     )
   }
+  refuse_smooths(mod, "package effects", "Use marginaleffects, ggeffects or emmeans.")
   if (residuals || partial.residuals) abort("a gkw_reg has no partial residuals")
   warn_of_shifting_terms(mod)
   method <- default_method("Effect", "effects")

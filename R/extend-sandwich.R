@@ -78,7 +78,15 @@ scored_parameters <- function(fit) {
 #' @exportS3Method sandwich::estfun
 estfun.gkw_reg <- function(x, ...) {
   check_independent_rows(x, "sandwich's row scores, estfun(),")
+  refuse_smooths(x, "sandwich's estfun()", smooth_sandwich_advice)
   chkDots(...)
+  row_scores(x)
+}
+
+# A sandwich would leave out the bias that smoothing brings, which the model's own errors allow for.
+smooth_sandwich_advice <- "For robust errors of the plain terms, use sandwich::vcovBS()."
+
+row_scores <- function(x) {
   rows <- engine_rows(x)
   eta <- linear_predictors(x, designs = rows$designs)
   gradient <- engine_scores(x$spec, rows, eta, x$penalty)$gradient
@@ -97,6 +105,7 @@ estfun.gkw_reg <- function(x, ...) {
 #' @exportS3Method sandwich::bread
 bread.gkw_reg <- function(x, ...) {
   check_independent_rows(x, "sandwich's bread()")
+  refuse_smooths(x, "sandwich's bread()", smooth_sandwich_advice)
   kept <- !is.na(coef(x))
   chkDots(...)
   bread <- nrow(x$model) * tcrossprod(x$root)

@@ -2,28 +2,29 @@
 #'
 #' The methods for other packages are registered when each is loaded, and gkwjava
 #' imports none of them. "Plain" is a fit of [gkw_reg()] with one part or several.
-#' "Mixed" has [random effects][gkw_reg-random], and if inflated has the limits of both.
+#' "Mixed" has [random effects][gkw_reg-random] and "Smooth" has [smooths][gkw_reg-smooths].
+#' A fit of several kinds has the limits of each.
 #' "Average" is a [gkw_average()], which has no coefficients. "No" is a refusal.
 #'
-#' | Tool | Plain | Inflated | Mixed | Average |
-#' |---|---|---|---|---|
-#' | `summary()`, `tidy()` | yes | yes | yes | the members' scores |
-#' | `confint()`, and the argument `vcov` | yes | yes | yes | no |
-#' | `predict()`, `simulate()` | yes | yes | yes | yes |
-#' | `termplot()` | yes | first part | fixed terms | no |
-#' | `hatvalues()`, `cooks.distance()`, `dfbeta()` | yes | yes | no | no |
-#' | sandwich | yes | yes | no | no |
-#' | lmtest, car, emmeans | yes | yes | yes | no |
-#' | insight, parameters, modelsummary | yes | yes | yes | no |
-#' | performance | yes | yes | yes | no |
-#' | marginaleffects | yes | yes | yes | no |
-#' | ggeffects: `ggpredict()` | yes | yes | yes | no |
-#' | effects | yes | no | yes | no |
-#' | multcomp | yes | yes | yes | no |
-#' | mice: `pool()` | yes | yes | yes | no |
-#' | MuMIn: `dredge()` | yes | yes | yes | no |
-#' | DHARMa | yes | yes | yes | no |
-#' | distributions3: `prodist()` | yes | yes | yes | no |
+#' | Tool | Plain | Inflated | Mixed | Smooth | Average |
+#' |---|---|---|---|---|---|
+#' | `summary()`, `tidy()` | yes | yes | yes | yes | the members' scores |
+#' | `confint()`, and the argument `vcov` | yes | yes | yes | yes | no |
+#' | `predict()`, `simulate()` | yes | yes | yes | yes | yes |
+#' | `termplot()` | yes | first part | fixed terms | one variable each | no |
+#' | `hatvalues()`, `cooks.distance()`, `dfbeta()` | yes | yes | no | yes | no |
+#' | sandwich | yes | yes | no | `vcovBS()` | no |
+#' | lmtest, car, emmeans | yes | yes | yes | see below | no |
+#' | insight, parameters, modelsummary | yes | yes | yes | yes | no |
+#' | performance | yes | yes | yes | yes | no |
+#' | marginaleffects | yes | yes | yes | yes | no |
+#' | ggeffects: `ggpredict()` | yes | yes | yes | yes | no |
+#' | effects | yes | no | yes | no | no |
+#' | multcomp | yes | yes | yes | yes | no |
+#' | mice: `pool()` | yes | yes | yes | plain terms | no |
+#' | MuMIn: `dredge()` | yes | yes | yes | yes | no |
+#' | DHARMa | yes | yes | yes | yes | no |
+#' | distributions3: `prodist()` | yes | yes | yes | yes | no |
 #'
 #' [gkw_reg-packages] describes sandwich, lmtest, car and emmeans.
 #'
@@ -91,6 +92,13 @@
 #' `prodist()` returns distributions of class `GKw`, with the five parameters and the
 #' masses `zero` and `one`. They have `pdf()`, `log_pdf()`, `cdf()`, `quantile()`,
 #' `random()`, `mean()`, `variance()` and `support()`.
+#'
+#' @section Fits with smooths:
+#' `Anova()`, `model_parameters()` and modelsummary list only the plain terms, since
+#' `summary()` and `tidy()` test the smooths. `lrtest()`, `vif()`, `check_collinearity()`, a
+#' `waldtest()` of a smooth and the tests of `add1()` are errors: use `anova()`. So is
+#' sandwich, but for `vcovBS()`, which like `Boot()` keeps the bases and chooses the
+#' smoothness again. emmeans averages over the levels of an `"re"` term, as for a `gam`.
 #'
 #' @section Mixed fits:
 #' | Tool | Describes |

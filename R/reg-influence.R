@@ -86,8 +86,7 @@ check_influence <- function(fit, needed_by) {
 
 # The rows' scores times the root of the covariance.
 whitened_scores <- function(fit) {
-  fit$na.action <- NULL
-  estfun.gkw_reg(fit) %*% fit$root[!is.na(fit$coefficients), , drop = FALSE]
+  row_scores(fit) %*% fit$root[!is.na(fit$coefficients), , drop = FALSE]
 }
 
 row_distances <- function(fit) rowSums(whitened_scores(fit)^2) / effective_count(fit)

@@ -40,6 +40,12 @@ smooth_table <- function(smooths, found) {
 # Which of a part's columns belong to smooths.
 in_smooths <- function(part) part$assign > length(labels(part$terms))
 
+without_smooths <- function(part) {
+  part[c("columns", "assign")] <- lapply(part[c("columns", "assign")], `[`, !in_smooths(part))
+  attr(part$terms, "smooths") <- part$smooths <- NULL
+  part
+}
+
 is_smooth_coefficient <- function(fit) unlist(lapply(fit$parts, in_smooths), use.names = FALSE)
 
 # The coefficients of some parts that are not aliased, where a smooth counts by a column of `by`.
@@ -135,7 +141,7 @@ smooth_tests <- function(smooths, part) {
 # `parametric` keeps only the coefficients if TRUE, and only the smooths if FALSE.
 with_tidy_smooths <- function(table, fit, parametric) {
   table <- table[!is_smooth_coefficient(fit), ]
-  if (!has_smooths(fit) || isTRUE(parametric)) {
+  if (isTRUE(parametric)) {
     return(`row.names<-`(table, NULL))
   }
   found <- fit$smooths
