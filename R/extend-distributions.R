@@ -141,7 +141,8 @@ getSimulations.gkw_reg <- function(object, nsim = 1, type = "normal", ...) {
 #' @exportS3Method DHARMa::getFitted
 getFitted.gkw_reg <- function(object, ...) {
   check_user_dots(...)
-  unname(predict(unpadded(object), re.form = NA)) # The simulations draw new random effects.
+  # The simulations draw new random effects.
+  unname(predict(unpadded(object), re.form = if (is_mixed(object)) NA))
 }
 
 #' @exportS3Method DHARMa::getResiduals

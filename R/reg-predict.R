@@ -119,6 +119,7 @@ predict.gkw_reg <- function(object, newdata = NULL, type = "response", at = NULL
     return(predict_terms(object, newdata, terms, request))
   }
   if (!is.null(terms)) abort("`terms` goes with type = \"terms\"")
+  if (has_smooths(object)) object <- with_chosen_smooths(object, re.form, allow.new.levels)
   frame <- if (is.null(newdata)) object$model else new_frame(object, newdata)
   if (request$uncertainty) check_uncertainty(object$status, names(which(object$undetermined)))
   errors <- wants_errors(request) || request$uncertainty
@@ -145,7 +146,7 @@ warn_of_few_rows <- function(fit, level, known) {
 # The coefficients that place a row's distribution inside (0, 1): all but the constant shapes.
 free_slopes <- function(fit) {
   interior <- interior_parts(fit$spec)
-  sum(!is.na(fit$coefficients[coefficient_parts(fit$parts) %in% interior])) - length(interior) + 1
+  effective_count(fit, interior) - length(interior) + 1
 }
 
 #' @rdname predict.gkw_reg
@@ -247,10 +248,10 @@ predict_new_cases <- function(request, cases, frame) {
 # `request` is a prediction_request(). `newdata` and `terms` are the user's.
 predict_terms <- function(fit, newdata, terms, request) {
   part <- fit$parts[[1]]
-  chosen <- chosen_terms(labels(part$terms), terms)
+  chosen <- chosen_terms(part_labels(part), terms)
   frame <- if (is.null(newdata)) fit$model else new_frame(fit, newdata)
   centres <- column_centres(fit)
-  design <- sweep(model.matrix(part$terms, frame, part$contrasts), 2, centres)
+  design <- sweep(dense_design(part_matrix(part, frame), nrow(frame)), 2, centres)
   estimates <- replace(coef(fit, 1), is.na(coef(fit, 1)), 0)
   root <- fit$root[seq_along(estimates), , drop = FALSE]
   unknown <- fit$undetermined | fit$status == "failed" | lacks_variance(fit)
@@ -286,9 +287,9 @@ chosen_terms <- function(labels, terms) {
 }
 
 # With an intercept, each term is measured from its mean over the observations.
-column_centres <- function(fit) {
-  design <- model.matrix(fit)
-  if (!0 %in% fit$parts[[1]]$assign) {
+column_centres <- function(fit, part = 1) {
+  design <- model.matrix(fit, part)
+  if (!0 %in% fit$parts[[part]]$assign) {
     return(numeric(ncol(design)))
   }
   counts <- frame_weights(fit$model)

@@ -92,10 +92,8 @@ advise_dimension <- function(term, data) {
   for (margin in smooth_margins(term$spec)) {
     distinct <- nrow(unique(list2DF(data[margin$term])))
     if (distinct < margin_width(margin, data)) {
-      return(paste0(
-        " (", listed(margin$term), " takes ", format_count(distinct), " distinct values, so ",
-        if (distinct < 4) "enter it as a plain term)" else paste0("give k = ", distinct, " or less)")
-      ))
+      advice <- if (distinct < 3) "use a plain term" else paste("give k =", distinct, "or less")
+      return(sprintf(" (%s has %d values, so %s)", listed(margin$term), distinct, advice))
     }
   }
 }
@@ -107,7 +105,7 @@ with_penalties <- function(basis, width) {
   count <- length(basis[["S"]])
   if (is.null(basis[["sp"]])) basis$sp <- rep(-1, count)
   if (length(basis$sp) != count) {
-    abort_smooth(call, "needs ", count, " in `sp`, one for each penalty, but has ", length(basis$sp))
+    abort_smooth(call, "needs ", count, " in `sp`, one for each penalty, not ", length(basis$sp))
   }
   if (count == 0) basis$S <- list()
   basis
@@ -185,6 +183,30 @@ basis_columns <- function(basis, frame, data = smooth_data(basis$written, frame)
   padded
 }
 
+# For a typical group, returns the fit without the effects of its "re" smooths, or any variable
+# that only they need.
+with_chosen_smooths <- function(fit, re.form, allow.new.levels) {
+  is_random <- function(term) "re" %in% vapply(smooth_margins(term$spec), basis_name, "")
+  if (!any(vapply(lapply(all_smooths(fit), `[[`, "written"), is_random, NA))) {
+    return(fit)
+  }
+  if (isTRUE(allow.new.levels) && !is_mixed(fit)) {
+    abort(
+      "a smooth with bs = \"re\" has no new levels. Give re.form = NA for a typical one, or to ",
+      "integrate over a new group, fit with (1 | g)."
+    )
+  }
+  if (is.null(re.form) || length(named_groupings(re.form)) > 0) {
+    return(fit)
+  }
+  fit$parts <- lapply(fit$parts, function(part) {
+    attr(part$terms, "smooths") <- Filter(Negate(is_random), smooth_terms(part$terms))
+    part$smooths <- lapply(part$smooths, function(x) replace(x, "left_out", is_random(x$written)))
+    part
+  })
+  with_variables_of(fit, c(lapply(fit$parts, `[[`, "terms"), random_terms(fit$random)))
+}
+
 # The number of columns of each smooth of some terms, found before any is built. It does not
 # allow for those that nested smooths share.
 smooth_widths <- function(terms, frame) {
@@ -210,13 +232,13 @@ smooth_widths <- function(terms, frame) {
 }
 
 # mgcv's default `k` adds so many columns to the unpenalised ones, for one, two, and more variables.
-default_dimensions <- c(8, 27, 100)
+default_bends <- c(8, 27, 100)
 
 margin_width <- function(margin, data) {
   if (basis_name(margin) == "re") {
     return(prod(pmax(vapply(data[margin$term], nlevels, 0), 1)))
   }
   k <- margin$bs.dim
-  if (k < 0) k <- mgcv::null.space.dimension(margin$dim, 0) + default_dimensions[[min(margin$dim, 3)]]
+  if (k < 0) k <- mgcv::null.space.dimension(margin$dim, 0) + default_bends[[min(margin$dim, 3)]]
   k - (basis_name(margin) == "cc") # Its two ends are one knot.
 }

@@ -38,7 +38,7 @@
 #'   [anova()][anova.gkw_reg()] and `drop1()` are approximate.
 #' * [predict()][predict.gkw_reg()] has all its types. Beyond the data most bases go on in a
 #'   straight line. A new level under `"re"` is an error: `re.form = NA` sets those effects
-#'   to 0, for a typical group.
+#'   to 0, for a typical group. [simulate()][simulate.gkw_reg()] does not draw them anew.
 #' * [plot(fit, "smooths")][plot.gkw_reg()] draws each.
 #' * [gkw_reg-tools] says which other packages work.
 #' @references

@@ -47,7 +47,18 @@ fitted_smooth <- function(fit, i) {
     names = stats::setNames(vapply(basis$written$variables, deparse1, ""), basis$term),
     like = .subset(fit$model, match_variables(basis$written$variables, fit$model)),
     title = sprintf("%s, %.1f df", with_prefix(basis$label, part, fit$parts), fit$smooths$edf[[i]]),
-    scale = paste("Effect on", if (part == names(fit$parts)[[1]]) "the link scale" else part)
+    scale = paste("Effect on", predictor_name(part, fit$spec))
+  )
+}
+
+predictor_name <- function(part, spec) {
+  switch(part,
+    quantile = ,
+    mean = sprintf("%s(%s)", spec$link, part),
+    delta = "log(delta + 1)",
+    zero = "log odds of 0",
+    one = "log odds of 1",
+    sprintf("log(%s)", part)
   )
 }
 
