@@ -51,7 +51,7 @@ grouped_cases <- function(fit, frame, newdata, re.form, allow.new.levels, errors
 # How unsure the effects of some rows' known levels are. Returns their `groupings`, each with the
 # `slopes` of its modes by effect, level and coefficient, and their `mode_variances`.
 effect_errors <- function(fit, groupings) {
-  rows <- utils::modifyList(engine_rows(fit), list(designs = NULL, offsets = NULL))
+  rows <- utils::modifyList(engine_rows(fit), list(designs = NULL, offsets = NULL, smooths = NULL))
   rows <- c(rows, predictor_rows(linear_predictors(fit, fit$model)))
   rows$designs[[1]] <- model.matrix(fit)
   factors <- lapply(groupings, `[[`, "factor")
