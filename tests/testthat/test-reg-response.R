@@ -189,3 +189,15 @@ test_that("ordered ends nest only where other masses can follow them", {
   expect_gt(anova(lone, update(lone, inflation = ~x))$Chisq[[2]], 0)
   expect_error(anova(lone, update(lone, inflation = ~z)), "not nested")
 })
+
+test_that("each member of an average has ordered ends", {
+  average <- gkw_average(y ~ x, sliders, inflation = "ordered")
+  alone <- list(beta = update(fit, family = "beta"), "gkw(beta)" = update(fit, family = "gkw"))
+  for (name in names(alone)) {
+    expect_equal(average$members[[name]]$coefficients, coef(alone[[name]]), tolerance = 1e-5)
+  }
+  new <- data.frame(x = c(-2, 2))
+  expect_each_close(
+    predict(average, new, "one"), predict(alone$beta, new, "one", uncertainty = TRUE), 0.15
+  )
+})

@@ -127,6 +127,28 @@ class GkwModelTest {
   }
 
   @Test
+  void orderedEndsFollowTheFirstPart() {
+    Random random = new Random(2);
+    double[] y = Y.clone();
+    for (int i = 0; i < N; i++) {
+      double latent = -0.5 + X[i][1] - Math.log(1 / random.nextDouble() - 1);
+      y[i] = latent < -2 ? 0 : latent > 1 ? 1 : y[i];
+    }
+    GkwModel model = GkwModel.quantile("kw", 0.5).withOrderedEnds(true, true).withRounding(0);
+    GkwRegression fit = model.fit(rows(y, 0, N));
+    double[] b = fit.coefficients();
+    double[] truth = {-0.5, 1, Math.log(3), -2, 1};
+    for (int j = 0; j < truth.length; j++) {
+      assertEquals(truth[j], b[j], 3 * fit.standardErrors()[j]);
+    }
+    GkwPrediction row = fit.predict(rows(y, 0, 1));
+    double eta = b[0] + b[1] * X[0][1];
+    assertEquals(1 / (1 + Math.exp(eta - b[3])), row.zero()[0], 1e-14);
+    assertEquals(1 / (1 + Math.exp(b[4] - eta)), row.one()[0], 1e-14);
+    refused("not of the parameters", () -> GkwModel.parameters("kw").withOrderedEnds(true, true));
+  }
+
+  @Test
   void anInterruptStopsAFit() {
     Thread.currentThread().interrupt();
     try {

@@ -37,6 +37,7 @@ class StoredModelTest {
         target.link(),
         target.tau(),
         model.method(),
+        model.ordered(),
         model.step());
   }
 
@@ -46,7 +47,8 @@ class StoredModelTest {
     for (Target target : everyTarget()) {
       for (FitMethod method : FitMethod.values()) {
         k++;
-        Model model = new Model(target, method, k % 3 == 0, k % 5 == 0, k % 7 / 100.0);
+        boolean ordered = target.hasLocation() && k % 4 < 2;
+        Model model = new Model(target, method, k % 3 == 0, k % 5 == 0, ordered, k % 7 / 100.0);
         byte[] stored = StoredModel.write(model, k % 11 == 0);
         assertEquals(settings(model), settings(StoredModel.read(stored)));
         assertEquals(k % 11 == 0, StoredModel.specification(stored).reml());

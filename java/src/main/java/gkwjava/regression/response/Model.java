@@ -32,11 +32,6 @@ public record Model(
     }
   }
 
-  /** Creates a model whose ends are not ordered. */
-  public Model(Target target, FitMethod method, boolean zero, boolean one, double step) {
-    this(target, method, zero, one, false, step);
-  }
-
   /** Returns the model of the same kind of response, with another target and method. */
   public Model with(Target newTarget, FitMethod newMethod) {
     return new Model(newTarget, newMethod, zero, one, ordered, step);

@@ -7,6 +7,7 @@ import gkwjava.model.FitMethod;
 import gkwjava.regression.design.LinearPredictors;
 import gkwjava.regression.response.Model;
 import gkwjava.regression.response.RowObjective;
+import gkwjava.regression.target.Target;
 import gkwjava.regression.target.Targets;
 import java.util.List;
 import java.util.Random;
@@ -19,20 +20,16 @@ class LaplaceTest {
 
   private static final List<Model> MODELS =
       List.of(
-          new Model(Targets.mean("logit"), FitMethod.ML, false, false, 0),
-          new Model(Targets.mean("probit"), FitMethod.ML, false, false, 0.05),
-          new Model(
-              Targets.quantile(Family.named("kw"), 0.5, "logit", "beta"),
-              FitMethod.ML,
-              false,
-              false,
-              0),
-          new Model(
-              Targets.quantile(Family.named("gkw"), 0.3, "cloglog", "alpha"),
-              FitMethod.ML,
-              false,
-              false,
-              0));
+          model(Targets.mean("logit"), 0),
+          model(Targets.mean("probit"), 0.05),
+          model(Targets.quantile(Family.named("kw"), 0.5, "logit", "beta"), 0),
+          model(Targets.quantile(Family.named("gkw"), 0.3, "cloglog", "alpha"), 0),
+          // So coarse a step takes some rows to 0, where they may be the ordered end or the inside.
+          new Model(Targets.mean("logit"), FitMethod.ML, true, false, true, 0.5));
+
+  private static Model model(Target target, double step) {
+    return new Model(target, FitMethod.ML, false, false, false, step);
+  }
 
   @ParameterizedTest
   @EnumSource
