@@ -87,6 +87,6 @@ need-%:
 $(JAR): java/pom.xml $(shell find java/src/main)
 	sh tools/build-jar.sh
 
-$(INSTALLED): $(JAR) DESCRIPTION NAMESPACE configure src/channel.c $(shell find R man)
+$(INSTALLED): $(JAR) DESCRIPTION NAMESPACE configure $(wildcard src/*.[ch]) $(shell find R man)
 	mkdir -p "$(LIBRARY)"
 	R CMD INSTALL --clean --library="$(LIBRARY)" .

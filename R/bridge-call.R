@@ -30,6 +30,9 @@ call_java <- function(head, body = numeric(), progress = NULL, attempts = 3, pos
 await_values <- function(channel, number, reply, progress) {
   job <- number
   while (!is.null(reply) && reply$sequence == number) {
+    if (reply$status == status_code[["ok"]]) {
+      return(reply$values)
+    }
     if (reply$status != status_code[["busy"]]) {
       return(qualify(reply$values, reply$status, reply$detail))
     }

@@ -21,7 +21,7 @@ bridge <- new.env(parent = emptyenv())
   close_jni("gkwjava has been unloaded")
   # R may keep this namespace for ever, so let go of the data on both sides.
   bridge$jvm <- NULL
-  held$last <- nothing_held
+  cache$last <- nothing_cached
 }
 
 choose_channel <- function() {
@@ -29,9 +29,7 @@ choose_channel <- function() {
   if (!is.null(bridge$jvm) && Cstack_info()[[bridge$gauge]] <= bridge$proven) {
     return(bridge$jvm)
   }
-  if (!bridge$forked && is.null(bridge$jvm) && can_open_jvm()) {
-    bridge$jvm <- introduce(open_jvm())
-  }
+  if (!bridge$forked && is.null(bridge$jvm) && can_open_jvm()) open_jvm()
   if (!is.null(bridge$jvm) && jvm_has_room()) bridge$jvm else live_helper()
 }
 
@@ -50,7 +48,7 @@ enter_process <- function() {
   bridge$java_home <- c(bridge$facts$java_home, bridge$java_home)
   bridge$jvm <- bridge$helper <- bridge$facts <- NULL
   use_jni(FALSE)
-  bridge$forked <- jvm_is_inherited()
+  bridge$forked <- fork_bars_jvm()
   forget_depths()
   bridge$pid <- Sys.getpid()
 }
@@ -89,8 +87,11 @@ java_fact <- function(name) {
 #'   `rJava` and `java`, the `java_home`, the heap limit `heap_mb` in megabytes,
 #'   the number of `threads`, and the `channel` that calls take to Java. That is
 #'   `"JNI"`, the quickest; `"rJava"`, if the package's small C library was not
-#'   built or would not load; or `"helper process"`, as in a forked child. All
-#'   give the same results. For `"rJava"`, `channel_note` says why.
+#'   built, failed its check or is turned off; or `"helper process"`, as in a
+#'   forked child. All give the same results. For `"rJava"`, `channel_note` says why.
+#' @section Turning JNI off:
+#' `options(gkwjava.jni = FALSE)`, set before the first call, keeps the C library
+#' from being loaded.
 #' @examples
 #' gkw_info()
 #' @export

@@ -1,4 +1,5 @@
-# Files that Java must open. In the C locale it can open only ASCII paths.
+# Files that Java must open. In the C locale it can open only ASCII paths, except
+# on Windows and macOS, where it names files in Unicode whatever the locale.
 
 installed_jar <- function() system.file("java", "gkwjava.jar", package = "gkwjava")
 
@@ -64,19 +65,20 @@ private_folder <- function(parents) {
 
 # A class path cannot hold its own separator, in any locale.
 is_plain_path <- function(path) {
-  is_ascii_path(path) && !grepl(.Platform$path.sep, path, fixed = TRUE)
+  opens_in_any_locale(path) && !grepl(.Platform$path.sep, path, fixed = TRUE)
 }
 
 # Java follows links, so where they lead matters too.
-is_ascii_path <- function(path) {
-  all(c(charToRaw(path), charToRaw(normalizePath(path, mustWork = FALSE))) < 128)
+opens_in_any_locale <- function(path) {
+  on_windows_or_mac() ||
+    all(c(charToRaw(path), charToRaw(normalizePath(path, mustWork = FALSE))) < 128)
 }
 
-# Java on macOS and Windows names files in Unicode, whatever the locale.
 java_can_open <- function(path) {
-  is_ascii_path(path) || !Sys.getlocale("LC_CTYPE") %in% c("C", "POSIX") ||
-    Sys.info()[["sysname"]] %in% c("Darwin", "Windows")
+  opens_in_any_locale(path) || !Sys.getlocale("LC_CTYPE") %in% c("C", "POSIX")
 }
+
+on_windows_or_mac <- function() Sys.info()[["sysname"]] %in% c("Windows", "Darwin")
 
 # Writes `columns` as doubles, end to end. A disk can fill as the file opens, as it is written, or
 # as it closes and the last bytes leave their buffer.

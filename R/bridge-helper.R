@@ -108,14 +108,11 @@ java_home <- function() {
 # A forked child inherits a JVM without its garbage collector's threads, and
 # hangs at the first collection. So it talks to a helper process instead.
 
-jvm_is_inherited <- function() {
-  if (!jvm_started()) {
-    return(FALSE)
-  }
-  threads <- Sys.glob("/proc/self/task/*/comm")
+fork_bars_jvm <- function(threads = Sys.glob("/proc/self/task/*/comm")) {
   if (length(threads) > 0) {
-    return(!any(vapply(threads, is_vm_thread, NA)))
+    return(jvm_started() && !any(vapply(threads, is_vm_thread, NA)))
   }
+  # On macOS a child cannot even start a JVM, which uses system frameworks that forbid forks.
   Sys.getpid() != bridge$loaded_in || in_parallel_child()
 }
 
@@ -129,8 +126,8 @@ in_parallel_child <- function() {
     get0("isChild", asNamespace("parallel"), ifnotfound = function() FALSE)()
 }
 
-# A JVM takes R's stack to end at its -Xss, which may be far short of R's own
-# limit. Past that a call does nothing. Near it a class can fail to initialise,
+# On Linux a JVM takes R's stack to end at its -Xss, which may be far short of R's
+# own limit. Past that a call does nothing. Near it a class can fail to initialise,
 # and then stays broken. So the JVM is entered only with room to spare.
 
 # Bytes for R's frames between the check and the call, and for Java's own, which
@@ -176,14 +173,17 @@ can_open_jvm <- function() {
   if (jvm_started()) {
     return(r_has_room(room_to_open) && deeper_by(room_to_open, jvm_answers))
   }
-  r_has_room(room_to_load) && stack_used() + room_to_open <= flag_bytes(stack_flag())
+  r_has_room(room_to_load) && stack_used() + room_to_open <= jvm_stack()
 }
 
 # Says whether a JVM started with stack_flag() has room wherever R itself has.
 covers_r_stack <- function() {
   limit <- Cstack_info()[["size"]]
-  !is.na(limit) && limit + room_to_call <= min(limit / usable_share, flag_bytes(stack_flag()))
+  !is.na(limit) && limit + room_to_call <= min(limit / usable_share, jvm_stack())
 }
+
+# The bytes of R's stack that a new JVM will use. Windows and macOS tell it the real size.
+jvm_stack <- function() if (on_windows_or_mac()) Inf else flag_bytes(stack_flag())
 
 r_has_room <- function(bytes) {
   tryCatch(deeper_by(bytes, function() TRUE), error = function(overflow) FALSE)

@@ -2,25 +2,26 @@
 # where they can, and otherwise through rJava.
 
 open_jvm <- function() {
-  if (start_jvm() && covers_r_stack()) bridge$proven <- Inf
+  has_all_stack <- start_jvm() && covers_r_stack()
   object <- withCallingHandlers(new_bridge(), error = translate_failure)
-  send_by_rjava <- rjava_sender(object)
-  withCallingHandlers(open_jni(object), error = translate_failure)
-  list(
-    send = function(head, body, positions = NULL) {
-      if (jni$in_use) {
-        return(send_by_jni(head, body, positions))
-      }
-      withCallingHandlers(send_by_rjava(head, slice(body, positions)), error = translate_failure)
-    },
+  on.exit({
+    bridge$jvm <- NULL
+    forget_depths()
+  })
+  bridge$jvm <- introduce(list(
+    send = withCallingHandlers(jvm_sender(object), error = translate_failure),
     clear = function() if (isNamespaceLoaded("rJava")) rJava::.jcheck(silent = TRUE),
     recover = recover_jvm,
     close = function() NULL
-  )
+  ))
+  # can_open_jvm() has found room on the stack for the calls that check JNI.
+  bridge$proven <- Inf
+  open_jni(object)
+  on.exit(if (!has_all_stack) forget_depths())
 }
 
 # A method that returns nothing, and an array made once, are rJava's cheapest.
-rjava_sender <- function(object) {
+jvm_sender <- function(object) {
   jcall <- rJava::.jcall
   read <- rJava::.jevalArray
   cells <- jcall(object, "[D", "buffer", evalArray = FALSE)
@@ -29,9 +30,15 @@ rjava_sender <- function(object) {
     release_pinned(n)
     jcall(object, "[D", "overflow", check = FALSE)
   }
-  function(head, body) {
-    jcall(object, "V", "call", head, body, check = FALSE)
-    reply <- as_reply(read(cells), overflow)
+  function(head, body, positions = NULL) {
+    if (jni$in_use) {
+      return(send_by_jni(head, body, positions))
+    }
+    if (!is.null(positions)) body <- slice(body, positions)
+    reply <- withCallingHandlers(error = translate_failure, {
+      jcall(object, "V", "call", head, body, check = FALSE)
+      as_reply(read(cells), overflow)
+    })
     # A call made between the two reads may have replaced the values.
     if (bridge$sequence == head[[1]]) reply
   }
@@ -120,22 +127,23 @@ start_jvm <- function() {
     if (was_unloaded || identical(status, 0)) abort_unloaded()
     abort(
       "Java could not be started (", status, "). Install Java 17 or newer, ",
-      "point JAVA_HOME at it, run `R CMD javareconf`, and restart R.",
+      how_to_choose_java(),
       class = "gkw_java_setup"
     )
   }
   TRUE
 }
 
+java_property <- function(...) rJava::.jcall("java/lang/System", "S", "getProperty", ...)
+
 # Returns a new Bridge, if the JVM's classes are those of the installed jar.
 new_bridge <- function() {
-  property <- function(method, ...) rJava::.jcall("java/lang/System", "S", method, ...)
-  check_java_version(property("getProperty", "java.specification.version"))
+  check_java_version(java_property("java.specification.version"))
   jar <- find_jar()
   # The JVM outlives this namespace, and keeps the first classes that it loaded.
-  loaded <- property("getProperty", "gkwjava.jar.md5", bridge$jar_digest)
+  loaded <- java_property("gkwjava.jar.md5", bridge$jar_digest)
   if (loaded != bridge$jar_digest) abort_reinstalled()
-  property("setProperty", "gkwjava.jar.md5", loaded)
+  rJava::.jcall("java/lang/System", "S", "setProperty", "gkwjava.jar.md5", loaded)
   rJava::.jaddClassPath(jar)
   object <- tryCatch(rJava::.jnew("gkwjava/bridge/Bridge"), error = function(e) {
     if (is_heap_error(e)) abort_heap()
@@ -178,11 +186,16 @@ check_java_version <- function(version) {
   if (major < 17) {
     abort(
       "gkwjava needs Java 17 or newer, but R is running Java ", major,
-      ". Install a newer one, point JAVA_HOME at it, run `R CMD javareconf`, ",
-      "and restart R.",
+      ". Install a newer one, ", how_to_choose_java(),
       class = "gkw_java_setup"
     )
   }
+}
+
+# R for Windows has no javareconf.
+how_to_choose_java <- function() {
+  reconfigure <- if (.Platform$OS.type == "unix") "run `R CMD javareconf`, "
+  paste0("point JAVA_HOME at it, ", reconfigure, "and restart R.")
 }
 
 check_jar_version <- function(version) {

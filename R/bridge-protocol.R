@@ -18,29 +18,24 @@ status_code <- coded(
 )
 
 # Java's SampleCalls.Source: where a likelihood call's data is.
-data_source <- coded("held", "summary", "vector", "chunk")
+data_source <- coded("cached", "summary", "vector", "chunk")
 
 # Java's ReplyBuffer: a header, then up to so many values.
 header <- coded("sequence", "status", "detail", "length") + 1
 inline_values <- 25
 
 # Returns the reply in a buffer. `overflow(n)` fetches values that did not fit.
+# The header is read by position, since names would add a tenth to a small call.
 as_reply <- function(buffer, overflow) {
-  n <- buffer[[header[["length"]]]]
-  values <- if (n > inline_values) overflow(n) else buffer[length(header) + seq_len(n)]
+  n <- buffer[[4]]
+  values <- if (n > inline_values) overflow(n) else buffer[4L + seq_len(n)]
   if (length(values) == n) {
-    list(
-      sequence = buffer[[header[["sequence"]]]], status = buffer[[header[["status"]]]],
-      detail = buffer[[header[["detail"]]]], values = values
-    )
+    list(sequence = buffer[[1]], status = buffer[[2]], detail = buffer[[3]], values = values)
   }
 }
 
-# Turns a status into an error, or into attributes of the values.
+# Turns a status other than "ok" into an error, or into attributes of the values.
 qualify <- function(values, code, detail) {
-  if (identical(code, status_code[["ok"]])) {
-    return(values)
-  }
   status <- names(status_code)[match(code, status_code)]
   if (is.na(status)) abort_protocol("a reply has the unknown status ", code)
   switch(status,

@@ -22,14 +22,16 @@ quantile_of <- function(family, arguments, lower, log, proper = FALSE) {
 }
 
 elementwise <- function(family, kind, arguments, lower, log, proper) {
-  flags <- c(check_flag(lower, "lower.tail"), check_flag(log, log_names[[kind]]), proper)
-  settings <- c(elementwise_kind[[kind]], flags)
+  settings <- c(
+    elementwise_kind[[kind]], check_flag(lower, "lower.tail"), check_flag(log, log_names[[kind]]),
+    proper
+  )
   numbers <- plain_arguments(arguments, c(first_names[[kind]], family_table[[family]]$parameters))
-  sizes <- lengths(numbers, use.names = FALSE)
-  n <- if (min(sizes) > 0) max(sizes) else 0
-  result <- cross_in_chunks(family, settings, numbers, n)
+  sizes <- lengths(numbers, FALSE)
+  n <- if (any(sizes == 0)) 0 else max(sizes)
+  result <- cross_in_chunks(family, settings, numbers, n, sizes)
   # As in stats, the first argument of full length lends its attributes.
-  lender <- match(n, sizes)
+  lender <- if (sizes[[1]] == n) 1 else match(n, sizes)
   lent <- if (n > 0 || (lender == 1 && empty_keeps_shape())) attributes(arguments[[lender]])
   if (!is.null(lent)) lent <- lent_attributes(arguments[[lender]], numbers[[lender]])
   made_nan <- !is.null(attributes(result))
@@ -54,31 +56,33 @@ plain_arguments <- function(arguments, names) {
 
 # Returns n results, with a "status" if Java made a NaN out of numbers.
 # `settings` is the kind's code, then the flags lower, log and proper.
-cross_in_chunks <- function(family, settings, arguments, n) {
+cross_in_chunks <- function(family, settings, arguments, n, sizes = lengths(arguments, FALSE)) {
   head <- c(operation[["elementwise"]], family_table[[family]]$code, settings, thread_count())
-  sizes <- lengths(arguments, use.names = FALSE)
-  size <- min(chunk_size, java_fact("heap") %/% (256 * (1 + sum(sizes > 1))))
-  cross <- function(parameters, values, positions = NULL) {
-    request <- c(head, lengths(parameters), parameters, recursive = TRUE, use.names = FALSE)
-    call_java(request, values, positions = positions)
-  }
   values <- arguments[[1]]
-  if (all(n > 0, n <= size, length(values) == n, sizes == n | sizes == 1)) {
-    return(cross(arguments[-1], values))
+  whole <- n > 0 && all(sizes == n | sizes == 1) && (n == 1 || n <= values_at_once(sizes))
+  if (whole && length(values) == n) {
+    request <- c(head, sizes[-1], arguments[-1], recursive = TRUE, use.names = FALSE)
+    return(call_java(request, values))
   }
   result <- numeric(n)
   # Short chunks stay in cache, and reuse R's memory.
-  for_chunks(n, min(size, 2^17), function(positions, place) {
+  for_chunks(n, min(values_at_once(sizes), 2^17), function(positions, place) {
     parameters <- lapply(arguments[-1], recycle, positions, n)
+    request <- c(head, lengths(parameters), parameters, recursive = TRUE, use.names = FALSE)
     part <- if (length(values) == n && is.double(values)) {
-      cross(parameters, values, positions)
+      call_java(request, values, positions = positions)
     } else {
-      cross(parameters, rep_len(recycle(values, positions, n), length(positions)))
+      call_java(request, rep_len(recycle(values, positions, n), length(positions)))
     }
     result[positions] <<- part
     if (!is.null(attributes(part))) attr(result, "status") <<- "nan_produced"
   })
   result
+}
+
+# The result and the arguments of these lengths then take at most a 32nd of Java's heap.
+values_at_once <- function(sizes) {
+  min(chunk_size, java_fact("heap") %/% (256 * (1 + sum(sizes > 1))))
 }
 
 # Takes a chunk of a vector recycled to length n. A single value stays single.

@@ -1,21 +1,34 @@
 # The body of every ll*, gr* and hs*. With JNI, src/channel.c serves plain calls
 # and passes the rest to likelihood().
 
-# A copy of the data that Java holds, with the label that Java knows it by.
+# A copy of the data that Java has cached, with the label that Java knows it by.
 # Comparing contents is cheaper than sending them again. The two are one value,
 # so that they always belong together. No data is identical to an environment.
-# The C reads and replaces `held$last` too.
-held <- new.env(parent = emptyenv())
-nothing_held <- list(data = held)
-held$last <- nothing_held
+# The C reads and replaces `cache$last` too.
+cache <- new.env(parent = emptyenv())
+nothing_cached <- list(data = cache)
+cache$last <- nothing_cached
 
 # `order` is 0, 1 or 2, for the value, the gradient or the Hessian.
 likelihood <- function(family, order, par, data) {
   about <- family_table[[family]]
-  par <- as_par(par, about)
-  result <- ask_likelihood(about$code, order, par, data)
+  if (is.object(par) || !is.double(par) || length(par) != about$size) par <- as_par(par, about)
+  if (!inherits(data, "gkw_sample")) data <- as_observations(data, "data")
+  task <- c(operation[["likelihood"]], about$code, order)
+  last <- cache$last
+  result <- if (identical(data, last$data, FALSE, FALSE)) {
+    call_java(likelihood_head(task, par, "cached", last$label))
+  }
+  if (is.null(result) || !is.null(attributes(result)) && attr(result, "status") == "no_data") {
+    result <- send_data(task, par, data)
+  }
+  if (!is.null(attributes(result))) result <- warn_of_status(result, data)
   if (order == 2) dim(result) <- about$shape
   result
+}
+
+likelihood_head <- function(task, par, source, label, threads = 1, place = 0) {
+  c(task, data_source[[source]], label, threads, place, par)
 }
 
 as_par <- function(par, about) {
@@ -30,22 +43,7 @@ as_par <- function(par, about) {
   par
 }
 
-ask_likelihood <- function(code, order, par, data) {
-  if (!inherits(data, "gkw_sample")) {
-    data <- as_observations(data, "data")
-  }
-  ask <- function(source, label, body = numeric(), threads = 1, place = 0, positions = NULL) {
-    settings <- c(code, order, data_source[[source]], label, threads, place)
-    call_java(c(operation[["likelihood"]], settings, par), body, positions = positions)
-  }
-  last <- held$last
-  result <- if (identical(data, last$data, FALSE, FALSE)) ask("held", last$label)
-  if (is.null(result) || identical(attr(result, "status"), "no_data")) {
-    result <- send_data(ask, data)
-  }
-  if (is.null(attributes(result))) {
-    return(result)
-  }
+warn_of_status <- function(result, data) {
   switch(attr(result, "status"),
     invalid_data = warn(
       describe_invalid(data, "data"),
@@ -57,21 +55,22 @@ ask_likelihood <- function(code, order, par, data) {
 }
 
 # `data` is a gkw_sample or plain doubles.
-send_data <- function(ask, data) {
-  held$last <- nothing_held
+send_data <- function(task, par, data) {
+  cache$last <- nothing_cached
   label <- next_number()
   if (is.object(data)) {
-    result <- ask("summary", label, sample_state(data))
-    held$last <- list(data = data, label = label)
+    result <- call_java(likelihood_head(task, par, "summary", label), sample_state(data))
+    cache$last <- list(data = data, label = label)
   } else if (length(data) <= chunk_size) {
-    result <- ask("vector", label, data, thread_count())
+    result <- call_java(likelihood_head(task, par, "vector", label, thread_count()), data)
     # A real copy: data.table changes vectors in place.
-    held$last <- list(data = data + 0, label = label)
+    cache$last <- list(data = data + 0, label = label)
   } else {
     result <- 0
     for_chunks(length(data), chunk_size, function(positions, place) {
+      head <- likelihood_head(task, par, "chunk", label, thread_count(), place)
       # The sum keeps any part's status.
-      result <<- result + ask("chunk", label, data, thread_count(), place, positions)
+      result <<- result + call_java(head, data, positions = positions)
     })
   }
   result

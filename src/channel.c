@@ -1,6 +1,7 @@
 /*
  * The JNI channel: carries doubles between R and Java's Bridge, and holds no
- * mathematics. R/bridge-jni.R loads it, once rJava has started the JVM.
+ * mathematics. R/bridge-jni.R loads it, once rJava has started the JVM. It is
+ * linked to no Java library, so one build serves any JVM.
  *
  * Three rules keep it safe.
  * - Java gets copies, so none of its threads ever sees R's memory.
@@ -8,8 +9,13 @@
  *   held or a Java exception is pending.
  * - It raises no condition of its own. Anything unusual goes the long way, in R.
  */
-#include <jni.h>
+#ifndef _WIN32
+#ifndef _GNU_SOURCE
+#define _GNU_SOURCE /* For dladdr(). */
+#endif
+#include <dlfcn.h>
 #include <pthread.h>
+#endif
 #include <stdint.h>
 #include <string.h>
 
@@ -19,6 +25,8 @@
 #include <Rinternals.h>
 #include <Rversion.h>
 
+#include "jni-table.h"
+
 #if R_VERSION < R_Version(4, 5, 0)
 #define ANY_ATTRIB(x) (ATTRIB(x) != R_NilValue)
 #endif
@@ -26,7 +34,7 @@
 /* The codes that this file needs, of those in R/bridge-protocol.R and R/family-distribution.R. */
 enum { OPERATION_LIKELIHOOD = 0, OPERATION_ELEMENTWISE = 1 };
 enum { STATUS_OK = 0, STATUS_OUT_OF_MEMORY = 3 };
-enum { SOURCE_HELD = 0, SOURCE_VECTOR = 2 };
+enum { SOURCE_CACHED = 0, SOURCE_VECTOR = 2 };
 enum { KIND_DENSITY, KIND_TAIL, KIND_QUANTILE };
 enum { SEQUENCE, STATUS, DETAIL, COUNT, HEADER, INLINE = 25, CELLS = HEADER + INLINE };
 enum { MOST_PARAMETERS = 5, ORDER_HESSIAN = 2 };
@@ -49,14 +57,32 @@ static struct {
   jmethodID call, call_with_body, overflow;
   SEXP package;      /* The namespace. */
   SEXP families;     /* Their names, in the order of their codes. */
-  SEXP held, last;   /* The environment of R/family-likelihood.R, and the name in it. */
+  SEXP cache, last;  /* The environment of R/family-likelihood.R, and the name in it. */
   uintptr_t deepest; /* The lowest stack address from which R has had a request answered. */
   double sequence;   /* The last plain call's number. These count down, where R's count up. */
 } channel;
 
 /* Asking for the process's id at each call would cost more than JNI does. */
-static int watches_forks, forked;
+static int forked;
+
+#ifdef _WIN32
+static int watch_forks(void) { return 1; } /* Windows has none. */
+#else
 static void note_fork(void) { forked = 1; }
+
+/*
+ * Says whether a forked child will notice that it is one. A fork handler cannot be removed, so
+ * this library takes a reference to itself, and stays in memory when R unloads it.
+ */
+static int watch_forks(void) {
+  static int watching;
+  Dl_info self;
+  if (!watching && dladdr(&channel, &self) && dlopen(self.dli_fname, RTLD_LAZY | RTLD_LOCAL)) {
+    watching = pthread_atfork(NULL, NULL, note_fork) == 0;
+  }
+  return watching;
+}
+#endif
 
 typedef struct {
   const double *values;
@@ -125,7 +151,7 @@ static SEXP read_values(JNIEnv *env, const double *cells) {
     if (length > 0) memcpy(values, cells + HEADER, (size_t)length * sizeof(double));
     return result;
   }
-  jdoubleArray array = (*env)->CallObjectMethod(env, channel.bridge, channel.overflow);
+  jdoubleArray array = (*env)->CallObjectMethodA(env, channel.bridge, channel.overflow, NULL);
   if (threw(env)) return NULL;
   (*env)->GetDoubleArrayRegion(env, array, 0, length, values);
   int lost = threw(env);
@@ -215,21 +241,21 @@ static double *append(double *to, SEXP x) {
 }
 
 /* Compares contents, never addresses: data.table changes vectors in place. */
-static int is_held(SEXP data, SEXP copy) {
+static int is_cached(SEXP data, SEXP copy) {
   if (TYPEOF(copy) != REALSXP) return R_compute_identical(data, copy, SAME_BITS); /* A summary. */
   return TYPEOF(data) == REALSXP && !Rf_isObject(data) && XLENGTH(data) == XLENGTH(copy) &&
          memcmp(REAL_RO(data), REAL_RO(copy), (size_t)XLENGTH(copy) * sizeof(double)) == 0;
 }
 
 /* Sends new data, and keeps a copy of them with their label, which is the request's number. */
-static SEXP ask_and_hold(Doubles head, SEXP data) {
+static SEXP ask_and_cache(Doubles head, SEXP data) {
   const char *names[] = {"data", "label", ""};
   SEXP next = PROTECT(Rf_mkNamed(VECSXP, names));
   SET_VECTOR_ELT(next, 0, Rf_allocVector(REALSXP, XLENGTH(data)));
   SET_VECTOR_ELT(next, 1, Rf_ScalarReal(head.values[0]));
   double *copy = REAL(VECTOR_ELT(next, 0));
   append(copy, data);
-  Rf_defineVar(channel.last, next, channel.held);
+  Rf_defineVar(channel.last, next, channel.cache);
   SEXP result = ask(head, (Doubles){copy, XLENGTH(data)});
   UNPROTECT(1);
   return result;
@@ -241,19 +267,19 @@ static SEXP plain_likelihood(SEXP family, int order, SEXP par, SEXP data) {
   R_xlen_t n = TYPEOF(data) == REALSXP && !Rf_isObject(data) ? XLENGTH(data) : 0;
   if (n > LONGEST_WITHOUT_INTERRUPTS) R_CheckUserInterrupt();
 
-  SEXP last = PROTECT(Rf_eval(channel.last, channel.held));
+  SEXP last = PROTECT(Rf_eval(channel.last, channel.cache));
   double head[AT_PAR + MOST_PARAMETERS] = {--channel.sequence, OPERATION_LIKELIHOOD,
                                            code_of(family), order, [AT_THREADS] = 1};
   R_xlen_t length = append(head + AT_PAR, par) - head;
   SEXP result = NULL;
-  if (is_held(data, VECTOR_ELT(last, 0))) {
-    head[AT_SOURCE] = SOURCE_HELD;
+  if (is_cached(data, VECTOR_ELT(last, 0))) {
+    head[AT_SOURCE] = SOURCE_CACHED;
     head[AT_LABEL] = Rf_asReal(VECTOR_ELT(last, 1));
     result = ask((Doubles){head, length}, (Doubles){NULL, 0});
   } else if (n > 0 && n <= MOST_NEW_OBSERVATIONS) {
     head[AT_SOURCE] = SOURCE_VECTOR;
     head[AT_LABEL] = head[0];
-    result = ask_and_hold((Doubles){head, length}, data);
+    result = ask_and_cache((Doubles){head, length}, data);
   }
   UNPROTECT(1);
   return result;
@@ -331,6 +357,9 @@ static SEXP jni_quantile(SEXP family, SEXP arguments, SEXP lower, SEXP logarithm
 
 /* ---- Opening and closing ---- */
 
+/* Going through this type tells the compiler that a cast between functions is meant. */
+typedef void (*AnyFunction)(void);
+
 /* Returns NULL on failure, and for an object that is NULL. */
 static jmethodID find_method(JNIEnv *env, jobject object, const char *name, const char *type) {
   if (object == NULL) return NULL;
@@ -342,7 +371,8 @@ static jmethodID find_method(JNIEnv *env, jobject object, const char *name, cons
 static jobject call_method(JNIEnv *env, jobject object, const char *name, const char *type,
                            jobject argument) {
   jmethodID method = find_method(env, object, name, type);
-  jobject result = method == NULL ? NULL : (*env)->CallObjectMethod(env, object, method, argument);
+  const jvalue value = {.l = argument};
+  jobject result = method == NULL ? NULL : (*env)->CallObjectMethodA(env, object, method, &value);
   return threw(env) ? NULL : result;
 }
 
@@ -353,7 +383,7 @@ static jobject take_bridge(JNIEnv *env) {
   jmethodID getter =
       (*env)->GetStaticMethodID(env, system_class, "getProperties", "()Ljava/util/Properties;");
   if (threw(env)) return NULL;
-  jobject properties = (*env)->CallStaticObjectMethod(env, system_class, getter);
+  jobject properties = (*env)->CallStaticObjectMethodA(env, system_class, getter, NULL);
   if (threw(env)) return NULL;
   jstring key = (*env)->NewStringUTF(env, "gkwjava.bridge");
   if (threw(env)) return NULL;
@@ -386,18 +416,22 @@ static SEXP jni_close(void) {
   return R_NilValue;
 }
 
-/* Says whether it opened. It serves one namespace at a time, or their labels would clash. */
-static SEXP jni_open(SEXP package, SEXP families) {
-  if (channel.vm != NULL || !watches_forks) return Rf_ScalarLogical(FALSE);
+/*
+ * Says whether it opened. `lister` is the address of JNI_GetCreatedJavaVMs(). The channel serves
+ * one namespace at a time, or their labels would clash.
+ */
+static SEXP jni_open(SEXP lister, SEXP package, SEXP families) {
+  VmLister list_vms = (VmLister)(AnyFunction)R_ExternalPtrAddrFn(lister);
+  if (channel.vm != NULL || list_vms == NULL || !watch_forks()) return Rf_ScalarLogical(FALSE);
   channel.last = Rf_install("last");
-  channel.held = Rf_eval(Rf_install("held"), package);
+  channel.cache = Rf_eval(Rf_install("cache"), package);
   R_PreserveObject(channel.package = package);
   R_PreserveObject(channel.families = families);
   channel.deepest = UINTPTR_MAX;
   forked = 0; /* R opens the channel only in the process that started the JVM. */
 
   jsize machines = 0;
-  int found = JNI_GetCreatedJavaVMs(&channel.vm, 1, &machines) == JNI_OK && machines > 0;
+  int found = list_vms(&channel.vm, 1, &machines) == JNI_OK && machines > 0;
   if (!found) channel.vm = NULL;
   JNIEnv *env = enter();
   int opened = env != NULL && connect_to_bridge(env);
@@ -405,15 +439,12 @@ static SEXP jni_open(SEXP package, SEXP families) {
   return Rf_ScalarLogical(opened);
 }
 
-/* Going through void (*)(void) tells the compiler that the cast is meant. */
-#define ROUTINE(name, arguments) {#name, (DL_FUNC)(void (*)(void))jni_##name, arguments}
+#define ROUTINE(name, arguments) {#name, (DL_FUNC)(AnyFunction)jni_##name, arguments}
 
 void R_init_gkwjava(DllInfo *library) {
   static const R_CallMethodDef routines[] = {
-      ROUTINE(open, 2),    ROUTINE(close, 0), ROUTINE(send, 4),     ROUTINE(likelihood, 4),
+      ROUTINE(open, 3),    ROUTINE(close, 0), ROUTINE(send, 4),     ROUTINE(likelihood, 4),
       ROUTINE(density, 3), ROUTINE(tail, 4),  ROUTINE(quantile, 4), {NULL, NULL, 0}};
   R_registerRoutines(library, NULL, routines, NULL, NULL);
   R_useDynamicSymbols(library, FALSE);
-  /* The C library drops the handler when this one is unloaded. */
-  watches_forks = pthread_atfork(NULL, NULL, note_fork) == 0;
 }

@@ -5,7 +5,7 @@ mkdir -p out
 
 # shellcheck disable=SC2046 # Each flag is one argument.
 $(R CMD config CC) -std=c99 -O2 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror \
-  $( (R CMD config --cppflags && R CMD config JAVA_CPPFLAGS) | sed 's/-I/-isystem /g') \
+  $(R CMD config --cppflags | sed 's/-I/-isystem /g') \
   -c src/channel.c -o out/channel.o
 
 # R calls R_init_gkwjava() by name, so unused functions are left to the compiler.

@@ -5,8 +5,10 @@ set -eu
 library=$PWD/out/rjava-library
 mkdir -p "$library"
 
-CC=false R CMD INSTALL --clean --library="$library" . >"$library.log" 2>&1 || { cat "$library.log"; exit 1; }
-grep 'through rJava, because there is no working C compiler' "$library.log"
+echo 'CC = false' >"$library.mk"
+R_MAKEVARS_USER="$library.mk" R CMD INSTALL --clean --library="$library" . >"$library.log" 2>&1 ||
+  { cat "$library.log"; exit 1; }
+grep 'through rJava, because there is no C compiler' "$library.log"
 
 cd tests
 export R_LIBS="$library${R_LIBS:+:$R_LIBS}" NOT_CRAN=true GKWJAVA_EXPECTED_CHANNEL=rJava

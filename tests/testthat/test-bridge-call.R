@@ -55,7 +55,7 @@ for (call in long_calls) {
   })
 }
 
-test_that("a change in place is seen, in a held vector and in a later chunk", {
+test_that("a change in place is seen, in a cached vector and in a later chunk", {
   skip_if_not_installed("data.table")
   changes <- in_new_process(function() {
     vapply(c(1000, 2^20 + 30000), function(n) {
@@ -124,7 +124,7 @@ test_that("a call between two reads of a long reply does not replace it", {
   }
   expect_equal(with_send(intrude, dkw(rep(0.25, 40), 2, 1)), rep(0.5, 40))
   # Only rJava reads twice, and R may collect garbage and run finalizers in between.
-  reader <- environment(environment(choose_channel()$send)$send_by_rjava)
+  reader <- environment(choose_channel()$send)
   release <- reader$release_pinned
   withr::defer(reader$release_pinned <- release)
   intruded <- FALSE

@@ -91,7 +91,7 @@ long_requests <- function(code) {
   bridge$sequence - before
 }
 
-test_that("plain calls are one step in C, on held, new and summarised data", {
+test_that("plain calls are one step in C, on cached, new and summarised data", {
   skip_without_jni()
   # C goes no deeper in the stack than R has been.
   deeper_by(2^17, function() call_java(operation[["info"]]))
@@ -161,6 +161,7 @@ test_that("the C code protects what it allocates", {
 
 test_that("the JVM's own checks of JNI find nothing", {
   skip_on_cran()
+  skip_on_os("windows") # It has no echo program to write the marks.
   skip_without_jni()
   skip_if_not_installed("callr")
   log <- withr::local_tempfile()
@@ -173,7 +174,10 @@ test_that("the JVM's own checks of JNI find nothing", {
     bridge <- package$new_bridge()
     rJava::.jcall(bridge, "V", "offer")
     mark("ours")
-    open <- function() .Call(package$jni$routines$open, package, names(package$family_table))
+    lister <- getNativeSymbolInfo("JNI_GetCreatedJavaVMs", package$jvm_library())$address
+    open <- function() {
+      .Call(package$jni$routines$open, lister, package, names(package$family_table))
+    }
     .Call(package$jni$routines$close)
     opened <- c(open(), twice = open())
     for (i in 1:50) values <- every_routine(x)
@@ -218,7 +222,11 @@ test_that("a function that outlives its namespace does not disturb the next one"
     old <- gkwjava::llkw
     for (i in 1:2) old(c(2, 1), 0.25)
     unloadNamespace("gkwjava")
-    # No fork may run a handler of the library that has gone.
+    # The library stays in memory, since a fork runs its handler.
+    maps <- "/proc/self/maps"
+    if (file.exists(maps) && length(dir(system.file("libs", package = "gkwjava"))) > 0) {
+      stopifnot(any(endsWith(readLines(maps), "/gkwjava.so")))
+    }
     if (.Platform$OS.type == "unix") stopifnot(parallel::mccollect(parallel::mcparallel(TRUE))[[1]])
     replicate(3, c(gkwjava::llkw(c(2, 1), 0.125), old(c(2, 1), 0.25)))
   })
@@ -238,7 +246,95 @@ test_that("a library that is broken or missing leaves rJava, with the same bits"
   writeLines("not a library", dir(folder, "^gkwjava", full.names = TRUE, recursive = TRUE))
   broken <- attempt()
   expect_identical(broken[[1]], every_routine(agriculture))
-  expect_match(toString(broken[[2]]), "Channel +rJava, Because +the C library would not load")
+  expect_match(toString(broken[[2]]), "Channel +rJava, Because +the C library failed")
   unlink(folder, recursive = TRUE)
   expect_match(toString(attempt()[[2]]), "Channel +rJava, Because .*without its C library")
+})
+
+test_that("the option, or a wrong reply of any kind as it opens, leaves rJava in use", {
+  skip_without_jni()
+  seen <- in_new_process(function(every_routine, x) {
+    attempt <- function(spoilt = NULL) {
+      package <- loadNamespace("gkwjava")
+      on.exit(unloadNamespace("gkwjava"))
+      connect <- package$connect_jni
+      unlockBinding("connect_jni", package)
+      package$connect_jni <- function(object) {
+        connect(object)
+        plain <- package$plain
+        last_bit <- function(routine) 1 + 2^-52 * identical(routine, plain[[spoilt]])
+        plain$call <- function(routine, ...) .Call(routine, ...) * last_bit(routine)
+      }
+      list(every_routine(x), package$gkw_info()$channel_note, getLoadedDLLs()$gkwjava)
+    }
+    failed <- lapply(c("density", "tail", "quantile", "likelihood"), attempt)
+    options(gkwjava.jni = FALSE)
+    list(failed, attempt())
+  }, every_routine, agriculture)
+  because <- function(why) list(every_routine(agriculture), why, NULL)
+  failed <- because("the C library failed: its replies are not those of rJava")
+  expect_identical(seen[[1]], rep(list(failed), 4))
+  expect_identical(seen[[2]], because("options(gkwjava.jni) was FALSE at the first call"))
+  withr::local_options(gkwjava.jni = "no")
+  expect_error(reason_to_skip_jni(), "gkwjava.jni.* TRUE or FALSE", class = "gkw_bad_argument")
+})
+
+test_that("an interrupt as it opens leaves the next call to try again", {
+  skip_without_jni()
+  seen <- in_new_process(function() {
+    package <- loadNamespace("gkwjava")
+    stop_it <- quote(signalCondition(structure(class = c("interrupt", "condition"), list())))
+    suppressMessages(trace("send_by_jni", stop_it, where = package, print = FALSE))
+    stopped <- tryCatch(gkwjava::dkw(0.5), interrupt = function(i) "stopped")
+    suppressMessages(untrace("send_by_jni", where = package))
+    list(stopped, package$jni$in_use, gkwjava::dkw(0.25, 2, 1), gkwjava::gkw_info()$channel)
+  })
+  expect_equal(seen, list("stopped", FALSE, 0.5, "JNI"))
+})
+
+test_that("the JVM's library is that of the running VM, in whichever folder has it", {
+  home <- file.path(withr::local_tempdir(), "a Java")
+  files <- file.path(home, c("server", "client"), "jvm.dll")
+  for (folder in dirname(files)) dir.create(folder, recursive = TRUE)
+  file.create(files)
+  path <- paste(basename(tempfile()), home, sep = .Platform$path.sep)
+  names <- c("OpenJDK 64-Bit Server VM", "OpenJDK 64-Bit Client VM", "Eclipse OpenJ9 VM")
+  found <- vapply(names, jvm_file, "", library_path = path, file_name = "jvm.dll")
+  expect_identical(unname(found), files[c(1, 2, 1)])
+})
+
+test_that("our declarations of JNI have the slots, types and constants of a real jni.h", {
+  skip_on_cran()
+  skip_without_jni()
+  include <- file.path(gkw_info()$java_home, "include")
+  skip_if_not(file.exists(file.path(include, "jni.h")), "this Java is not a JDK")
+  ours <- normalizePath(source_files("src", "^jni-table[.]h$"), "/")
+  members <- grep("^  .*[(][*]", readLines(ours), value = TRUE)
+  names <- sub(".*[(][*](\\w+)[)].*", "\\1", members)
+  tables <- ifelse(grepl("(JavaVM *", members, fixed = TRUE), "vm", "env")
+  code <- readLines(source_files("src", "^channel[.]c$"))
+  used <- regmatches(code, gregexpr("(?<=[)]->)\\w+", code, perl = TRUE))
+  expect_setequal(names, unlist(used))
+  types <- c("jboolean", "jint", "jsize", "jobject", "jmethodID", "jvalue")
+  facts <- c(
+    sprintf("(char *)&%s->%s - (char *)%s", tables, names, tables), sprintf("sizeof(%s)", types),
+    sprintf("(%s)-1 < 0", types[1:3]), "JNI_OK", "JNI_VERSION_1_8"
+  )
+  # Under the real header, each of our declarations must accept the real function.
+  program <- c(
+    "#include <stdio.h>", "static void *slots[256];", "int main(void) {",
+    "JNIEnv env = (JNIEnv)slots; JavaVM vm = (JavaVM)slots;",
+    sprintf("%s = %s->%s; (void)%s;", sub(";", "", members), tables, names, names),
+    sprintf('printf("%%d\\n", (int)(%s));', facts), "}"
+  )
+  withr::local_dir(withr::local_tempdir())
+  compiler <- system2(file.path(R.home("bin"), "R"), "CMD config CC", stdout = TRUE)
+  run_with <- function(header) {
+    writeLines(c(sprintf('#include "%s"', header), program), "facts.c")
+    folders <- paste0("-I", shQuote(list.dirs(include)), collapse = " ")
+    flags <- "-Werror=incompatible-pointer-types facts.c -o facts.exe"
+    expect_identical(system(paste(compiler, folders, flags)), 0L)
+    stats::setNames(system2(normalizePath("facts.exe"), stdout = TRUE), facts)
+  }
+  expect_identical(run_with(ours), run_with("jni.h"))
 })

@@ -70,7 +70,7 @@ test_that("an old Java is explained", {
     rJava::.jinit()
     rJava::.jcall('java/lang/System', 'S', 'setProperty', 'java.specification.version', '11')
   }"
-  expect_match(in_new_process(first_error, pretend), "Java 17 or newer.*javareconf")
+  expect_match(in_new_process(first_error, pretend), "Java 17 or newer.*JAVA_HOME")
 })
 
 test_that("an exhausted heap is explained, and the next call works", {
@@ -132,7 +132,7 @@ test_that("an unloaded rJava asks for a restart, unless JNI is open and has no n
   if (jni_is_open) expect_equal(range(seen), c(1, 1)) else expect_match(seen, advice)
 })
 
-test_that("a heap that fills between two calls on held data gives no old result", {
+test_that("a heap that fills between two calls on cached data gives no old result", {
   seen <- in_new_process(function() {
     options(java.parameters = "-Xmx32m")
     gkwjava::llkw(c(2, 3), 0.25)

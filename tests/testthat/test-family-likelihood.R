@@ -76,11 +76,11 @@ test_that("a change in place is seen", {
   }
 })
 
-test_that("classed parameters and data are read by their meaning, held or not", {
+test_that("classed parameters and data are read by their meaning, cached or not", {
   skip_if_not_installed("bit64")
   skip_if_not_installed("units")
   for (i in 1:2) expect_equal(llkw(bit64::as.integer64(2:1), 0.25), log(2))
-  # The same bits as the held data, under a class that gives them another meaning.
+  # The same bits as the cached data, under a class that gives them another meaning.
   expect_warning(
     expect_identical(llkw(c(2, 1), structure(0.25, class = "integer64")), Inf),
     class = "gkw_invalid_data"

@@ -9,21 +9,21 @@ import gkwjava.model.Family;
 import gkwjava.model.Parameters;
 import java.util.Arrays;
 
-/** R's calls on data. The last data is held, so that R need not send it again. */
+/** R's calls on data. The last data is cached, so that R need not send it again. */
 final class SampleCalls {
   private static final Order[] ORDERS = Order.values();
   private static final Source[] SOURCES = Source.values();
   private static final Reply NO_DATA = Reply.empty(Reply.NO_DATA);
   private static final Data NOTHING = (family, point, order) -> NO_DATA;
 
-  private Data held = NOTHING;
+  private Data cached = NOTHING;
 
-  /** R's number for the held data. R may have sent newer data elsewhere, or failed to send it. */
+  /** R's number for the cached data. R may have sent newer data elsewhere, or failed to send it. */
   private double label;
 
   /** Where a likelihood call's data is. R/bridge-protocol.R has the same names. */
   enum Source {
-    HELD,
+    CACHED,
     SUMMARY,
     VECTOR,
     CHUNK
@@ -34,7 +34,7 @@ final class SampleCalls {
   }
 
   void forget() {
-    held = NOTHING;
+    cached = NOTHING;
   }
 
   /** Head: family, order, source, label, threads, the chunk's place, then the parameters. */
@@ -46,14 +46,14 @@ final class SampleCalls {
     int threads = request.threads();
     int place = request.integer();
     Parameters point = family.expand(request.rest());
-    if (source == Source.HELD) {
-      return wanted == label ? held.evaluate(family, point, order) : NO_DATA;
+    if (source == Source.CACHED) {
+      return wanted == label ? cached.evaluate(family, point, order) : NO_DATA;
     }
     forget();
     Data data =
         source == Source.SUMMARY ? ofSummary(request) : ofChunk(request.body, place, threads);
     if (source != Source.CHUNK) {
-      held = data;
+      cached = data;
       label = wanted;
     }
     return data.evaluate(family, point, order);
