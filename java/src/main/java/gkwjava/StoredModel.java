@@ -16,7 +16,7 @@ final class StoredModel {
   private StoredModel() {}
 
   static byte[] write(Model model, boolean reml) {
-    return write(new Specification(model, reml));
+    return write(new Specification(model).withReml(reml));
   }
 
   static byte[] write(Specification wanted) {
@@ -57,7 +57,7 @@ final class StoredModel {
 
   static Specification specification(byte[] bytes) {
     StoredFields in = new StoredFields(bytes, KIND, VERSION);
-    return new Specification(readModel(in), in.has("reml") && in.flag("reml"));
+    return new Specification(readModel(in)).withReml(in.has("reml") && in.flag("reml"));
   }
 
   private static Model readModel(StoredFields in) {

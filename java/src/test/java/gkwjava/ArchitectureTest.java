@@ -21,6 +21,7 @@ class ArchitectureTest {
           "gkwjava.regression.predict",
           "gkwjava.regression.search",
           "gkwjava.regression.mixed",
+          "gkwjava.regression.smooth",
           "gkwjava.regression.response",
           "gkwjava.regression.target",
           "gkwjava.regression.design",

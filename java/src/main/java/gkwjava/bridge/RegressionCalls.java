@@ -115,7 +115,8 @@ final class RegressionCalls {
   }
 
   private Regression regression(Rows rows) {
-    return Regression.of(new Specification(model, fields.flag("reml")), grouped(rows));
+    return Regression.of(
+        new Specification(model, fields.flag("reml"), SmoothFields.read(fields)), grouped(rows));
   }
 
   private Reply effects(Rows rows) {
@@ -151,6 +152,7 @@ final class RegressionCalls {
   static Fields.Writer describe(Estimate found, DominatingRows far) {
     Fields.Writer reply = new Fields.Writer();
     MixedCalls.describe(found.effects, reply);
+    SmoothFields.describe(found.smooths, reply);
     return reply
         .put("dominating_count", (double) far.count())
         .put(

@@ -20,11 +20,20 @@ public final class Spectrum {
 
   /** Returns that of a Hessian in some coordinates, or nothing if it is empty or not finite. */
   public static Optional<Spectrum> of(Position point, int[] indices) {
-    int n = indices.length;
+    return of(indices.length, (i, j) -> point.hessian(indices[i], indices[j]));
+  }
+
+  /** The entries of a symmetric matrix. */
+  public interface Entries {
+    double at(int row, int column);
+  }
+
+  /** Returns that of a matrix with n rows, or nothing if it is empty or not finite. */
+  public static Optional<Spectrum> of(int n, Entries entries) {
     DMatrixRMaj matrix = new DMatrixRMaj(n, n);
     for (int row = 0; row < n; row++) {
       for (int column = 0; column < n; column++) {
-        matrix.set(row, column, point.hessian(indices[row], indices[column]));
+        matrix.set(row, column, entries.at(row, column));
       }
     }
     var eigen = new SymmetricQRAlgorithmDecomposition_DDRM(true);

@@ -5,6 +5,8 @@ import gkwjava.regression.rows.RowCursor;
 import gkwjava.regression.rows.Rows;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The basis that one part is searched in. Its coordinates multiply columns Z with X = Z R, for the
@@ -40,6 +42,12 @@ public final class Basis implements Serializable {
     return new Basis(all, new double[size], identity);
   }
 
+  /** Returns the basis that makes the columns of a matrix orthonormal, given its rows. */
+  public static Basis of(int size, List<double[]> rows) {
+    double[][] triangle = new StreamingQr(size).withRows(rows).columns;
+    return new Basis(IntStream.range(0, size).toArray(), new double[size], triangle);
+  }
+
   /** Returns log |det R|. */
   public double logDeterminant() {
     double sum = 0;
@@ -60,7 +68,7 @@ public final class Basis implements Serializable {
   }
 
   /** Turns n rows of the free column z[j] into that of Z, given those of Z before it. */
-  void orthonormalise(double[][] z, int j, int n) {
+  public void orthonormalise(double[][] z, int j, int n) {
     for (int i = 0; i < j; i++) {
       Blocks.addScaled(-triangle[j][i], z[i], z[j], n);
     }
@@ -84,10 +92,16 @@ public final class Basis implements Serializable {
 
   /** Returns the weight of each coordinate in a column's coefficient: 0 unless that is free. */
   public double[] weightsOf(int column) {
+    double[] combination = new double[fixed.length];
+    Arrays.setAll(combination, j -> j == column ? 1 : 0);
+    return weightsOf(combination);
+  }
+
+  /** Returns the weight of each coordinate in a linear combination of the coefficients. */
+  public double[] weightsOf(double[] combination) {
     double[] weights = new double[free.length];
     for (int j = 0; j < free.length; j++) {
-      double wanted = free[j] == column ? 1 : 0;
-      weights[j] = (wanted - Blocks.dot(triangle[j], weights, j)) / triangle[j][j];
+      weights[j] = (combination[free[j]] - Blocks.dot(triangle[j], weights, j)) / triangle[j][j];
     }
     return weights;
   }

@@ -71,6 +71,13 @@ public final class Design {
     return (int) IntStream.range(0, size).filter(j -> !aliased[j]).count();
   }
 
+  /** Returns the mean over rows of the sum of the squares of some consecutive columns. */
+  public double meanSquare(int from, int count) {
+    return Arrays.stream(vectors, from, from + count)
+        .mapToDouble(v -> Math.pow(length(v), 2))
+        .sum();
+  }
+
   /** Returns the coordinates that fit a vector by least squares. */
   public double[] project(double[] vector) {
     return axes.stream().mapToDouble(axis -> Blocks.dot(axis, vector, vector.length)).toArray();

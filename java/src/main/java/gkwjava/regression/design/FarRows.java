@@ -50,7 +50,7 @@ public final class FarRows implements Serializable {
   /** For each of those, the weight times the squared length in the basis of a row that is far. */
   private final double[] leverageLimits;
 
-  /** The range of the rows that are not far, in each column and offset of those parts. */
+  /** The range of the rows that are not far, in each free column and offset of those parts. */
   private final double[] low;
 
   private final double[] high;
@@ -63,7 +63,7 @@ public final class FarRows implements Serializable {
       double timesMean = TIMES_MEAN * bases[k].free.length / scan.insideCount;
       leverageLimits[k] = Math.max(HIGH_LEVERAGE, timesMean) * scan.weightOf(parts[k]);
     }
-    low = new double[Arrays.stream(bases).mapToInt(basis -> basis.fixed.length + 1).sum()];
+    low = new double[Arrays.stream(bases).mapToInt(basis -> basis.free.length + 1).sum()];
     high = low.clone();
     Arrays.fill(low, Double.NEGATIVE_INFINITY);
     Arrays.fill(high, Double.POSITIVE_INFINITY);
@@ -98,7 +98,7 @@ public final class FarRows implements Serializable {
   public boolean[] among(Rows rows, int from, int n) {
     boolean[] far = new boolean[n];
     markLeverage(rows, from, n, far, scratch(n));
-    List<Rows.Column> columns = columns(parts, rows);
+    List<Rows.Column> columns = columns(rows);
     double[] values = new double[n];
     for (int j = 0; j < low.length; j++) {
       if (low[j] > Double.NEGATIVE_INFINITY) {
@@ -113,8 +113,7 @@ public final class FarRows implements Serializable {
 
   /** Narrows each column's range while its tails are far, and returns whether any were. */
   private boolean trimTails(Pass.Source source) {
-    int[] chosen = parts;
-    ColumnSpreads.Choice choice = rows -> columns(chosen, rows);
+    ColumnSpreads.Choice choice = this::columns;
     Spread[] spreads = source.sum(ColumnSpreads.of(choice, low, high)).spreads.clone();
     for (int round = 0; round < ROUNDS; round++) {
       double[] lower = new double[low.length];
@@ -141,11 +140,12 @@ public final class FarRows implements Serializable {
     return true;
   }
 
-  private static List<Rows.Column> columns(int[] parts, Rows rows) {
+  private List<Rows.Column> columns(Rows rows) {
     List<Rows.Column> columns = new ArrayList<>();
-    for (int k : parts) {
-      columns.addAll(rows.parts().get(k).design());
-      columns.add(rows.parts().get(k).offset());
+    for (int k = 0; k < parts.length; k++) {
+      Rows.Part part = rows.parts().get(parts[k]);
+      Arrays.stream(bases[k].free).forEach(j -> columns.add(part.design().get(j)));
+      columns.add(part.offset());
     }
     return columns;
   }

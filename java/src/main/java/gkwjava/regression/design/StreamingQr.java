@@ -3,6 +3,7 @@ package gkwjava.regression.design;
 import gkwjava.math.Blocks;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The triangular factor R of a tall matrix, built a block of rows at a time by Householder
@@ -42,15 +43,31 @@ public final class StreamingQr implements Serializable {
     }
   }
 
+  /** Returns the factor with some more rows. */
+  public StreamingQr withRows(List<double[]> rows) {
+    double[][] block = new double[columns.length][rows.size()];
+    for (int i = 0; i < rows.size(); i++) {
+      double[] row = rows.get(i);
+      for (int j = 0; j < block.length; j++) {
+        block[j][i] = row[j];
+      }
+    }
+    return with(block, rows.size());
+  }
+
+  private StreamingQr with(double[][] block, int n) {
+    StreamingQr both = new StreamingQr(columns.length);
+    Arrays.setAll(both.columns, j -> columns[j].clone());
+    both.add(block, n);
+    return both;
+  }
+
   StreamingQr merge(StreamingQr other) {
     if (other.columns.length != columns.length) {
       throw new IllegalArgumentException("blocks of rows differ in their number of columns");
     }
-    StreamingQr both = new StreamingQr(columns.length);
-    Arrays.setAll(both.columns, j -> columns[j].clone());
-    both.add(
+    return with(
         Arrays.stream(other.columns).map(double[]::clone).toArray(double[][]::new), columns.length);
-    return both;
   }
 
   /** Returns the length of a vector, whatever its scale. One of subnormal numbers counts as 0. */

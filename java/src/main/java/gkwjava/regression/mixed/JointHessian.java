@@ -1,6 +1,7 @@
 package gkwjava.regression.mixed;
 
 import gkwjava.math.Blocks;
+import gkwjava.regression.smooth.Roughness;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -29,6 +30,11 @@ final class JointHessian {
   /** The Hessian of the border's coordinates once the effects are eliminated, by rows. */
   final double[] borderHessian;
 
+  /** The penalty of any smooths in the border, which takes so many coordinates. */
+  private Optional<Roughness> roughness = Optional.empty();
+
+  private int coordinates;
+
   private final double[] borderFactor;
   private final double[] scratch;
 
@@ -45,6 +51,32 @@ final class JointHessian {
     borderHessian = new double[border.length * border.length];
     borderFactor = new double[borderHessian.length];
     scratch = new double[rows];
+  }
+
+  void penalise(Roughness ofBorder, int count) {
+    roughness = Optional.of(ofBorder).filter(penalty -> !penalty.isEmpty());
+    coordinates = count;
+  }
+
+  private double[] coordinatesOf(double[] v) {
+    return Arrays.copyOfRange(v, effects, effects + coordinates);
+  }
+
+  /** Returns minus the log of a vector's prior density, but for a constant. */
+  double prior(double[] v) {
+    return Blocks.dot(v, v, effects) / 2
+        + roughness.map(r -> r.value(coordinatesOf(v))).orElse(0.0);
+  }
+
+  /** Adds the gradient of that to a total. */
+  void addPriorGradient(double[] v, double[] total) {
+    Blocks.add(total, v, total, effects);
+    if (roughness.isPresent()) {
+      double[] gradient = roughness.get().gradient(coordinatesOf(v));
+      for (int j = 0; j < border.length; j++) {
+        total[effects + j] += gradient[j];
+      }
+    }
   }
 
   /** Adds the design's product with a vector to each row's total. */
@@ -90,6 +122,7 @@ final class JointHessian {
       absorbed[j] = solved;
       for (int k = 0; k <= j; k++) {
         borderHessian[j * p + k] = column[effects + k] - Blocks.dot(column, absorbed[k], effects);
+        borderHessian[j * p + k] += roughness.isPresent() ? roughness.get().hessian(j, k) : 0;
         borderHessian[k * p + j] = borderHessian[j * p + k];
       }
     }

@@ -5,6 +5,7 @@ import gkwjava.regression.design.LinearPredictors;
 import gkwjava.regression.mixed.ModeSearch.Mode;
 import gkwjava.regression.response.Derivatives;
 import gkwjava.regression.response.RowObjective;
+import gkwjava.regression.smooth.Roughness;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -52,6 +53,11 @@ public final class Laplace implements Approximation {
   /** Sets what each row adds from now on, for a search that changes its penalty. */
   public void use(RowObjective objective) {
     terms.objective = objective;
+  }
+
+  /** Sets the penalty on the coordinates that are integrated out. */
+  public void penalise(Roughness roughness) {
+    hessian.penalise(roughness, theta);
   }
 
   /** Returns the number of coordinates: those of every part, then theta. */
@@ -161,7 +167,7 @@ public final class Laplace implements Approximation {
 
     // The adjoint: the whole value's gradient in the mode, through the inverse Hessian.
     double[] inMode = hessian.transposedProduct(terms.totalSlope[0]);
-    Blocks.add(inMode, place, inMode, hessian.effects);
+    hessian.addPriorGradient(place, inMode);
     double[] adjoint = hessian.solve(inMode);
     double[] shift = variance;
     Arrays.fill(shift, 0);

@@ -25,7 +25,7 @@ final class ModeSearch {
   /**
    * A place in the search.
    *
-   * @param cost the rows' cost plus half the sum of the squares of u
+   * @param cost the rows' cost plus that of the prior
    * @param size the summed sizes of that cost's terms
    * @param step minus Newton's step from here
    */
@@ -70,7 +70,7 @@ final class ModeSearch {
     evaluate(place);
     for (int iteration = 0; iteration < MOST_STEPS && Double.isFinite(cost); iteration++) {
       double[] gradient = hessian.transposedProduct(terms.slope);
-      Blocks.add(gradient, place, gradient, hessian.effects);
+      hessian.addPriorGradient(place, gradient);
       double logDeterminant = hessian.factor(terms.curvature, false);
       boolean convex = Double.isFinite(logDeterminant);
       if (!convex) {
@@ -112,7 +112,7 @@ final class ModeSearch {
     System.arraycopy(base, 0, terms.predictor, 0, base.length);
     hessian.addProduct(place, terms.predictor);
     Derivatives sum = terms.inFirstPredictor(coordinates);
-    double prior = Blocks.dot(place, place, hessian.effects) / 2;
+    double prior = hessian.prior(place);
     cost = sum.value() + prior;
     size = sum.size() + prior;
   }

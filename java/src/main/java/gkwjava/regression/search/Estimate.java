@@ -10,6 +10,7 @@ import gkwjava.regression.design.Design;
 import gkwjava.regression.design.Layout;
 import gkwjava.regression.mixed.GroupEffects;
 import gkwjava.regression.search.RegressionObjective.RegressionPoint;
+import gkwjava.regression.smooth.SmoothReport;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -33,7 +34,7 @@ public final class Estimate {
 
   public final double logLikelihood;
 
-  /** The log-likelihood less the penalty. */
+  /** The log-likelihood less the penalties. */
   public final double objective;
 
   /** The number of estimates, or under a penalty their effective number. Variances count too. */
@@ -52,6 +53,9 @@ public final class Estimate {
 
   /** Whether the density drops to zero just beyond some row's response. */
   public final boolean cutOff;
+
+  /** One for each smooth. */
+  public final List<SmoothReport> smooths;
 
   /** One for each grouping. */
   public final List<GroupEffects> effects;
@@ -73,18 +77,23 @@ public final class Estimate {
    * @param status how the search for the variances ended, or any other search that knows more than
    *     the point shows. On a ridge that it found, the objective may still be rising.
    * @param variances how many variances and covariances were estimated
+   * @param roughness what the point's value has of the smooths' penalties, outside any integral
    */
   record Integrated(
-      SearchStatus status, int variances, List<GroupEffects> effects, double testDegreesOfFreedom) {
-    static Integrated nothing(SearchStatus status) {
-      return new Integrated(status, 0, List.of(), Double.POSITIVE_INFINITY);
+      SearchStatus status,
+      int variances,
+      List<GroupEffects> effects,
+      double testDegreesOfFreedom,
+      double roughness) {
+    static Integrated nothing(SearchStatus status, double roughness) {
+      return new Integrated(status, 0, List.of(), Double.POSITIVE_INFINITY, roughness);
     }
   }
 
   /**
    * Describes a point.
    *
-   * @param plain the same point, with the likelihood's own value and Hessian
+   * @param plain the same point, with no penalty on the shapes
    */
   Estimate(
       RegressionObjective goal, RegressionPoint point, RegressionPoint plain, Integrated others) {
@@ -112,17 +121,25 @@ public final class Estimate {
     slopes = problem.slopes;
     strength = problem.strength;
     penalty = problem.model.penalised() ? problem.penalty : 0;
-    objective = -point.value;
-    logLikelihood = -plain.value;
+    objective = problem.roughness.linearTerm(point.coordinates) - point.value;
+    logLikelihood = others.roughness - plain.value;
     shapePenalty = point.value - plain.value;
     double shrunk =
         penalty == 0
             ? 0
             : Covariance.degreesOfFreedom(inverse, point)
                 - Covariance.degreesOfFreedom(inverse, plain);
+    smooths =
+        problem.roughness.smooths.stream()
+            .map(
+                s ->
+                    new SmoothReport(
+                        problem.roughness, s, problem.firstColumn[s.part], coefficients, root))
+            .toList();
     degreesOfFreedom =
         Covariance.effectiveCount(
-            problem.dimension + others.variances, problem.shrinkable(), shrunk);
+                problem.dimension + others.variances, problem.shrinkable(), shrunk)
+            - smooths.stream().mapToDouble(smooth -> smooth.shrunk).sum();
     cutOff = problem.penalty > 0 && point.residuals(problem).extremes.cutOff();
     if (!stationary) {
       status = SearchStatus.FAILED;

@@ -3,9 +3,11 @@ package gkwjava.regression.search;
 import gkwjava.math.Blocks;
 import gkwjava.optimise.Position;
 import gkwjava.optimise.TrustRegion;
+import gkwjava.regression.mixed.ConditionalEffects;
 import gkwjava.regression.mixed.GroupedRows;
 import gkwjava.regression.mixed.Laplace;
 import gkwjava.regression.mixed.Marginal;
+import gkwjava.regression.smooth.Roughness;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -42,6 +44,10 @@ final class LaplaceObjective implements Goal<LaplaceObjective.LaplacePoint> {
   /** The same model without random effects, which has the penalty and the limits. */
   final RegressionObjective fixed;
 
+  /** The smooths' penalties, but for those on coefficients that are integrated out. */
+  final Roughness roughness;
+
+  private final Roughness ofBorder;
   private final GroupedRows data;
   private final int[] free;
 
@@ -49,6 +55,8 @@ final class LaplaceObjective implements Goal<LaplaceObjective.LaplacePoint> {
     this.data = data;
     this.laplace = laplace;
     this.fixed = fixed;
+    ofBorder = problem().roughness.ofFirstPart(true);
+    roughness = integrated() > 0 ? problem().roughness.ofFirstPart(false) : problem().roughness;
     free =
         IntStream.concat(
                 Arrays.stream(fixed.free()).filter(i -> i >= laplace.integrated()),
@@ -60,12 +68,26 @@ final class LaplaceObjective implements Goal<LaplaceObjective.LaplacePoint> {
   static final class LaplacePoint implements Position {
     final double[] coordinates;
     final Optional<Marginal> found;
+
+    /** That of the approximation alone, without the roughness. */
     final double[][] hessian;
 
-    LaplacePoint(double[] coordinates, Optional<Marginal> found, double[][] hessian) {
+    private final Roughness roughness;
+    private final double penalty;
+    private final double[] slope;
+
+    LaplacePoint(
+        double[] coordinates, Optional<Marginal> found, double[][] hessian, Roughness roughness) {
       this.coordinates = found.map(at -> at.coordinates).orElse(coordinates);
       this.found = found;
       this.hessian = hessian;
+      this.roughness = roughness;
+      penalty = roughness.value(this.coordinates);
+      slope = roughness.gradient(this.coordinates);
+    }
+
+    LaplacePoint with(double[][] otherHessian) {
+      return new LaplacePoint(coordinates, found, otherHessian, roughness);
     }
 
     boolean isNearZero(int index) {
@@ -74,7 +96,7 @@ final class LaplaceObjective implements Goal<LaplaceObjective.LaplacePoint> {
 
     @Override
     public double cost() {
-      return found.isPresent() ? found.get().value + noise() : Double.POSITIVE_INFINITY;
+      return found.isPresent() ? found.get().value + penalty + noise() : Double.POSITIVE_INFINITY;
     }
 
     @Override
@@ -84,7 +106,7 @@ final class LaplaceObjective implements Goal<LaplaceObjective.LaplacePoint> {
 
     @Override
     public double size() {
-      return found.isPresent() ? found.get().size : 0;
+      return found.isPresent() ? found.get().size + Math.abs(penalty) : 0;
     }
 
     @Override
@@ -94,23 +116,31 @@ final class LaplaceObjective implements Goal<LaplaceObjective.LaplacePoint> {
 
     @Override
     public double gradient(int index) {
-      return found.isPresent() ? found.get().gradient[index] : Double.NaN;
+      return found.isPresent() ? found.get().gradient[index] + slope[index] : Double.NaN;
     }
 
     @Override
     public double hessian(int i, int j) {
-      return found.isPresent() ? hessian[i][j] : Double.NaN;
+      return found.isPresent() ? hessian[i][j] + roughness.hessian(i, j) : Double.NaN;
+    }
+  }
+
+  /** Tells the approximation, which other goals share, what this one's penalties are. */
+  void prepare() {
+    laplace.use(fixed.objective);
+    if (integrated() > 0) {
+      laplace.penalise(ofBorder);
     }
   }
 
   /** Evaluates at some coordinates, with a search for the mode from a near point's, if any. */
   LaplacePoint evaluate(double[] coordinates, Optional<Marginal> near) {
     double[] inside = clamped(coordinates);
-    laplace.use(fixed.objective);
+    prepare();
     Optional<Marginal> found =
         near.isPresent() ? laplace.at(inside, near.get()) : laplace.at(inside);
     return new LaplacePoint(
-        inside, found, found.map(at -> at.roughHessian).orElse(new double[0][]));
+        inside, found, found.map(at -> at.roughHessian).orElse(new double[0][]), roughness);
   }
 
   @Override
@@ -119,9 +149,33 @@ final class LaplaceObjective implements Goal<LaplaceObjective.LaplacePoint> {
   }
 
   @Override
-  public LaplacePoint from(double[] coefficients) {
+  public LaplacePoint start(double[] coefficients) {
     double[] start = laplace.withTheta(RegressionStarts.given(problem(), coefficients));
-    return minimise(evaluate(start, Optional.empty()));
+    return evaluate(start, Optional.empty());
+  }
+
+  @Override
+  public LaplaceObjective on(RegressionProblem other) {
+    return new LaplaceObjective(laplace, data, fixed.on(other));
+  }
+
+  @Override
+  public RegressionObjective givenEffects(LaplacePoint point) {
+    return shifted(new ConditionalEffects(laplace, point.found.orElseThrow()));
+  }
+
+  RegressionObjective shifted(ConditionalEffects effects) {
+    return fixed.on(problem().reading(data.sourceOf(effects.shifted(data.rows()))));
+  }
+
+  @Override
+  public int integrated() {
+    return laplace.integrated();
+  }
+
+  @Override
+  public LaplacePoint joint(LaplacePoint point) {
+    return point.with(point.found.orElseThrow().information(point.hessian));
   }
 
   @Override
@@ -144,13 +198,8 @@ final class LaplaceObjective implements Goal<LaplaceObjective.LaplacePoint> {
     return laplace.deviation(0, 0, coordinates);
   }
 
-  /** Returns the lowest point reached in at most so many steps, with no exact Hessian. */
-  LaplacePoint approach(LaplacePoint start, int steps) {
-    return start.found.isPresent() ? TrustRegion.minimise(this, start, steps) : start;
-  }
-
-  /** Returns the lowest point reached, with the exact Hessian there. */
-  LaplacePoint minimise(LaplacePoint start) {
+  @Override
+  public LaplacePoint minimise(LaplacePoint start) {
     LaplacePoint point = start;
     for (int round = 0; round < ROUNDS && point.found.isPresent(); round++) {
       double before = point.cost();
@@ -162,15 +211,15 @@ final class LaplaceObjective implements Goal<LaplaceObjective.LaplacePoint> {
     }
     // One step of Newton's method sharpens the estimate, and leaves the Hessian as good as it was.
     LaplacePoint sharp = approach(point, 1);
-    return new LaplacePoint(sharp.coordinates, sharp.found, point.hessian);
+    return sharp.with(point.hessian);
   }
 
   private LaplacePoint withExactHessian(LaplacePoint point) {
     Marginal at = point.found.orElseThrow();
     double[][] hessian = new double[dimension()][dimension()];
-    laplace.use(fixed.objective);
+    prepare();
     for (int a : free) {
-      double step = DIFFERENCE / Math.sqrt(Math.max(100, Math.abs(point.hessian(a, a))));
+      double step = DIFFERENCE / Math.sqrt(Math.max(100, Math.abs(point.hessian[a][a])));
       Optional<double[]> beside = laplace.gradientBeside(at, a, step);
       if (beside.isEmpty()) {
         return point;
@@ -181,7 +230,7 @@ final class LaplaceObjective implements Goal<LaplaceObjective.LaplacePoint> {
         hessian[b][a] += half;
       }
     }
-    return new LaplacePoint(point.coordinates, point.found, hessian);
+    return point.with(hessian);
   }
 
   @Override
@@ -207,13 +256,13 @@ final class LaplaceObjective implements Goal<LaplaceObjective.LaplacePoint> {
         hessian[i][j] = to.hessian[i][j] + (from.hessian[i][j] - rough[i][j]);
         missed[i] -= (from.hessian[i][j] + hessian[i][j]) / 2 * step[j];
       }
-      missed[i] += to.gradient(i) - from.gradient(i);
+      missed[i] += to.found.orElseThrow().gradient[i] - from.found.orElseThrow().gradient[i];
     }
     double along = Blocks.dot(missed, step, d);
     if (Math.abs(along) > LEAST_COSINE * length * Math.sqrt(Blocks.dot(missed, missed, d))) {
       Arrays.stream(free).forEach(i -> Blocks.addScaled(missed[i] / along, missed, hessian[i], d));
     }
-    return new LaplacePoint(to.coordinates, to.found, hessian);
+    return to.with(hessian);
   }
 
   @Override

@@ -57,12 +57,17 @@ final class LaplaceSearch implements Search {
 
   @Override
   public Optimum<LaplacePoint> best(RegressionProblem problem, double[] start) {
-    LaplaceObjective goal = goal(new RegressionObjective(problem));
-    LaplacePoint best = inStages(problem, goal, laplace.withTheta(withoutEffects(problem, start)));
+    LaplaceObjective first = goal(new RegressionObjective(problem));
+    Optimum<LaplacePoint> optimum =
+        Smoothing.minimise(
+            first, inStages(first, laplace.withTheta(withoutEffects(problem, start))));
+    LaplaceObjective goal = first.on(optimum.goal.problem());
+    LaplacePoint best = optimum.point;
     double spread = RegressionStarts.residualSpread(problem);
     if (!data.groupings().isEmpty() && (spread > WIDE || hasVanishingVariance(best))) {
       double[] narrow = RegressionStarts.guess(problem, true, WITHIN_GROUPS);
-      best = better(best, inStages(problem, goal, laplace.withTheta(narrow, spread * spread)));
+      best =
+          better(best, goal.minimise(inStages(goal, laplace.withTheta(narrow, spread * spread))));
     }
     if (!data.groupings().isEmpty() && plain.farRows().isPresent()) {
       best =
@@ -71,7 +76,10 @@ final class LaplaceSearch implements Search {
     if (start.length > 0) {
       best = better(best, goal.from(start));
     }
-    Optimum<LaplacePoint> optimum = new Optimum<>(goal, best);
+    if (!best.equals(optimum.point)) {
+      optimum =
+          problem.roughness.isEmpty() ? new Optimum<>(goal, best) : Smoothing.minimise(goal, best);
+    }
     optimum.withoutFarRows = plain::withoutFarRows;
     return optimum;
   }
@@ -94,15 +102,17 @@ final class LaplaceSearch implements Search {
             .coordinates;
   }
 
-  private LaplacePoint inStages(RegressionProblem problem, LaplaceObjective goal, double[] start) {
-    LaplacePoint point = new LaplacePoint(start, Optional.empty(), new double[0][]);
+  /** Returns a goal's start, after any stages that lead up to it. */
+  private LaplacePoint inStages(LaplaceObjective goal, double[] start) {
+    RegressionProblem problem = goal.problem();
+    LaplacePoint point = new LaplacePoint(start, Optional.empty(), new double[0][], goal.roughness);
     if (!data.groupings().isEmpty() && problem.penalty > 0) {
       point = stage(new RegressionObjective(problem, false, false), point);
       if (!problem.model.penalised()) {
         point = stage(new RegressionObjective(problem, true, true), point);
       }
     }
-    return goal.minimise(goal.at(point.coordinates, point));
+    return goal.at(point.coordinates, point);
   }
 
   private LaplacePoint stage(RegressionObjective fixed, LaplacePoint start) {

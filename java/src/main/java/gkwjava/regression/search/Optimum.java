@@ -30,7 +30,7 @@ public final class Optimum<P extends Position> implements PenaltyStrength.Attemp
   }
 
   static <P extends Position> Optimum<P> from(Goal<P> goal, double[] coefficients) {
-    return new Optimum<>(goal, goal.from(coefficients));
+    return Smoothing.minimise(goal, goal.start(coefficients));
   }
 
   double[] coordinates() {

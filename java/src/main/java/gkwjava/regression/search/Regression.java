@@ -30,7 +30,7 @@ public final class Regression {
           "random effects and REML need a model of a quantile or a mean, not of the parameters");
     }
     return new Regression(
-        new RegressionProblem(wanted.model(), source, source.sum(wanted.model().scan())),
+        new RegressionProblem(wanted, source, source.sum(wanted.model().scan())),
         problem -> new LaplaceSearch(problem, data, wanted));
   }
 
@@ -44,8 +44,7 @@ public final class Regression {
     if (wanted.reml()) {
       throw new IllegalArgumentException("REML needs all the rows at hand");
     }
-    return new Regression(
-        new RegressionProblem(wanted.model(), source, scan), RegressionSearch::new);
+    return new Regression(new RegressionProblem(wanted, source, scan), RegressionSearch::new);
   }
 
   /** Returns this regression with coefficients fixed at those values that are not NaN. */

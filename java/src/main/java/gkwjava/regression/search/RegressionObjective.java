@@ -18,6 +18,9 @@ final class RegressionObjective implements Goal<RegressionObjective.RegressionPo
 
   private static final double HIGHEST = Math.log(SearchLimits.HIGHEST);
 
+  /** A point with less than this to gain is not worth another pass over the rows. */
+  private static final double EXACT = 1e-12;
+
   private final RegressionProblem problem;
   final RowObjective objective;
   private final int[] free;
@@ -125,14 +128,33 @@ final class RegressionObjective implements Goal<RegressionObjective.RegressionPo
   }
 
   @Override
-  public RegressionPoint from(double[] coefficients) {
-    return minimise(RegressionStarts.given(problem, coefficients), TrustRegion.FULL);
+  public RegressionPoint start(double[] coefficients) {
+    return at(RegressionStarts.given(problem, coefficients));
+  }
+
+  @Override
+  public RegressionPoint minimise(RegressionPoint start) {
+    return TrustRegion.remainingGain(this, start) < EXACT
+        ? start
+        : approach(start, TrustRegion.FULL);
+  }
+
+  @Override
+  public RegressionObjective on(RegressionProblem other) {
+    return new RegressionObjective(other, objective.penalty() > 0, free.length == dimension());
+  }
+
+  @Override
+  public RegressionObjective givenEffects(RegressionPoint point) {
+    return this;
   }
 
   @Override
   public Estimate estimate(RegressionPoint end, boolean onRidge) {
     SearchStatus status = onRidge ? SearchStatus.RIDGE : SearchStatus.CONVERGED;
-    return new Estimate(this, end, withoutPenalty(end), Estimate.Integrated.nothing(status));
+    double roughness = problem.roughness.value(end.coordinates);
+    return new Estimate(
+        this, end, withoutPenalty(end), Estimate.Integrated.nothing(status, roughness));
   }
 
   @Override
@@ -150,7 +172,7 @@ final class RegressionObjective implements Goal<RegressionObjective.RegressionPo
     return (direction > 0 ? highest : lowest)[index];
   }
 
-  /** Returns a point with the likelihood's own value and Hessian. */
+  /** Returns a point with the value and Hessian that it has with no penalty on the shapes. */
   RegressionPoint withoutPenalty(RegressionPoint point) {
     if (objective.penalty() == 0) {
       return point;
@@ -169,13 +191,13 @@ final class RegressionObjective implements Goal<RegressionObjective.RegressionPo
 
   private RegressionPoint evaluate(RowObjective row, double[] coordinates) {
     Derivatives sum = problem.source.sum(Derivatives.at(row, problem.predictors(coordinates)));
-    return new RegressionPoint(coordinates, sum, problem.scale);
+    return new RegressionPoint(
+        coordinates, problem.roughness.addedTo(sum, coordinates), problem.scale);
   }
 
   /** Returns the lowest point reached from some coordinates in at most so many steps. */
   RegressionPoint minimise(double[] start, int steps) {
-    RegressionPoint first = at(start);
-    return Double.isFinite(first.value) ? TrustRegion.minimise(this, first, steps) : first;
+    return approach(at(start), steps);
   }
 
   /** Returns whether a coordinate is at a limit of the search, as opposed to delta's own 0. */

@@ -6,9 +6,13 @@ import gkwjava.regression.design.Design;
 import gkwjava.regression.design.DesignScan;
 import gkwjava.regression.design.FarRows;
 import gkwjava.regression.design.LinearPredictors;
+import gkwjava.regression.design.StreamingQr;
 import gkwjava.regression.response.Model;
 import gkwjava.regression.rows.Pass;
+import gkwjava.regression.smooth.Roughness;
+import gkwjava.regression.smooth.Smooth;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -42,6 +46,9 @@ final class RegressionProblem {
   /** The penalty's multiplier for each unit of weight, or 0 if no shape takes one. */
   final double penalty;
 
+  /** The penalties of any smooths. */
+  final Roughness roughness;
+
   /** The inverse of the mean weight. */
   final double scale;
 
@@ -49,17 +56,17 @@ final class RegressionProblem {
   private final double[] fixed;
 
   /** Takes the scan of the rows, and fixes no coefficient. */
-  RegressionProblem(Model model, Pass.Source source, DesignScan scan) {
-    this(model, source, scan, new double[0], 1);
+  RegressionProblem(Specification wanted, Pass.Source source, DesignScan scan) {
+    this(wanted.model(), wanted.smooths(), source, scan, new double[0]);
   }
 
   private RegressionProblem(
-      Model model, Pass.Source source, DesignScan scan, double[] fixed, double strength) {
+      Model model, List<Smooth> smooths, Pass.Source source, DesignScan scan, double[] fixed) {
     this.model = model;
     this.source = source;
     this.scan = scan;
     this.fixed = fixed;
-    this.strength = strength;
+    strength = 1;
     checkResponse();
     designs = new Design[scan.factors.length];
     first = new int[designs.length + 1];
@@ -71,11 +78,13 @@ final class RegressionProblem {
     int beyondOne = 0;
     for (int k = 0; k < designs.length; k++) {
       boolean inside = k < model.interiorParts();
-      designs[k] = new Design(scan.factors[k], scan.weightOf(k), ofPart(fixed, k));
+      designs[k] = design(smooths, k, scan.factors[k], scan.weightOf(k));
       first[k + 1] = first[k] + designs[k].basis.free.length;
       estimable += inside ? designs[k].rank() : 0;
       beyondOne += inside ? Math.max(0, designs[k].rank() - 1) : 0;
     }
+    roughness = Roughness.of(smooths, designs, scan.weight);
+    estimable -= (int) roughness.shrunk(model.interiorParts());
     if (Math.max((double) scan.insideCount, scan.insideWeight) < estimable) {
       throw new InvalidDataException(
           "there are fewer rows inside (0, 1), "
@@ -86,29 +95,63 @@ final class RegressionProblem {
     }
     dimension = first[designs.length];
     slopes = beyondOne;
-    double n = scan.insideWeight;
-    penalty =
-        model.target().penalised(slopes).length == 0
-            ? 0
-            : strength * (1 + PER_SLOPE * slopes / n) / n;
+    penalty = shapePenalty();
     scale = scan.count / scan.weight;
+  }
+
+  /** Copies a problem's coordinates. */
+  private RegressionProblem(
+      RegressionProblem other, Pass.Source source, double strength, Roughness roughness) {
+    model = other.model;
+    scan = other.scan;
+    fixed = other.fixed;
+    designs = other.designs;
+    first = other.first;
+    firstColumn = other.firstColumn;
+    dimension = other.dimension;
+    slopes = other.slopes;
+    scale = other.scale;
+    this.source = source;
+    this.strength = strength;
+    this.roughness = roughness;
+    penalty = shapePenalty();
+  }
+
+  private Design design(List<Smooth> smooths, int part, StreamingQr factor, double weight) {
+    double[] values = ofPart(fixed, part);
+    return new Design(
+        Roughness.regularised(smooths, part, factor, values.length, weight), weight, values);
+  }
+
+  /** A smooth counts among the slopes by its effective degrees of freedom. */
+  private double shapePenalty() {
+    double n = scan.insideWeight;
+    double effective = Math.max(0, slopes - roughness.shrunk(model.interiorParts()));
+    return model.target().penalised(slopes).length == 0
+        ? 0
+        : strength * (1 + PER_SLOPE * effective / n) / n;
   }
 
   /** Returns this problem with its penalty so many times stronger than usual. */
   RegressionProblem withStrength(double times) {
-    return times == strength ? this : new RegressionProblem(model, source, scan, fixed, times);
+    return new RegressionProblem(this, source, times, roughness);
+  }
+
+  /** Returns this problem with other lambdas. */
+  RegressionProblem with(Roughness other) {
+    return new RegressionProblem(this, source, strength, other);
   }
 
   /** Returns this problem in the same coordinates, on rows with other offsets or on a subsample. */
   RegressionProblem reading(Pass.Source shifted) {
-    return new RegressionProblem(model, shifted, scan, fixed, strength);
+    return new RegressionProblem(this, shifted, strength, roughness);
   }
 
   /** Returns this model's problem on other rows, or nothing if those cannot be fitted. */
   Optional<RegressionProblem> onOtherRows(Pass.Source others) {
     DesignScan theirs = others.sum(model.scan());
     try {
-      return Optional.of(new RegressionProblem(model, others, theirs, fixed, strength));
+      return Optional.of(surveying(others, theirs, fixed));
     } catch (InvalidDataException tooFewOrConstant) {
       return Optional.empty();
     }
@@ -116,7 +159,13 @@ final class RegressionProblem {
 
   /** Returns this problem with other coefficients fixed: those that are not NaN here. */
   RegressionProblem fixing(double[] values) {
-    return new RegressionProblem(model, source, scan, values, strength);
+    return surveying(source, scan, values);
+  }
+
+  /** Returns a problem with the same penalties, in coordinates of its own. */
+  private RegressionProblem surveying(Pass.Source rows, DesignScan theirs, double[] values) {
+    RegressionProblem other = new RegressionProblem(model, roughness.smooths, rows, theirs, values);
+    return new RegressionProblem(other, rows, strength, roughness.in(other.designs, theirs.weight));
   }
 
   private void checkResponse() {
@@ -176,13 +225,26 @@ final class RegressionProblem {
   /** Returns the first part's design on the rows inside, which have a working response. */
   Design firstInside() {
     return model.ordered()
-        ? new Design(scan.firstInside, scan.insideWeight, ofPart(fixed, 0))
+        ? design(roughness.smooths, 0, scan.firstInside, scan.insideWeight)
         : designs[0];
   }
 
-  /** Looks for rows far from the rest, which make least squares a bad start. */
+  /**
+   * Looks for rows far from the rest, which make least squares a bad start. A smooth's columns are
+   * left out: each is large in a few rows by design, and can bend to them.
+   */
   Optional<FarRows> farRows() {
-    return FarRows.find(source, scan, designs, model.interiorParts());
+    double[] values = byPart(part -> ofPart(fixed, part));
+    for (Smooth smooth : roughness.smooths) {
+      int from = firstColumn[smooth.part] + smooth.first;
+      Arrays.fill(values, from, from + smooth.width, 0);
+    }
+    Design[] linear = designs.clone();
+    for (Smooth smooth : roughness.smooths) {
+      int k = smooth.part;
+      linear[k] = new Design(scan.factors[k], scan.weightOf(k), ofPart(values, k));
+    }
+    return FarRows.find(source, scan, linear, model.interiorParts());
   }
 
   int partOf(int coordinate) {

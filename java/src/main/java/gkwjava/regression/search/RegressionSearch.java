@@ -56,34 +56,45 @@ final class RegressionSearch implements Search {
   }
 
   @Override
-  public Optimum<RegressionPoint> best(RegressionProblem problem, double[] start) {
+  public Optimum<RegressionPoint> best(RegressionProblem given, double[] start) {
+    // The other starts are compared under the smoothness that the two-parameter member chooses.
+    Optional<Optimum<RegressionPoint>> member =
+        given.roughness.isEmpty() ? Optional.empty() : Optional.of(member(given));
+    RegressionProblem problem = member.map(found -> found.goal.problem()).orElse(given);
     Descent descent = new Descent(problem);
     Optional<LeverageStart> others = withoutFarRows(problem);
     Optional<Fit> ofSample =
         singleSample.map(fitter -> fitter.fit(problem.model.family(), problem.strength));
-    RegressionPoint point =
-        ofSample.isPresent() ? asSample(descent, ofSample.get()) : withCovariates(descent, others);
+    RegressionPoint first;
+    if (member.isPresent()) {
+      first = problem.penalty == 0 ? member.get().point : descent.from(member.get().coordinates());
+    } else {
+      first = ofSample.isPresent() ? asSample(descent, ofSample.get()) : descent.fromGuess(true);
+    }
+    RegressionPoint point = ofSample.isPresent() ? first : orOtherStarts(descent, first, others);
     if (start.length > 0) {
       point = better(point, descent.goal.from(start));
     }
-    Optimum<RegressionPoint> best = new Optimum<>(descent.goal, point);
+    Optimum<RegressionPoint> best =
+        member.isEmpty() || point.equals(member.get().point)
+            ? new Optimum<>(descent.goal, point)
+            : Smoothing.minimise(descent.goal, point);
     best.withoutFarRows = rows -> others;
     if (!problem.model.penalised()) {
       // A ridge of the sample's likelihood can rise on beyond the limits of that search.
       best.onRidge = ofSample.filter(fit -> fit.status == SearchStatus.RIDGE).isPresent();
     } else if (problem.penalty > 0) {
+      // If the two-parameter member fails too, no penalty can help.
       best.collapsed =
           ofSample.filter(Fit::hasCollapsed).isPresent()
-              || (!best.isStationary() && convergesWithoutShapes(problem));
+              || (!best.isStationary() && member(problem).isStationary());
     }
     return best;
   }
 
-  /** If the two-parameter member fails too, no penalty can help. */
-  private static boolean convergesWithoutShapes(RegressionProblem problem) {
+  private static Optimum<RegressionPoint> member(RegressionProblem problem) {
     RegressionObjective member = new RegressionObjective(problem, false, false);
-    return Estimate.isStationary(
-        member, member.minimise(RegressionStarts.guess(problem, true), TrustRegion.FULL));
+    return Smoothing.minimise(member, member.at(RegressionStarts.guess(problem, true)));
   }
 
   private static RegressionPoint asSample(Descent descent, Fit sample) {
@@ -95,9 +106,10 @@ final class RegressionSearch implements Search {
     return Estimate.isStationary(descent.goal, end) ? end : better(end, descent.fromGuess(true));
   }
 
-  private static RegressionPoint withCovariates(Descent descent, Optional<LeverageStart> others) {
+  private static RegressionPoint orOtherStarts(
+      Descent descent, RegressionPoint first, Optional<LeverageStart> others) {
     RegressionProblem problem = descent.goal.problem();
-    RegressionPoint best = descent.fromGuess(true);
+    RegressionPoint best = first;
     if (!Estimate.isStationary(descent.goal, best) && problem.slopes > 0) {
       best = better(best, descent.fromGuess(false));
     }

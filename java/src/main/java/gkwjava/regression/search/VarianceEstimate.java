@@ -44,42 +44,47 @@ final class VarianceEstimate {
               + "out, at every start: check the offsets, or fit a smaller model");
     }
     Laplace laplace = goal.laplace;
+    goal.prepare();
     boolean stationary = Estimate.isStationary(goal, end);
     LaplacePoint best = onBoundary(goal, end);
     Marginal marginal = best.found.orElseThrow();
-    LaplacePoint joint =
-        new LaplacePoint(best.coordinates, best.found, marginal.information(best.hessian));
+    LaplacePoint joint = goal.joint(best);
     int d = problem.dimension;
     int[] theta =
         IntStream.range(d, goal.dimension()).filter(i -> best.coordinates[i] != 0).toArray();
     boolean flat = Spectrum.of(joint, theta).map(VarianceEstimate::isSingular).orElse(false);
     double[][] thetaRoot = Covariance.root(joint, theta, new boolean[goal.dimension()], flat, FLAT);
 
-    RegressionProblem given = problem;
+    RegressionObjective ofRows = goal.fixed;
     List<GroupEffects> effects = List.of();
     if (!data.groupings().isEmpty()) {
       ConditionalEffects conditional = new ConditionalEffects(laplace, marginal);
       double[][] root = rootOfAll(goal, joint, flat || !stationary);
       effects = conditional.describe(best.coordinates, root);
-      given = problem.reading(data.sourceOf(conditional.shifted(data.rows())));
+      ofRows = goal.shifted(conditional);
     }
-    RegressionObjective ofRows = new RegressionObjective(given);
 
-    // Integrating coefficients, not coordinates, under a flat prior.
+    // Integrating coefficients, not coordinates, under a prior that is flat but for any smooths.
     double constant =
         laplace.integrated() == 0
             ? 0
             : problem.designs[0].basis.logDeterminant()
-                - laplace.integrated() * Math.log(2 * Math.PI) / 2;
-    double[] coordinates = Arrays.copyOf(best.coordinates, d);
+                - laplace.integrated() * Math.log(2 * Math.PI) / 2
+                - problem.roughness.logNormaliser();
+    double roughness = goal.roughness.value(best.coordinates);
     double[][] hessian = withoutTheta(joint, thetaRoot, d);
-    RegressionPoint point = pointOf(coordinates, marginal, constant, hessian);
+    RegressionPoint point = pointOf(best, d, marginal, constant + roughness, hessian);
     RegressionPoint plain = point;
     if (ofRows.objective.penalty() > 0) {
       laplace.use(new RowObjective(problem.model, problem.slopes, 0));
       Marginal unpenalised = laplace.at(best.coordinates, marginal).orElse(marginal);
       plain =
-          pointOf(coordinates, unpenalised, constant, withoutPenalty(ofRows, point, problem.scale));
+          pointOf(
+              best,
+              d,
+              unpenalised,
+              constant + roughness,
+              withoutPenalty(ofRows, point, problem.scale));
     }
     boolean boundary =
         IntStream.range(d, goal.dimension())
@@ -94,16 +99,17 @@ final class VarianceEstimate {
             stationary ? status : SearchStatus.FAILED,
             goal.dimension() - d,
             effects,
-            effects.isEmpty() ? residualWeight(problem) : Double.POSITIVE_INFINITY));
+            effects.isEmpty() ? residualWeight(problem) : Double.POSITIVE_INFINITY,
+            roughness));
   }
 
   /** Returns the total weight less the number of estimable coefficients in the first part. */
   private static double residualWeight(RegressionProblem problem) {
-    int estimable = problem.designs[0].rank();
+    double estimable = problem.designs[0].rank() - problem.roughness.shrunk(1);
     if (problem.scan.weight <= estimable) {
       throw new IllegalArgumentException(
           "REML needs more rows than the first part's "
-              + estimable
+              + Math.round(estimable)
               + " coefficients, but the weights, which are counts, sum to "
               + problem.scan.weight);
     }
@@ -120,7 +126,7 @@ final class VarianceEstimate {
           coordinates[i] = 0;
           LaplacePoint trial = goal.at(coordinates, end);
           if (trial.cost() < end.cost() + NEGLIGIBLE + 10 * end.noise()) {
-            point = new LaplacePoint(coordinates, trial.found, end.hessian);
+            point = trial.with(end.hessian);
           }
         }
       }
@@ -182,10 +188,10 @@ final class VarianceEstimate {
   }
 
   private static RegressionPoint pointOf(
-      double[] coordinates, Marginal marginal, double constant, double[][] hessian) {
-    double[] gradient = Arrays.copyOf(marginal.gradient, coordinates.length);
+      LaplacePoint best, int d, Marginal marginal, double constant, double[][] hessian) {
+    double[] gradient = IntStream.range(0, d).mapToDouble(best::gradient).toArray();
     return new RegressionPoint(
-        coordinates,
+        Arrays.copyOf(best.coordinates, d),
         new Derivatives(marginal.value + constant, marginal.size, gradient, hessian),
         1);
   }
