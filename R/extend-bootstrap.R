@@ -6,12 +6,77 @@
 #
 # A `resampler` is a list of:
 # - rows: the positions of the rows that count;
+# - clusters: function(cluster), which returns the user's clusters as a data frame for all rows;
 # - refit: function(rows, factors, start), which fits those rows with their weights times `factors`;
 # - estimates: function(fit), the coefficients of the model or a refit, NA where they mean nothing.
 
+# nolint start: object_name_linter.
+
+#' @exportS3Method sandwich::vcovBS
+vcovBS.gkw_reg <- function(x, cluster = NULL, R = 250, start = FALSE, ...) {
+  resampler <- resampler_of(x, "vcovBS()")
+  if (is.null(cluster)) cluster <- attr(x, "cluster")
+  if (!is.null(cluster)) cluster <- resampler$clusters(cluster)[resampler$rows, , drop = FALSE]
+  method <- default_method("vcovBS", "sandwich")
+  options <- list(...)
+  known <- setdiff(names(formals(method)), "...")
+  if (sum(names(options) %in% known) < length(options)) {
+    abort("vcovBS() takes only these arguments for this model: ", listed(known[-1]))
+  }
+  start <- if (check_flag(start, "start")) unname(coef(x))
+  estimates <- resampler$estimates(x)
+  sound <- !is.na(estimates)
+  covariance <- outer(estimates, estimates) * NA
+  if (!any(sound)) {
+    return(covariance)
+  }
+  lost <- 0
+  proxy <- refitting_proxy(resampler, estimates[sound], start, function(fit) {
+    found <- if (is.null(fit)) estimates * NA else resampler$estimates(fit)
+    lost <<- lost + anyNA(found[sound])
+    list(coefficients = found[sound])
+  }, asNamespace("sandwich"))
+  covariance[sound, sound] <- method(proxy, cluster, check_count(R, "R"), ...)
+  warn_of_lost_samples(lost)
+  covariance
+}
+
+#' @exportS3Method car::Boot
+Boot.gkw_reg <- function(object, f = coef, labels = names(f(object)), R = 999, method = "case",
+                         ncores = 1, start = FALSE, ...) {
+  resampler <- resampler_of(object, "Boot()")
+  if (match_choice(method, c("case", "residual"), "method") != "case") {
+    abort("only method = \"case\" suits this model. For a parametric bootstrap, use simulate().")
+  }
+  start <- if (isTRUE(start)) unname(coef(object)) else if (!isFALSE(start)) start
+  observed <- f(object)
+  estimates <- resampler$estimates(object)
+  proxy <- refitting_proxy(resampler, observed, start, function(fit) {
+    lost <- if (!is.null(fit)) names(which(is.na(resampler$estimates(fit)) & !is.na(estimates)))
+    found <- if (is.null(fit) || length(lost) > 0 && !identical(f, coef)) observed * NA else f(fit)
+    list(coefficients = if (identical(f, coef)) replace(found, lost, NA) else found)
+  })
+  boot <- default_method("Boot", "car")
+  result <- boot(proxy, coef, labels, check_count(R, "R"), ncores = ncores, ...)
+  warn_of_lost_samples(sum(rowSums(is.na(result$t[, !is.na(observed), drop = FALSE])) > 0))
+  result
+}
+
+#' @exportS3Method sandwich::vcovBS
+vcovBS.gkw_fit <- vcovBS.gkw_reg
+
+#' @exportS3Method car::Boot
+Boot.gkw_fit <- Boot.gkw_reg
+
+# nolint end
+
+resampler_of <- function(model, needed_by) {
+  if (inherits(model, "gkw_fit")) fit_resampler(model, needed_by) else reg_resampler(model)
+}
+
 # `value` gives the stand-in's result from a refit, or from NULL if the sample cannot be fitted.
 # sandwich evaluates the call in `home`.
-stand_in <- function(resampler, estimates, start, value, home = baseenv()) {
+refitting_proxy <- function(resampler, estimates, start, value, home = baseenv()) {
   fit_sample <- function(subset = seq_along(resampler$rows), weights = NULL) {
     value(tryCatch(
       withCallingHandlers(
@@ -25,50 +90,6 @@ stand_in <- function(resampler, estimates, start, value, home = baseenv()) {
     coefficients = estimates, nobs = length(resampler$rows), call = as.call(list(fit_sample)),
     terms = stats::terms(new_formula(NULL, 1, home))
   )
-}
-
-# `cluster` is NULL, or a data frame with a row for each of the model's.
-bootstrap_covariance <- function(model, resampler, cluster, replicates, start, ...) {
-  method <- default_method("vcovBS", "sandwich")
-  options <- list(...)
-  known <- setdiff(names(formals(method)), "...")
-  if (sum(names(options) %in% known) < length(options)) {
-    abort("vcovBS() takes only these arguments for this model: ", listed(known[-1]))
-  }
-  start <- if (check_flag(start, "start")) unname(coef(model))
-  estimates <- resampler$estimates(model)
-  sound <- !is.na(estimates)
-  covariance <- outer(estimates, estimates) * NA
-  if (!any(sound)) {
-    return(covariance)
-  }
-  lost <- 0
-  proxy <- stand_in(resampler, estimates[sound], start, function(fit) {
-    found <- if (is.null(fit)) estimates * NA else resampler$estimates(fit)
-    lost <<- lost + anyNA(found[sound])
-    list(coefficients = found[sound])
-  }, asNamespace("sandwich"))
-  if (!is.null(cluster)) cluster <- cluster[resampler$rows, , drop = FALSE]
-  covariance[sound, sound] <- method(proxy, cluster, check_count(replicates, "R"), ...)
-  warn_of_lost_samples(lost)
-  covariance
-}
-
-bootstrap_statistic <- function(model, resampler, f, labels, replicates, method, start, ...) {
-  if (match_choice(method, c("case", "residual"), "method") != "case") {
-    abort("only method = \"case\" suits this model. For a parametric bootstrap, use simulate().")
-  }
-  start <- if (isTRUE(start)) unname(coef(model)) else if (!isFALSE(start)) start
-  observed <- f(model)
-  estimates <- resampler$estimates(model)
-  proxy <- stand_in(resampler, observed, start, function(fit) {
-    lost <- if (!is.null(fit)) names(which(is.na(resampler$estimates(fit)) & !is.na(estimates)))
-    found <- if (is.null(fit) || length(lost) > 0 && !identical(f, coef)) observed * NA else f(fit)
-    list(coefficients = if (identical(f, coef)) replace(found, lost, NA) else found)
-  })
-  result <- default_method("Boot", "car")(proxy, coef, labels, check_count(replicates, "R"), ...)
-  warn_of_lost_samples(sum(rowSums(is.na(result$t[, !is.na(observed), drop = FALSE])) > 0))
-  result
 }
 
 warn_of_lost_samples <- function(count) {
@@ -96,6 +117,10 @@ fit_resampler <- function(fit, needed_by) {
   scored <- scored_parameters(fit)
   list(
     rows = which(fit_weights(fit) > 0),
+    clusters = function(cluster) {
+      if (is.language(cluster)) abort("a gkw_fit has no data frame: give `cluster` as a vector")
+      as_clusters(cluster, length(x))
+    },
     refit = function(rows, factors, start) {
       weights <- if (is.null(factors)) fit$weights[rows] else fit_weights(fit)[rows] * factors
       update(fit, x = x[rows], weights = weights, start = start)
@@ -107,32 +132,11 @@ fit_resampler <- function(fit, needed_by) {
   )
 }
 
-# nolint start: object_name_linter.
-
-#' @exportS3Method sandwich::vcovBS
-vcovBS.gkw_fit <- function(x, cluster = NULL, R = 250, start = FALSE, ...) {
-  resampler <- fit_resampler(x, "vcovBS()")
-  if (inherits(cluster, "formula")) abort("a gkw_fit has no data frame: give `cluster` as a vector")
-  if (!is.null(cluster)) cluster <- as_clusters(cluster, length(x$x))
-  bootstrap_covariance(x, resampler, cluster, R, start, ...)
-}
-
-#' @exportS3Method car::Boot
-Boot.gkw_fit <- function(object, f = coef, labels = names(f(object)), R = 999, method = "case",
-                         ncores = 1, start = FALSE, ...) {
-  resampler <- fit_resampler(object, "Boot()")
-  bootstrap_statistic(object, resampler, f, labels, R, method, start, ncores = ncores, ...)
-}
-
-# nolint end
-
-# A regression's side of the bootstraps in extend-bootstrap.R.
-
 reg_resampler <- function(fit) {
   check_independent_rows(fit, "a bootstrap of rows, as in vcovBS() and Boot(),")
   kept <- !is.na(fit$coefficients)
   list(
-    rows = which(rep_len(is_counted(reg_response(fit)), nrow(fit$model))),
+    rows = which(row_weights(fit) > 0), clusters = function(cluster) reg_clusters(fit, cluster),
     refit = function(rows, factors, start) {
       start <- as_reg_start(start, names(fit$coefficients))
       with_estimates(with_rows(fit, rows, factors), start = start)
@@ -153,16 +157,9 @@ reg_resampler <- function(fit) {
 # The fit with these rows of its frame, and their weights times any `factors`. Its terms, bases
 # and contrasts stay, so its coefficients keep their meaning. It needs new estimates.
 with_rows <- function(fit, rows, factors = NULL) {
-  whole <- fit$model
-  fit$model <- structure(
-    lapply(whole, take_rows, rows),
-    class = "data.frame", row.names = .set_row_names(length(rows)), terms = attr(whole, "terms")
-  )
-  weights <- frame_weights(fit$model)
-  if (!is.null(factors)) {
-    weights <- fit$model[["(weights)"]] <- factors * if (is.null(weights)) 1 else weights
-  }
-  fit$nobs <- if (is.null(weights)) length(rows) else sum(weights)
+  fit$model <- frame_sample(fit$model, rows)
+  if (!is.null(factors)) fit$model[["(weights)"]] <- factors * row_weights(fit)
+  fit$nobs <- sum(row_weights(fit))
   fit$covariates <- lapply(fit$covariates, take_rows, rows)
   fit$na.action <- NULL
   fit$call$data <- quote(`<a sample of the rows>`)
@@ -192,22 +189,3 @@ reg_clusters <- function(fit, cluster) {
   }
   as_clusters(cluster, size)
 }
-
-# nolint start: object_name_linter.
-
-#' @exportS3Method sandwich::vcovBS
-vcovBS.gkw_reg <- function(x, cluster = NULL, R = 250, start = FALSE, ...) {
-  resampler <- reg_resampler(x)
-  if (is.null(cluster)) cluster <- attr(x, "cluster")
-  if (!is.null(cluster)) cluster <- reg_clusters(x, cluster)
-  bootstrap_covariance(x, resampler, cluster, R, start, ...)
-}
-
-#' @exportS3Method car::Boot
-Boot.gkw_reg <- function(object, f = coef, labels = names(f(object)), R = 999, method = "case",
-                         ncores = 1, start = FALSE, ...) {
-  resampler <- reg_resampler(object)
-  bootstrap_statistic(object, resampler, f, labels, R, method, start, ncores = ncores, ...)
-}
-
-# nolint end

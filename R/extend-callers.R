@@ -62,7 +62,7 @@ check_user_dots <- function(...) {
 warn_of_ignored <- function(names) {
   if (length(names) > 0) {
     shown <- ifelse(is.na(names) | names == "", "an unnamed argument", paste0("`", names, "`"))
-    warn("this model's method makes no use of ", listed(shown), class = "gkw_ignored_argument")
+    warn_no_effect("this model's method makes no use of ", listed(shown))
   }
 }
 

@@ -33,10 +33,7 @@
 #' plot(ranking)
 #' attr(ranking, "fits")$ekw
 #' @export
-gkw_compare <- function(x,
-                        families = c(
-                          "gkw", "bkw", "kkw", "ekw", "mc", "kw", "beta"
-                        ),
+gkw_compare <- function(x, families = c("gkw", "bkw", "kkw", "ekw", "mc", "kw", "beta"),
                         weights = NULL, na.rm = FALSE, method = c("ml", "penalised")) {
   check_no_formula(x, families)
   families <- match_families(families)
@@ -49,17 +46,12 @@ gkw_compare <- function(x,
     merge_ties(empirical(fits[[1]], "gkw_compare()"))
   }
   distances <- vapply(fits, goodness_of_fit, c(KS = 0, AD = 0), data)
-  table <- list2DF(c(
-    fit_statistics(fits), asplit(distances, 1),
-    list(
-      status = vapply(fits, function(fit) fit$status, ""),
-      cut_off = vapply(fits, function(fit) any(fit$cut_off), NA)
-    )
+  columns <- c(fit_statistics(fits), asplit(distances, 1), list(
+    status = vapply(fits, `[[`, "", "status"),
+    cut_off = vapply(fits, function(fit) any(fit$cut_off), NA)
   ))
-  table[] <- lapply(table, as.vector)
-  table <- table[order(table$AIC), ]
-  rownames(table) <- NULL
-  new_comparison(table, fits)
+  table <- list2DF(lapply(columns, function(column) as.vector(column)[order(columns$AIC)]))
+  structure(table, fits = fits, class = c("gkw_compare", "data.frame"))
 }
 
 # Leaves out the families that are too large for the data. It is an error if all are.
@@ -82,7 +74,7 @@ fittable_families <- function(data, families) {
 #' @export
 print.gkw_compare <- function(x, ...) {
   NextMethod()
-  fits <- attr(x, "fits")[stats::na.omit(locate_fits(x))]
+  fits <- located_fits(x)
   cut <- Filter(function(fit) any(cut_off_ends(fit)), fits)
   if (length(cut) > 0) {
     ends <- Reduce(`|`, lapply(cut, cut_off_ends))
@@ -103,13 +95,10 @@ held_beta_note <- paste(
 
 # The columns that every table of fits has.
 fit_statistics <- function(fits) {
-  each <- function(statistic, type) unname(vapply(fits, statistic, type))
+  each <- function(statistic) unlist(lapply(unname(fits), statistic))
   list(
-    family = each(function(fit) fit$family, ""),
-    df = unlist(lapply(unname(fits), function(fit) attr(logLik(fit), "df"))),
-    logLik = each(function(fit) fit$loglik, 0),
-    AIC = each(stats::AIC, 0),
-    BIC = each(stats::BIC, 0)
+    family = each(function(fit) fit$family), df = each(function(fit) attr(logLik(fit), "df")),
+    logLik = each(function(fit) fit$loglik), AIC = each(stats::AIC), BIC = each(stats::BIC)
   )
 }
 
@@ -117,10 +106,8 @@ merge_ties <- function(data) {
   last <- c(diff(data$x) > 0, TRUE)
   after <- data$after[last]
   before <- c(0, after[-length(after)])
-  list(
-    x = data$x[last], weights = (after - before) * sum(data$weights),
-    before = before, after = after
-  )
+  weights <- (after - before) * sum(data$weights)
+  list(x = data$x[last], weights = weights, before = before, after = after)
 }
 
 goodness_of_fit <- function(fit, data) {
@@ -139,10 +126,6 @@ goodness_of_fit <- function(fit, data) {
 
 # Ties the rows of a gkw_compare table to their fits. A row finds its fit by its
 # contents, so code that moves rows and copies attributes cannot mislead it.
-
-new_comparison <- function(table, fits) {
-  structure(table, fits = fits, class = c("gkw_compare", "data.frame"))
-}
 
 # Returns each row's position in the attribute "fits", or NA. Of fits that look
 # alike, the first row takes the first.
@@ -164,6 +147,8 @@ locate_fits <- function(table) {
   }
   found
 }
+
+located_fits <- function(table) attr(table, "fits")[stats::na.omit(locate_fits(table))]
 
 # People round a table for show, and then plot it.
 is_rounding <- function(shown, exact) {
@@ -216,8 +201,7 @@ with_fits <- function(table, fits, found) {
 #' @export
 rbind.gkw_compare <- function(...) {
   table <- rbind.data.frame(...)
-  own_fits <- function(part) attr(part, "fits")[stats::na.omit(locate_fits(part))]
-  attr(table, "fits") <- do.call(c, lapply(unname(Filter(is.data.frame, list(...))), own_fits))
+  attr(table, "fits") <- do.call(c, lapply(unname(Filter(is.data.frame, list(...))), located_fits))
   table
 }
 

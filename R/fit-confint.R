@@ -31,27 +31,30 @@
 confint.gkw_fit <- function(object, parm = NULL, level = 0.95,
                             method = c("profile", "wald", "bootstrap"),
                             nsim = 999, ...) {
-  object <- check_fit(object)
-  chkDots(...)
+  object <- check_fit(object, ...)
   parm <- match_parameters(object, parm)
   level <- check_level(level)
-  probs <- (1 + c(-1, 1) * level) / 2
   method <- match_choice(method[1], c("profile", "wald", "bootstrap"), "method")
   if (!missing(nsim) && method != "bootstrap") {
-    warn("`nsim` has no effect without method = \"bootstrap\"", class = "gkw_ignored_argument")
+    warn_no_effect("`nsim` has no effect without method = \"bootstrap\"")
   }
   limits <- switch(method,
     profile = fit_profile_limits(object, parm, level),
-    wald = wald_limits(object, parm, probs),
-    bootstrap = bootstrap_limits(object, parm, probs, check_count(nsim, "nsim"))
+    wald = wald_limits(object, parm, level),
+    bootstrap = bootstrap_limits(object, parm, level, check_count(nsim, "nsim"))
   )
   dimnames(limits) <- list(parm, limit_names(level))
   limits
 }
 
+# The probabilities at which a central interval ends.
+level_ends <- function(level) (1 + c(-1, 1) * level) / 2
+
+# What a Wald interval adds to each estimate, with a column for each limit.
+wald_reach <- function(errors, level, df = Inf) outer(errors, stats::qt(level_ends(level), df))
+
 limit_names <- function(level) {
-  percent <- 100 * (1 + c(-1, 1) * level) / 2
-  paste(format(percent, trim = TRUE, scientific = FALSE, digits = 3), "%")
+  paste(format(100 * level_ends(level), trim = TRUE, scientific = FALSE, digits = 3), "%")
 }
 
 fit_profile_limits <- function(fit, parm, level) {
@@ -60,13 +63,13 @@ fit_profile_limits <- function(fit, parm, level) {
   t(vapply(curves, function(curve) curve$limits, c(0, 0)))
 }
 
-wald_limits <- function(fit, parm, probs) {
+wald_limits <- function(fit, parm, level) {
   units <- fit_units(fit)[parm]
-  limits <- units * exp(outer(fit$se[parm] / units, stats::qnorm(probs))) - unit_shift(parm)
+  limits <- units * exp(wald_reach(fit$se[parm] / units, level)) - unit_shift(parm)
   pmax(limits, least_values(fit, parm))
 }
 
-bootstrap_limits <- function(fit, parm, probs, nsim) {
+bootstrap_limits <- function(fit, parm, level, nsim) {
   n <- simulated_size(fit)
   warn_before_drawing(fit)
   if (interactive()) {
@@ -82,7 +85,7 @@ bootstrap_limits <- function(fit, parm, probs, nsim) {
     estimates[, i] <- refit$coefficients[parm]
     if (interactive()) utils::setTxtProgressBar(bar, i)
   }
-  limits <- t(apply(estimates, 1, quantile, probs, type = 6))
+  limits <- t(apply(estimates, 1, quantile, level_ends(level), type = 6))
   limits[parm %in% fit$ridge, ] <- NA
   limits
 }
@@ -117,8 +120,7 @@ bootstrap_limits <- function(fit, parm, probs, nsim) {
 #' @export
 profile.gkw_fit <- function(fitted, parm = which, level = 1 - alpha, ...,
                             which = NULL, alpha = 0.05) {
-  fitted <- check_fit(fitted)
-  chkDots(...)
+  fitted <- check_fit(fitted, ...)
   alpha <- check_level(alpha, "alpha")
   level <- check_level(level)
   parm <- match_parameters(fitted, parm)

@@ -35,7 +35,7 @@ fit_observations <- function(given, weights, drop_na) {
   }
   # Checked here, so that positions and advice are of the data as it was given.
   if (!isTRUE(min(x, na.rm = drop_na) > 0 && max(x, na.rm = drop_na) < 1)) {
-    abort(describe_invalid(x, "x", !drop_na), advise_invalid(given), class = "gkw_invalid_data")
+    abort_data(describe_invalid(x, "x", !drop_na), advise_invalid(given))
   }
   if (!is.null(dropped)) {
     weights <- weights[!dropped]

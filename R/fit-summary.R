@@ -23,34 +23,21 @@
 #' AIC(fit)
 #' @export
 summary.gkw_fit <- function(object, ...) {
-  chkDots(...)
-  object <- check_fit(object)
+  object <- check_fit(object, ...)
   object$cut_off <- cut_off_ends(object)
   shared <- c("family", "loglik", "status", "ridge", "fixed", "nobs", added_to_fits)
-  covariance <- tcrossprod(object$root)
   known <- !is.na(object$se)
-  grid <- coarse_grid(object)
-  tie <- sample_tie(object)
-  structure(
-    c(
-      list(
-        format_version = format_versions[["summary.gkw_fit"]],
-        coefficients = cbind(
-          "Estimate" = object$coefficients, "Std. Error" = object$se
-        ),
-        correlation = if (sum(known) > 1) {
-          stats::cov2cor(covariance[known, known])
-        },
-        aic = stats::AIC(object),
-        bic = stats::BIC(object)
-      ),
-      unclass(object)[shared],
-      if (penalty_strength(object) > 1) list(strength = object$strength),
-      if (!is.null(tie)) list(tie = tie),
-      if (!is.null(grid)) list(coarse_grid = grid)
-    ),
-    class = "summary.gkw_fit"
+  always <- list(
+    format_version = format_versions[["summary.gkw_fit"]],
+    coefficients = cbind("Estimate" = object$coefficients, "Std. Error" = object$se),
+    correlation = if (sum(known) > 1) stats::cov2cor(tcrossprod(object$root)[known, known]),
+    aic = stats::AIC(object), bic = stats::BIC(object)
   )
+  if_any <- list(
+    strength = if (penalty_strength(object) > 1) object$strength, tie = sample_tie(object),
+    coarse_grid = coarse_grid(object)
+  )
+  structure(c(always, unclass(object)[shared], Filter(length, if_any)), class = "summary.gkw_fit")
 }
 
 #' @rdname summary.gkw_fit
@@ -99,9 +86,7 @@ print.summary.gkw_fit <- function(x, digits = 4, ...) {
 #' @importFrom stats coef
 #' @export
 coef.gkw_fit <- function(object, ..., complete = TRUE) {
-  chkDots(...)
-  check_fit(object)
-  object$coefficients
+  check_fit(object, ...)$coefficients
 }
 
 #' @rdname summary.gkw_fit
@@ -125,15 +110,12 @@ masked_covariance <- function(root, unknown) {
 #' @importFrom stats logLik
 #' @export
 logLik.gkw_fit <- function(object, ...) {
-  chkDots(...)
-  object <- check_fit(object)
+  object <- check_fit(object, ...)
   structure(object$loglik, df = object$df, nobs = object$nobs, class = "logLik")
 }
 
 #' @rdname summary.gkw_fit
 #' @export
 nobs.gkw_fit <- function(object, ..., use.fallback = FALSE) { # nolint: object_name_linter.
-  chkDots(...)
-  check_fit(object)
-  object$nobs
+  check_fit(object, ...)$nobs
 }

@@ -122,9 +122,6 @@ fit_families <- function(data, families, method, start = NULL, fixed = NULL) {
 
 # The layout of a gkw_fit, and what its methods read from it.
 
-# Above this share of the terms' sizes, a summary's log-likelihood is not the data's.
-summary_tolerance <- 1e-12
-
 new_fit <- function(family, reply, data, method, fixed) {
   parameters <- family_table[[family]]$parameters
   named <- function(values) stats::setNames(values, parameters)
@@ -153,13 +150,12 @@ new_fit <- function(family, reply, data, method, fixed) {
     strength = reply$strength
   )
   class(fit) <- "gkw_fit"
-  if (fit$status == "failed") {
-    warn("the ", family, " fit did not converge", class = "gkw_failed")
-  }
+  if (fit$status == "failed") warn("the ", family, " fit did not converge", class = "gkw_failed")
   warn_of_tie(fit, sample_tie(fit))
-  if (isTRUE(reply$error > summary_tolerance)) recompute_loglik(fit, reply$error) else fit
+  if (reply$inexact == 1) recompute_loglik(fit, reply$error) else fit
 }
 
+# For a fit whose summary's log-likelihood is not the data's.
 recompute_loglik <- function(fit, error) {
   if (is.null(fit$x)) {
     warn_inexact(error)
@@ -171,13 +167,14 @@ recompute_loglik <- function(fit, error) {
   fit
 }
 
-# Returns the fit in the newest format.
-check_fit <- function(fit) {
+# Returns the fit in the newest format. Any dots are the calling method's, which does not use them.
+check_fit <- function(.fit, ...) {
+  chkDots(..., which.call = -2)
   first <- c(
     "family", "coefficients", "se", "loglik", "status", "ridge", "fixed", "root", "nobs", "sample"
   )
-  check_format(fit, "gkw_fit", first)
-  if (fit$format_version == 1) fit <- migrate_fit(fit, length(fit$coefficients))
+  check_format(.fit, "gkw_fit", first)
+  fit <- if (.fit$format_version == 1) migrate_fit(.fit, length(.fit$coefficients)) else .fit
   check_format(fit, "gkw_fit", c(first, added_to_fits))
   invisible(fit)
 }

@@ -5,21 +5,24 @@
 describe_invalid <- function(x, name, count_na = TRUE) {
   at <- which(count_na & is.na(x) | x <= 0 | x >= 1)
   bad <- x[at]
-  counts <- c(
-    "NA" = sum(is.na(bad)),
-    "below 0" = sum(bad < 0, na.rm = TRUE),
-    "exactly 0" = sum(bad == 0, na.rm = TRUE),
-    "exactly 1" = sum(bad == 1, na.rm = TRUE),
-    "above 1" = sum(bad > 1, na.rm = TRUE)
-  )
-  counts <- counts[counts > 0]
   paste0(
     "`", name, "` has ", length(at),
     if (length(at) == 1) " observation that is" else " observations that are",
-    " not strictly inside (0, 1): ", listed(paste(counts, names(counts))),
+    " not strictly inside (0, 1): ", count_invalid(bad),
     ". The first is ", format(bad[[1]], digits = 15), ", at position ",
     format(at[[1]], scientific = FALSE), "."
   )
+}
+
+# Counts invalid values, or intervals from `lower` to `upper`, by their kind.
+count_invalid <- function(lower, upper = lower) {
+  kinds <- cbind(
+    "NA" = is.na(lower) | is.na(upper), "below 0" = pmin(lower, upper) < 0,
+    "exactly 0" = lower == 0 & upper == 0, "exactly 1" = lower == 1 & upper == 1,
+    "above 1" = pmin(lower, upper) >= 0 & pmax(lower, upper) > 1
+  )
+  counts <- colSums(kinds, na.rm = TRUE)
+  listed(paste(counts, names(counts))[counts > 0])
 }
 
 # `x` is the data of the exported function now running, at best as it was given.

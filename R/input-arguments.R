@@ -1,4 +1,5 @@
-# Every condition has a class that starts with "gkw_", and no internal call.
+# Conditions, the words in them, and checks of the arguments that are not data. Every condition has
+# a class that starts with "gkw_", and no internal call.
 
 abort <- function(..., class = "gkw_bad_argument") {
   stop(errorCondition(paste0(...), class = c(class, "gkw_error")))
@@ -8,6 +9,10 @@ warn <- function(..., class, data = list()) {
   fields <- list(paste0(...), class = c(class, "gkw_warning"))
   warning(do.call(warningCondition, c(fields, data)))
 }
+
+abort_data <- function(...) abort(..., class = "gkw_invalid_data")
+
+warn_no_effect <- function(...) warn(..., class = "gkw_ignored_argument")
 
 warn_inexact <- function(estimate) {
   warn(

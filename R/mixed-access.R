@@ -102,24 +102,18 @@ effect_covariance <- function(grouping) {
 #' @export
 as.data.frame.gkw_varcorr <- function(x, row.names = NULL, optional = FALSE, ...) {
   check_user_dots(...)
-  tables <- Map(function(covariance, name) {
-    at <- estimated_entries(attr(covariance, "term"))
-    own <- at[, 1] == at[, 2]
-    data.frame(
-      grp = name, var1 = rownames(covariance)[at[, 2]],
-      var2 = ifelse(own, NA_character_, rownames(covariance)[at[, 1]]), vcov = covariance[at],
-      sdcor = deviations_and_correlations(covariance, at)
-    )
-  }, x, names(x))
-  data.frame(do.call(rbind, unname(tables)), row.names = row.names)
+  data.frame(do.call(rbind, unname(Map(covariance_rows, x, names(x)))), row.names = row.names)
 }
 
-# At some entries of an effect_covariance(): the standard deviation on the diagonal, and the
-# correlation off it.
-deviations_and_correlations <- function(covariance, at) {
-  values <- attr(covariance, "correlation")
-  diag(values) <- attr(covariance, "stddev")
-  values[at]
+# lme4's rows for the effect_covariance() of the grouping `name`.
+covariance_rows <- function(covariance, name) {
+  at <- estimated_entries(attr(covariance, "term"))
+  own <- at[, 1] == at[, 2]
+  data.frame(
+    grp = name, var1 = rownames(covariance)[at[, 2]],
+    var2 = ifelse(own, NA_character_, rownames(covariance)[at[, 1]]), vcov = covariance[at],
+    sdcor = ifelse(own, attr(covariance, "stddev")[at[, 1]], attr(covariance, "correlation")[at])
+  )
 }
 
 # The row and column of each variance, and then of each covariance within a term.
@@ -165,23 +159,16 @@ check_independent_rows <- function(fit, what) {
 
 # Intervals for the standard deviations and correlations of random effects.
 
-# A data frame with a row for each, under lme4's `name`: its `grouping`, the `row` and `column` of
-# its entry, its `estimate` and its `error`.
+# The covariance_rows() of all groupings, or NULL if there is none. Each also has lme4's `name`, the
+# position of its `grouping`, the `row` of its entry, and its `error`.
 variance_table <- function(fit) {
-  tables <- Map(function(grouping, name, position) {
+  do.call(rbind, unname(Map(function(grouping, name, position) {
     at <- estimated_entries(grouping$term)
-    own <- at[, 1] == at[, 2]
-    effects <- matrix(grouping$columns[at], ncol = 2)
-    data.frame(
-      name = paste0(
-        ifelse(own, "sd_", paste0("cor_", effects[, 1], ".")), effects[, 2], "|", name
-      ),
-      grouping = position, row = at[, 1], column = at[, 2],
-      estimate = deviations_and_correlations(effect_covariance(grouping), at),
-      error = grouping$errors[at]
-    )
-  }, fit$random, names(fit$random), seq_along(fit$random))
-  do.call(rbind, unname(tables))
+    table <- covariance_rows(effect_covariance(grouping), name)
+    kind <- ifelse(is.na(table$var2), "sd_", paste0("cor_", table$var2, "."))
+    table$name <- paste0(kind, table$var1, "|", name)
+    cbind(table, grouping = position, row = at[, 1], error = grouping$errors[at])
+  }, fit$random, names(fit$random), seq_along(fit$random))))
 }
 
 # On the log scale, an interval whose upper limit is over this many times its estimate says more
@@ -191,9 +178,9 @@ widest_log_interval <- 10
 # The limits of some rows of a variance_table(). Wald limits are symmetric in the log of a standard
 # deviation, and in the inverse hyperbolic tangent of a correlation.
 variance_limits <- function(fit, table, level, profile = FALSE) {
-  own <- table$row == table$column
-  estimate <- table$estimate
-  reach <- outer(table$error, stats::qnorm((1 + c(-1, 1) * level) / 2))
+  own <- is.na(table$var2)
+  estimate <- table$sdcor
+  reach <- wald_reach(table$error, level)
   limits <- estimate * exp(reach / estimate)
   limits[!own, ] <- tanh(atanh(estimate[!own]) + reach[!own, ] / (1 - estimate[!own]^2))
   limits[!own & !(abs(estimate) < 1 - singular_tolerance), ] <- NA
@@ -212,19 +199,13 @@ variance_limits <- function(fit, table, level, profile = FALSE) {
 # broom.mixed's rows for the standard deviations and correlations.
 tidy_variances <- function(fit, level = NULL, profile = FALSE) {
   table <- variance_table(fit)
-  described <- as.data.frame(VarCorr(fit))
+  of_pairs <- paste0("cor__", table$var1, ".", table$var2)
   tidied <- data.frame(
-    effect = "ran_pars", group = described$grp,
-    term = ifelse(
-      is.na(described$var2), paste0("sd__", described$var1),
-      paste0("cor__", described$var1, ".", described$var2)
-    ),
-    estimate = table$estimate, std.error = replace(table$error, !is.finite(table$error), NA)
+    effect = "ran_pars", group = table$grp,
+    term = ifelse(is.na(table$var2), paste0("sd__", table$var1), of_pairs),
+    estimate = table$sdcor, std.error = replace(table$error, !is.finite(table$error), NA)
   )
-  if (!is.null(level)) {
-    tidied[c("conf.low", "conf.high")] <- variance_limits(fit, table, level, profile)
-  }
-  tidied
+  with_limits(tidied, if (!is.null(level)) variance_limits(fit, table, level, profile))
 }
 
 # And its rows for the conditional modes.
@@ -234,11 +215,12 @@ tidy_modes <- function(fit, level = NULL) {
     effect = "ran_vals", group = modes$grpvar, level = modes$grp, term = modes$term,
     estimate = modes$condval, std.error = modes$condsd
   )
-  if (!is.null(level)) {
-    reach <- outer(modes$condsd, stats::qnorm((1 + c(-1, 1) * level) / 2))
-    tidied[c("conf.low", "conf.high")] <- modes$condval + reach
-  }
-  tidied
+  with_limits(tidied, if (!is.null(level)) modes$condval + wald_reach(modes$condsd, level))
+}
+
+with_limits <- function(table, limits) {
+  if (!is.null(limits)) table[c("conf.low", "conf.high")] <- limits
+  table
 }
 
 # Joins the rows for these `effects`, where `fixed` has those of the coefficients.

@@ -2,15 +2,12 @@
 
 # For a summary: the VarCorr(), and the number of levels of each grouping.
 random_summary <- function(fit) {
-  if (is_mixed(fit)) {
-    list(varcor = VarCorr(fit), ngrps = vapply(fit$random, count_levels, 0L))
-  }
+  if (is_mixed(fit)) list(varcor = VarCorr(fit), ngrps = vapply(fit$random, count_levels, 0L))
 }
 
 # For each grouping, whether no level has more than one observation.
 has_single_rows <- function(fit) {
-  weights <- frame_weights(fit$model)
-  if (is.null(weights)) weights <- rep(1, nrow(fit$model))
+  weights <- row_weights(fit)
   vapply(fit$random, function(grouping) {
     level <- row_levels(grouping, fit$model)
     !anyDuplicated(level[weights > 0]) && max(weights) <= 1
@@ -48,9 +45,6 @@ boundary_notes <- function(fit) {
 
 # As reg_troubles(), for groupings that say little or nothing of their variance.
 grouping_troubles <- function(fit) {
-  if (!is_mixed(fit)) {
-    return(NULL)
-  }
   single <- names(which(vapply(fit$random, count_levels, 0L) == 1))
   ungrouped <- names(which(has_single_rows(fit)))
   c(

@@ -27,17 +27,11 @@ plot.gkw_average <- function(x, which = NULL, covariate = NULL, probs = c(0.1, 0
     which <- setdiff(names(panels), if (!can_sweep(x) && is.null(covariate)) "curves")
   }
   panels <- choose_panels(panels, which)
-  view <- list(
-    fit = x, probs = sort(unique(check_probabilities(probs, "probs"))),
-    level = check_level(level), nsim = check_count(nsim, "nsim"),
-    sweep = if ("curves" %in% names(panels)) coarse_sweep(covariate_sweep(x, covariate))
-  )
-  if (length(view$probs) == 0) abort("`probs` must hold at least one probability")
+  view <- new_view(x, probs, level, nsim)
+  if ("curves" %in% names(panels)) view$sweep <- coarse_sweep(covariate_sweep(x, covariate))
   if (any(names(panels) != "members")) view$rows <- sampled_rows(x)
   settings <- plot_settings(...)
-  old <- use_panels(length(panels))
-  on.exit(graphics::par(old))
-  for (panel in panels) panel(view, settings)
+  for_panels(panels, function(panel) panel(view, settings))
   invisible(x)
 }
 
@@ -46,7 +40,7 @@ curve_points <- 31
 
 coarse_sweep <- function(sweep) {
   if (is.null(sweep$levels)) {
-    kept <- unique(round(seq(1, length(sweep$at), length.out = curve_points)))
+    kept <- thinned(length(sweep$at), curve_points)
     sweep$at <- sweep$at[kept]
     sweep$newdata <- sweep$newdata[kept, , drop = FALSE]
   }
@@ -55,24 +49,12 @@ coarse_sweep <- function(sweep) {
 
 # As plotted_rows(), for an even sample of the rows that count, since each is slow to predict.
 sampled_rows <- function(fit) {
-  counted <- seq_len(nrow(fit$model))[is_counted(reg_response(fit))]
+  counted <- which(row_weights(fit) > 0)
   chosen <- counted[thinned(length(counted))]
-  columns <- lapply(fit$model, take_keeping_class, chosen)
-  fit$model <- structure(
-    columns,
-    class = "data.frame", row.names = seq_along(chosen), terms = attr(fit$model, "terms")
-  )
+  fit$model <- frame_sample(fit$model, chosen)
   rows <- plotted_rows(fit)
   rows$position <- chosen[rows$position]
   rows
-}
-
-# A censored response keeps its class and type, even if package survival is not loaded.
-take_keeping_class <- function(x, rows) {
-  if (!inherits(x, "Surv")) {
-    return(take_rows(x, rows))
-  }
-  structure(unclass(x)[rows, , drop = FALSE], class = class(x), type = attr(x, "type"))
 }
 
 members_panel <- function(view, settings) {

@@ -1,5 +1,5 @@
-# A regression's quantiles along one covariate, and the frame of any panel along one.
-# `view` is built by plot.gkw_reg().
+# The panels along one covariate: a regression's quantiles, and its masses at the ends. A `sweep`
+# is the new data that moves that covariate, and `view` is a new_view().
 
 # Half the width of a level's bar, where levels are 1 apart.
 half_level <- 0.35
@@ -155,7 +155,7 @@ default_covariate <- function(fit, columns) {
 }
 
 enters_as_factor <- function(fit, name) {
-  variables <- as.list(attr(attr(fit$model, "terms"), "variables"))[-1]
+  variables <- term_variables(attr(fit$model, "terms"))
   uses <- vapply(variables, function(variable) name %in% all.vars(variable), NA)
   any(uses & vapply(fit$model, is.factor, NA)[seq_along(variables)])
 }
@@ -211,7 +211,7 @@ typical_value <- function(x, n) {
   x[rep(row, n)]
 }
 
-# The panel of a regression's masses at the ends. `view` is built by plot.gkw_reg().
+# The panel of a regression's masses at the ends.
 
 # Fitted and observed shares are means over the same rows. A curve for a typical row would miss
 # the observed shares whenever other covariates matter, however good the model.

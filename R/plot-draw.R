@@ -51,25 +51,23 @@ choose_panels <- function(panels, which) {
 # More panels than this leave no room inside their margins, so they go on further pages.
 most_panels <- 12
 
-# Lays out several panels, and returns the settings to put back. One panel goes
-# into the user's own layout.
-use_panels <- function(n) {
-  if (n == 1) {
-    return(list())
+# Calls `plotter` on each of the `panels`, laid out on one page. A single one goes into the user's
+# own layout.
+for_panels <- function(panels, plotter) {
+  n <- length(panels)
+  if (n > 1) {
+    page <- graphics::par("din")
+    rows <- min(n, max(1, round(sqrt(n * page[[2]] / page[[1]]))))
+    rows <- ceiling(n / ceiling(n / rows)) # No row stays empty.
+    old <- graphics::par("mfrow", "mar", "cex")
+    on.exit(graphics::par(old))
+    graphics::par(mfrow = c(rows, ceiling(n / rows)), mar = c(4.1, 4.1, 2.6, 1.1))
   }
-  page <- graphics::par("din")
-  pages <- ceiling(n / most_panels)
-  n <- ceiling(n / pages)
-  rows <- min(n, max(1, round(sqrt(n * page[[2]] / page[[1]]))))
-  rows <- ceiling(n / ceiling(n / rows)) # No row stays empty.
-  old <- graphics::par("mfrow", "mar", "cex", "ask")
-  if (pages > 1 && grDevices::dev.interactive()) graphics::par(ask = TRUE)
-  graphics::par(mfrow = c(rows, ceiling(n / rows)), mar = c(4.1, 4.1, 2.6, 1.1))
-  old
+  for (panel in panels) plotter(panel)
 }
 
-# At most 2,000 evenly spaced positions: more points add only ink.
-thinned <- function(n) unique(round(seq(1, n, length.out = 2000)))
+# At `most` so many evenly spaced positions. More than 2,000 points add only ink.
+thinned <- function(n, most = 2000) unique(round(seq(1, n, length.out = most)))
 
 # Legends that nothing strikes through.
 
@@ -77,8 +75,12 @@ thinned <- function(n) unique(round(seq(1, n, length.out = 2000)))
 most_headroom <- 2
 
 # Starts a plot over `xlim` and `ylim`, leaving room at the top for a legend with
-# the arguments `key`, clear of the points `ink`. Returns what draws the legend.
+# the arguments `key`, clear of the points `ink`. Returns what draws the legend, if there is one.
 frame_with_legend <- function(key, ink, settings, xlim, ylim, ...) {
+  if (length(key$legend) == 0) {
+    draw(graphics::plot, settings, xlim, ylim, type = "n", ...)
+    return(function() NULL)
+  }
   key <- c(key, cex = 0.8, inset = 0.01, seg.len = 2.8)
   key$legend <- paste0(key$legend, "  ") # Keeps columns apart.
   graphics::plot.new() # A legend can only be measured on the panel it will be in.

@@ -21,6 +21,7 @@
 plot.gkw_fit <- function(x, which = c("density", "cdf", "qq", "pp"), ..., level = 0.95,
                          nsim = 499) {
   data <- empirical(x, "plot()")
+  shown <- lapply(data, `[`, thinned(length(data$x)))
   level <- check_level(level)
   nsim <- check_count(nsim, "nsim")
   qq <- function(...) qq_panel(..., level, nsim)
@@ -28,22 +29,20 @@ plot.gkw_fit <- function(x, which = c("density", "cdf", "qq", "pp"), ..., level 
     list(density = density_panel, cdf = cdf_panel, qq = qq, pp = pp_panel), which
   )
   settings <- plot_settings(...)
-  old <- use_panels(length(panels))
-  on.exit(graphics::par(old))
-  for (name in names(panels)) {
+  for_panels(names(panels), function(name) {
     other_scale <- name == "pp" && length(panels) > 1
-    panels[[name]](x, data, if (other_scale) settings[names(settings) != "xlim"] else settings)
-  }
+    panels[[name]](x, data, shown, settings[!other_scale | names(settings) != "xlim"])
+  })
   invisible(x)
 }
 
-density_panel <- function(fit, data, settings) {
+# Each panel has the empirical() `data`, and the even sample of it that is `shown`.
+density_panel <- function(fit, data, shown, settings) {
   title <- paste0("Density (", fit$family, ")")
   draw_densities(list(fit), data, settings, curve_style(settings), title)
 }
 
-cdf_panel <- function(fit, data, settings) {
-  shown <- thin(data)
+cdf_panel <- function(fit, data, shown, settings) {
   ends <- range(data$x, settings$xlim)
   draw(graphics::plot, settings,
     c(ends[[1]], shown$x, ends[[2]]), c(0, shown$after, 1),
@@ -53,8 +52,7 @@ cdf_panel <- function(fit, data, settings) {
   draw_curves(grid, fitted_tail(fit, grid), curve_style(settings))
 }
 
-qq_panel <- function(fit, data, settings, level, nsim) {
-  shown <- thin(data)
+qq_panel <- function(fit, data, shown, settings, level, nsim) {
   middles <- (shown$before + shown$after) / 2
   n <- sum(data$weights)
   band <- with_own_stream(normal_envelope(n * middles + 0.5, n, level, nsim))
@@ -63,8 +61,7 @@ qq_panel <- function(fit, data, settings, level, nsim) {
   draw_against_diagonal(fitted_quantile(fit, middles), shown$x, "quantile", title, settings, band)
 }
 
-pp_panel <- function(fit, data, settings) {
-  shown <- thin(data)
+pp_panel <- function(fit, data, shown, settings) {
   observed <- (shown$before + shown$after) / 2
   expected <- fitted_tail(fit, shown$x)
   draw_against_diagonal(expected, observed, "probability", "P-P", settings)
@@ -80,32 +77,25 @@ draw_against_diagonal <- function(fitted, observed, what, title, settings, band 
   draw_diagonal(settings)
 }
 
-thin <- function(data) lapply(data, `[`, thinned(length(data$x)))
-
 # Fitted densities over a histogram.
 
 # `labels`, if given, go in a legend.
 draw_densities <- function(fits, data, settings, style, title, labels = NULL) {
   bars <- histogram(data)
   left <- utils::head(bars$breaks, -1)
-  right <- bars$breaks[-1]
   grid <- curve_grid(range(bars$breaks), settings)
   curves <- vapply(fits, fitted_density, grid, x = grid)
-  xlim <- range(bars$breaks)
   # A density may be infinite at an end, so the bars limit the axis.
   ylim <- c(0, min(max(curves, bars$heights, na.rm = TRUE), 1.5 * max(bars$heights)))
-  text <- list(xlab = "x", ylab = "Density", main = title)
-  if (is.null(labels)) {
-    do.call(draw, c(list(graphics::plot, settings, xlim, ylim, type = "n"), text))
-  } else {
-    bar_tops <- c(0, bars$heights, 0)[findInterval(grid, bars$breaks) + 1]
-    ink <- list(x = grid, y = pmax(bar_tops, apply(curves, 1, max)))
-    key <- c(list(legend = labels), style)
-    draw_legend <- do.call(frame_with_legend, c(list(key, ink, settings, xlim, ylim), text))
-  }
-  graphics::rect(left, 0, right, bars$heights, col = "grey88", border = "white")
+  bar_tops <- c(0, bars$heights, 0)[findInterval(grid, bars$breaks) + 1]
+  ink <- list(x = grid, y = pmax(bar_tops, apply(curves, 1, max)))
+  draw_legend <- frame_with_legend(
+    c(list(legend = labels), style), ink, settings, range(bars$breaks), ylim,
+    xlab = "x", ylab = "Density", main = title
+  )
+  graphics::rect(left, 0, bars$breaks[-1], bars$heights, col = "grey88", border = "white")
   draw_curves(grid, curves, style)
-  if (!is.null(labels)) draw_legend()
+  draw_legend()
 }
 
 # `data` is from empirical(), so weights count. On rounded data, each bar holds
@@ -163,13 +153,11 @@ plot.gkw_compare <- function(x, ...) {
   labels <- sprintf("%s%s (AIC %.1f)", families, methods, vapply(fits, stats::AIC, 0))
   panels <- split(seq_along(fits), sets)
   data <- lapply(panels, function(rows) empirical(fits[[rows[[1]]]], "plot()"))
-  old <- use_panels(length(panels))
-  on.exit(graphics::par(old))
-  for (set in names(panels)) {
+  for_panels(names(panels), function(set) {
     rows <- panels[[set]]
     title <- paste0("Fitted densities", if (length(panels) > 1) paste(": sample", set))
     draw_densities(fits[rows], data[[set]], settings, lapply(style, `[`, rows), title, labels[rows])
-  }
+  })
   invisible(x)
 }
 

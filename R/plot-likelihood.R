@@ -161,10 +161,7 @@ plot.gkw_profile <- function(x, ...) {
   }
   settings <- plot_settings(...)
   cutoff <- stats::qchisq(level, 1)
-  names <- unique(x$parameter)
-  old <- use_panels(length(names))
-  on.exit(graphics::par(old))
-  for (name in names) {
+  for_panels(unique(x$parameter), function(name) {
     curve <- x[x$parameter == name, ]
     # Only a curve that spans orders of magnitude needs a log axis.
     units <- curve$value + unit_shift(name)
@@ -180,7 +177,7 @@ plot.gkw_profile <- function(x, ...) {
     graphics::abline(h = cutoff, lty = 2)
     graphics::abline(v = attr(x, "estimates")[[name]] + shift, lty = 3)
     graphics::mtext(sprintf("dashed: %g%% cut-off", 100 * level), 3, 0.3, cex = 0.7)
-  }
+  })
   invisible(x)
 }
 

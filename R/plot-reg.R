@@ -59,18 +59,19 @@ plot.gkw_reg <- function(x, which = NULL, covariate = NULL, probs = NULL, level 
   }
   panels <- choose_panels(panels, which)
   if (is.null(probs)) probs <- c(0.1, 0.9, if (x$spec$target == "quantile") x$spec$tau else 0.5)
-  view <- list(
-    fit = x, rows = plotted_rows(x), probs = sort(unique(check_probabilities(probs, "probs"))),
-    level = check_level(level), nsim = check_count(nsim, "nsim"),
-    sweep = if (any(along %in% names(panels))) covariate_sweep(without_groups(x), covariate)
-  )
-  if (length(view$probs) == 0) abort("`probs` must hold at least one probability")
+  view <- c(new_view(x, probs, level, nsim), list(rows = plotted_rows(x)))
+  if (any(along %in% names(panels))) view$sweep <- covariate_sweep(without_groups(x), covariate)
   settings <- plot_settings(...)
-  panels <- unlist(panels) # "effects" and "smooths" have several.
-  old <- use_panels(length(panels))
-  on.exit(graphics::par(old))
-  for (panel in panels) panel(view, settings)
+  # "effects" and "smooths" have several.
+  for_panels(unlist(panels), function(panel) panel(view, settings))
   invisible(x)
+}
+
+# What every panel is given. plot() adds the `rows` and the `sweep`, where a panel needs them.
+new_view <- function(fit, probs, level, nsim) {
+  probs <- sort(unique(check_probabilities(probs, "probs")))
+  if (length(probs) == 0) abort("`probs` must hold at least one probability")
+  list(fit = fit, probs = probs, level = check_level(level), nsim = check_count(nsim, "nsim"))
 }
 
 # The panels that a fit has, by name.
@@ -102,8 +103,7 @@ plotted_rows <- function(fit) {
     list(fitted = evaluate("response"), residuals = reg_residuals(fit, evaluate = evaluate))
   })
   rows <- data.frame(
-    position = seq_along(lower), lower, upper, kind,
-    weight = if (is.null(response$weights)) 1 else response$weights,
+    position = seq_along(lower), lower, upper, kind, weight = row_weights(fit),
     fitted = drawn$fitted, residual = unname(drawn$residuals)
   )
   rows <- rows[rows$weight > 0 & !is.na(rows$residual), ]
@@ -149,21 +149,17 @@ frame_rows <- function(x, y, kinds, settings, curves = NULL, ...) {
   if (length(curves$labels) > 0) key[c("lty", "lwd")] <- lapply(lines[c("lty", "lwd")], c, none)
   ink <- list(x = c(x, rep_len(as.double(curves$x), length(curves$y))), y = c(y, curves$y))
   limits <- lapply(ink, range, finite = TRUE)
-  draw_legend <- if (length(key$legend) > 0) {
-    frame_with_legend(key, ink, settings, limits$x, limits$y, ...)
-  } else {
-    draw(graphics::plot, settings, limits$x, limits$y, type = "n", ...)
-  }
+  draw_legend <- frame_with_legend(key, ink, settings, limits$x, limits$y, ...)
   function(over = NULL) {
     look <- c(as.list(row_symbols[kinds, ]), cex = 0.7)
     look <- utils::modifyList(look, settings[intersect(c("pch", "cex"), names(settings))])
     do.call(graphics::points, c(list(x, y), look))
     if (is.function(over)) over()
-    if (is.function(draw_legend)) draw_legend()
+    draw_legend()
   }
 }
 
-# The panels of a regression's residuals. `view` is built by plot.gkw_reg().
+# The panels of a regression's residuals.
 
 residual_panel <- function(view, settings) {
   rows <- view$rows[shown_rows(view$rows), ]
@@ -217,10 +213,10 @@ normal_envelope <- function(ranks, n, level, nsim) {
     sums <- cumsum(stats::rgamma(length(gaps), gaps))
     sums[seq_along(ranks)] / sums[[length(sums)]]
   }))
-  stats::qnorm(t(apply(samples, 1, quantile, (1 + c(-1, 1) * level) / 2, names = FALSE)))
+  stats::qnorm(t(apply(samples, 1, quantile, level_ends(level), names = FALSE)))
 }
 
-# The panel of each row's influence on a regression. `view` is built by plot.gkw_reg().
+# The panel of each row's influence on a regression.
 
 # As many as plot() labels for an lm.
 labelled_rows <- 3

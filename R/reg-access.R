@@ -71,16 +71,14 @@ match_part <- function(fit, part, name = "part") {
 #' @rdname coef.gkw_reg
 #' @export
 logLik.gkw_reg <- function(object, ...) {
-  check_reg(object)
-  chkDots(...)
+  check_reg(object, ...)
   structure(object$loglik, df = object$df, nobs = object$nobs, class = "logLik")
 }
 
 #' @rdname coef.gkw_reg
 #' @export
 nobs.gkw_reg <- function(object, use.fallback = FALSE, ...) { # nolint: object_name_linter.
-  check_reg(object)
-  chkDots(...)
+  check_reg(object, ...)
   object$nobs
 }
 
@@ -105,8 +103,7 @@ sigma.gkw_reg <- function(object, ...) {
 #' @importFrom stats weights
 #' @export
 weights.gkw_reg <- function(object, ...) {
-  check_reg(object)
-  chkDots(...)
+  check_reg(object, ...)
   stats::naresid(object$na.action, stats::setNames(row_weights(object), row.names(object$model)))
 }
 
@@ -123,8 +120,7 @@ unpadded <- function(fit) replace(fit, "na.action", list(NULL))
 #' @importFrom stats model.frame
 #' @export
 model.frame.gkw_reg <- function(formula, ...) {
-  check_reg(formula)
-  chkDots(...)
+  check_reg(formula, ...)
   formula$model
 }
 

@@ -140,8 +140,7 @@ refit_without <- function(fit, rows, part, terms) {
 #' @export
 drop1.gkw_reg <- function(object, scope, test = c("none", "Chisq", "LRT"), k = 2, ...,
                           scale = 0, trace = FALSE) {
-  check_reg(object)
-  chkDots(...)
+  check_reg(object, ...)
   warn_of_scale(scale)
   test <- match_choice(test, c("none", "Chisq", "LRT"), "test")
   k <- check_number(k, "k")

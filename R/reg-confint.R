@@ -27,9 +27,9 @@
 #' @export
 confint.gkw_reg <- function(object, parm = NULL, level = 0.95, method = c("wald", "profile"), ...,
                             vcov = NULL) {
-  variances <- if (is_mixed(object)) variance_table(object)
+  check_reg(object, ...)
+  variances <- variance_table(object)
   names <- c(names(coef(object)), variances$name)
-  chkDots(...)
   level <- check_level(level)
   at <- if (is.null(parm)) seq_along(names) else match(pick_names(names, parm, "parm"), names)
   if (anyNA(at)) abort("`parm` must be among the coefficients: ", listed(names))
@@ -50,9 +50,7 @@ confint.gkw_reg <- function(object, parm = NULL, level = 0.95, method = c("wald"
 }
 
 coefficient_limits <- function(fit, level, vcov = NULL, df = test_df(fit)) {
-  critical <- stats::qt((1 + level) / 2, df)
-  limits <- fit$coefficients + outer(chosen_errors(fit, vcov), c(-critical, critical))
-  pmax(limits, least_coefficients(fit))
+  pmax(fit$coefficients + wald_reach(chosen_errors(fit, vcov), level, df), least_coefficients(fit))
 }
 
 least_coefficients <- function(fit) {

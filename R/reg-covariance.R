@@ -134,10 +134,7 @@ lacks_variance <- function(fit) if (is.null(fit$without_variance)) FALSE else fi
 
 check_covariance_use <- function(fit, request) {
   if (!request$se && !request$uncertainty && request$interval != "confidence") {
-    warn(
-      "`vcov` has no effect without `se.fit`, a confidence interval or `uncertainty`",
-      class = "gkw_ignored_argument"
-    )
+    warn_no_effect("`vcov` has no effect without `se.fit`, a confidence interval or `uncertainty`")
   }
   lacking <- names(fit$coefficients)[lacks_variance(fit)]
   if (request$uncertainty && length(lacking) > 0) {

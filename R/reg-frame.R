@@ -1,4 +1,4 @@
-# The model frame, which all parts share.
+# The model frame, which all parts share: how it is read, and made ready to fit.
 
 as_reg_data <- function(data, name) {
   # Data read from a file has the methods of integer64 only once its package is loaded.
@@ -58,10 +58,7 @@ read_frame <- function(terms, data, extras, na.action) {
   if (!numbered) size <- nrow(frame)
   frame <- with_levels(drop_missing(frame, na.action))
   if (nrow(frame) == 0) {
-    abort(
-      "no rows are left to fit, once `subset` and `na.action` have been applied",
-      class = c("gkw_invalid_data", "gkw_bad_argument")
-    )
+    abort_unfit("no rows are left to fit, once `subset` and `na.action` have been applied")
   }
   rows <- .subset2(frame, "(row)")
   if (numbered) frame[["(row)"]] <- NULL
@@ -106,29 +103,35 @@ raw_variables <- function(calls, data, env, size) {
   Filter(function(x) is_values(x) && NROW(x) == size, found)
 }
 
+# A censored response keeps its class and type, even if package survival is not loaded.
 take_rows <- function(x, rows) {
   if (identical(rows, seq_len(NROW(x)))) {
     return(x)
   }
+  if (inherits(x, "Surv")) {
+    return(structure(unclass(x)[rows, , drop = FALSE], class = class(x), type = attr(x, "type")))
+  }
   if (is.matrix(x)) x[rows, , drop = FALSE] else x[rows]
+}
+
+# Some rows of a frame, perhaps repeated, and numbered anew.
+frame_sample <- function(frame, rows) {
+  as_frame(lapply(frame, take_rows, rows), seq_along(rows), terms = attr(frame, "terms"))
+}
+
+as_frame <- function(columns, row.names, ...) {
+  structure(columns, class = "data.frame", row.names = row.names, ...)
 }
 
 # The raw variables that predict() needs, as a data frame with the fit's rows.
 covariates <- function(fit) {
   columns <- c(fit$covariates, as.list(fit$model))[fit$needs]
-  structure(
-    columns[!is.na(names(columns))],
-    class = "data.frame", row.names = .row_names_info(fit$model, 0L)
-  )
+  as_frame(columns[!is.na(names(columns))], .row_names_info(fit$model, 0L))
 }
 
 # Names the first few of a frame's rows, for a message.
 name_rows <- function(frame, rows) {
-  shown <- attr(frame, "row.names")[utils::head(rows, 5)]
-  paste0(
-    if (length(rows) == 1) "row " else "rows ", listed(shown),
-    if (length(rows) > 5) paste(" and", format_count(length(rows) - 5), "more")
-  )
+  paste(if (length(rows) == 1) "row" else "rows", listed_few(attr(frame, "row.names")[rows]))
 }
 
 # Brings the columns and rows of a model frame into the form that is fitted.
@@ -163,11 +166,8 @@ drop_missing <- function(frame, na.action) {
   if (is.null(na.action)) {
     return(frame)
   }
-  action <- if (is.character(na.action)) {
-    get0(na.action[[1]], asNamespace("stats"), mode = "function")
-  } else {
-    na.action
-  }
+  action <- na.action
+  if (is.character(action)) action <- get0(action[[1]], asNamespace("stats"), mode = "function")
   if (!is.function(action)) abort("`na.action` must be a function, such as na.omit or na.exclude")
   usual <- identical(action, stats::na.omit) || identical(action, stats::na.exclude)
   if (usual && !any(vapply(unclass(frame), anyNA, NA))) {
@@ -187,9 +187,8 @@ with_levels <- function(frame) {
     } else if (is.factor(x) && any(tabulate(x, nlevels(x)) == 0)) {
       frame[[i]] <- x[, drop = TRUE]
       if (!is.null(attr(x, "contrasts"))) {
-        warn(
-          "the contrasts of `", names(frame)[[i]], "` are dropped, as some levels have no rows",
-          class = "gkw_ignored_argument"
+        warn_no_effect(
+          "the contrasts of `", names(frame)[[i]], "` are dropped, as some levels have no rows"
         )
       }
     }

@@ -1,4 +1,4 @@
-# The frame for new data, laid out like the fit's own.
+# The frame for new data, laid out like the fit's own, and terms that change meaning there.
 
 # It leaves out the variables that only random terms have.
 new_frame <- function(fit, newdata) {
@@ -163,7 +163,7 @@ warn_of_shifting_terms <- function(fit) {
   raw <- as.list(covariates(fit))
   for (name in names(Filter(is.call, calls))) {
     used <- raw[intersect(all.vars(calls[[name]]), names(raw))]
-    if (length(used) > 0 && shifts(calls[[name]], used, fit$model[[name]], scope)) {
+    if (length(used) > 0 && depends_on_rows(calls[[name]], used, fit$model[[name]], scope)) {
       warn(
         if (name == "(offset)") "the offset " else "the term ",
         if (name == "(offset)") deparse1(calls[[name]]) else name,
@@ -206,7 +206,7 @@ free_names <- function(call) {
 # summary of the rows it depends on, an extreme row has another when it is alone. Each is given
 # twice, as new_frame() gives a single row. Then they are tried together, for calls that need
 # several values.
-shifts <- function(call, used, values, env) {
+depends_on_rows <- function(call, used, values, env) {
   rows <- unique(c(NROW(values), 1L, unlist(lapply(c(used, list(values)), extreme_rows))))
   for (probe in c(lapply(rows, rep, 2), list(rows, rows[-1]))) {
     again <- tryCatch(
@@ -214,7 +214,7 @@ shifts <- function(call, used, values, env) {
       error = function(e) NULL
     )
     old <- take_rows(values, probe)
-    if (NROW(again) == length(probe) && !same_probe(old, again, values, rows)) {
+    if (NROW(again) == length(probe) && !same_on_scale(old, again, values, rows)) {
       return(TRUE)
     }
   }
@@ -222,7 +222,7 @@ shifts <- function(call, used, values, env) {
 }
 
 # Numbers are compared beside the extreme `rows`, which give rounding error its scale.
-same_probe <- function(old, again, values, rows) {
+same_on_scale <- function(old, again, values, rows) {
   if (!is.numeric(old) || !is.numeric(again)) {
     return(same_values(old, again))
   }

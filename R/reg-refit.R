@@ -1,4 +1,4 @@
-# Where a fit's rows came from, and whether they are still to be found there.
+# Where a fit's rows came from, whether they are still to be found there, and refits on them.
 #
 # A fit's `origin` is a list of:
 # - constants: the values of names such as `k` in poly(x, k), or `s` in subset = g == s;
@@ -192,10 +192,9 @@ held_frame <- function(terms, refit) {
   origin <- fit$origin
   origin$constants[names(added$origin$constants)] <- added$origin$constants
   list(
-    model = structure(
-      model,
-      class = "data.frame", row.names = .row_names_info(fit$model, 0L), terms = terms,
-      na.action = fit$na.action
+    model = as_frame(
+      model, .row_names_info(fit$model, 0L),
+      terms = terms, na.action = fit$na.action
     ),
     na.action = fit$na.action, covariates = raw[intersect(names(raw), needs)], needs = needs,
     offset_call = fit$offset_call, origin = origin
@@ -225,22 +224,18 @@ further_variables <- function(fit, found, response, variables, env, ids = NULL) 
   terms <- stats::terms(new_formula(response, join_calls(variables, "+"), env))
   added <- read_frame(structure(terms, ids = ids), data, list(subset = place$rows), NULL)
   for (name in names(Filter(anyNA, added$model))) {
-    abort(
+    abort_data(
       "`", name, "` is missing in ",
       name_rows(fit$model, which(!stats::complete.cases(added$model[[name]]))),
-      ", which the fit uses. Fit it again first, without the rows that lack it.",
-      class = "gkw_invalid_data"
+      ", which the fit uses. Fit it again first, without the rows that lack it."
     )
   }
   added
 }
 
 # The contrasts of a fit's factors that are not `given`, since options(contrasts) may have changed.
-held_contrasts <- function(fit, given) {
-  if (is.null(fit)) {
-    return(NULL)
-  }
+refit_contrasts <- function(fit, given) {
   of_effects <- unlist(lapply(fit$random, `[[`, "contrasts"), recursive = FALSE)
-  held <- do.call(c, unname(c(lapply(fit$parts, `[[`, "contrasts"), of_effects)))
-  held[setdiff(names(held), names(given))]
+  kept <- do.call(c, unname(c(lapply(fit$parts, `[[`, "contrasts"), of_effects)))
+  kept[setdiff(names(kept), names(given))]
 }

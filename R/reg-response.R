@@ -1,14 +1,10 @@
-# The response: exact values, or intervals.
+# A regression's response, as exact values or intervals, and the checks that it suits the model.
 
 # Returns `lower`, `upper` (NULL if no row is censored) and `weights` (or NULL), for the frame.
 reg_response <- function(fit) {
   frame <- fit$model
   y <- .subset2(frame, 1)
-  ends <- if (inherits(y, "Surv")) {
-    censored_ends(y)
-  } else {
-    list(lower = as.double(y), upper = NULL)
-  }
+  ends <- if (inherits(y, "Surv")) censored_ends(y) else list(lower = as.double(y), upper = NULL)
   c(ends, list(weights = frame_weights(frame)))
 }
 
@@ -17,10 +13,9 @@ reg_response <- function(fit) {
 censored_ends <- function(y) {
   type <- attr(y, "type")
   if (!isTRUE(type %in% c("left", "right", "interval"))) {
-    abort(
+    abort_data(
       "a Surv response of type \"", type, "\" is not supported: use type \"left\", \"right\", ",
-      "\"interval\" or \"interval2\". An interval is Surv(lower, upper, type = \"interval2\").",
-      class = "gkw_invalid_data"
+      "\"interval\" or \"interval2\". An interval is Surv(lower, upper, type = \"interval2\")."
     )
   }
   y <- unname(unclass(y))
@@ -76,17 +71,15 @@ check_response_type <- function(frame, call, formula) {
     return()
   }
   if (NCOL(y) > 1) {
-    abort(
+    abort_data(
       "the response `", names(frame)[[1]], "` has ", NCOL(y), " columns, but must be one ",
-      "proportion. Counts of successes and failures suit glm(family = binomial).",
-      class = "gkw_invalid_data"
+      "proportion. Counts of successes and failures suit glm(family = binomial)."
     )
   }
   if (!is_numbers(y)) {
-    abort(
+    abort_data(
       "the response `", names(frame)[[1]], "` must be numeric proportions, not ",
-      describe_type(y), ".", advise_response(y, call, formula),
-      class = "gkw_invalid_data"
+      describe_type(y), ".", advise_response(y, call, formula)
     )
   }
 }
@@ -120,27 +113,20 @@ check_range <- function(response, fit, formula, ends_allowed) {
     return()
   }
   bad <- which(is.na(valid) | !valid)
-  kinds <- ifelse(
-    is.na(valid[bad]), "NA",
-    ifelse(pmin(lower, upper)[bad] < 0, "below 0", ifelse(
-      pmax(lower, upper)[bad] > 1, "above 1", paste("exactly", lower[bad])
-    ))
-  )
-  counts <- table(kinds)
+  counts <- count_invalid(lower[bad], upper[bad])
   censored <- inherits(.subset2(fit$model, 1), "Surv")
-  abort(
+  abort_data(
     "the response `", names(fit$model)[[1]], "` must be ",
-    if (ends_allowed) "from 0 to 1" else "strictly inside (0, 1)", ", but has ",
-    listed(paste(counts, names(counts))), ", in ", name_rows(fit$model, bad), ".",
+    if (ends_allowed) "from 0 to 1" else "strictly inside (0, 1)", ", but has ", counts,
+    ", in ", name_rows(fit$model, bad), ".",
     if (!censored) {
       advise_response(lower[is_counted(response)], fit$call, formula)
-    } else if (any(startsWith(kinds, "exactly"))) {
+    } else if (grepl("exactly", counts, fixed = TRUE)) {
       paste(
         "\nCensor such a row at its limit of detection, inside (0, 1).",
         "If it is a real end, add `inflation = \"ordered\"`."
       )
-    },
-    class = "gkw_invalid_data"
+    }
   )
 }
 
@@ -197,10 +183,9 @@ ends_with_mass <- function(response, step) {
   at_zero <- upper_ends(response) == 0
   at_one <- response$lower == 1
   if (!any(counted & !at_zero & !at_one)) {
-    abort(
+    abort_data(
       "every response is exactly 0 or 1, so there is nothing inside to fit: such data suit ",
-      "glm(family = binomial)",
-      class = "gkw_invalid_data"
+      "glm(family = binomial)"
     )
   }
   ends <- c(any(counted & at_zero), any(counted & at_one))

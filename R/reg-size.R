@@ -85,16 +85,16 @@ count_terms <- function(side, columns) {
     "^" = if (is_number(side[[3]])) sum(choose(left, seq_len(min(side[[3]], left)))) else left
   )
   # However they are written, so many variables have only so many combinations.
-  variables <- unique(leaves(side))
+  variables <- unique(side_variables(side))
   total + min(count, 2^(length(variables) + columns * ("." %in% variables)) - 1)
 }
 
 # The variables of a side, as text.
-leaves <- function(side) {
+side_variables <- function(side) {
   operators <- c("+", "-", "/", "(", ":", "*", "^")
   found <- character()
   while (calls_one_of(side, operators)) {
-    if (length(side) == 3 && !is_call_to(side, "^")) found <- c(found, leaves(side[[3]]))
+    if (length(side) == 3 && !is_call_to(side, "^")) found <- c(found, side_variables(side[[3]]))
     side <- side[[2]]
   }
   c(found, deparse1(side))

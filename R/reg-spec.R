@@ -56,10 +56,9 @@ warn_of_unused <- function(spec) {
     shape = (!quantile || spec$family == "mc") && spec$shape != "beta"
   )
   for (name in names(unused)[unused]) {
-    warn(
+    warn_no_effect(
       "`", name, "` has no effect on family \"", spec$family, "\" with target \"", spec$target,
-      "\"",
-      class = "gkw_ignored_argument"
+      "\""
     )
   }
 }

@@ -36,8 +36,7 @@
 #' coef(summary(fit))
 #' @export
 summary.gkw_reg <- function(object, ..., vcov = NULL) {
-  check_reg(object)
-  chkDots(...)
+  check_reg(object, ...)
   summary <- brief_summary(object, vcov)
   summary$pseudo.r.squared <- pseudo_r_squared(object)
   summary$notes <- c(summary$notes, covariance_note(object, vcov))
@@ -82,8 +81,7 @@ covariance_note <- function(fit, vcov) {
       if (has_smooths(fit)) ", but those of smooths do not", "."
     ))
   }
-  weights <- frame_weights(fit$model)
-  if (!is.null(weights) && any(weights != round(weights))) {
+  if (any(row_weights(fit) %% 1 != 0)) {
     paste(
       "Some weights are not whole numbers, but the standard errors treat weights as counts.",
       if (!is_mixed(fit) && !has_smooths(fit)) {
@@ -95,8 +93,7 @@ covariance_note <- function(fit, vcov) {
 
 reg_notes <- function(fit) {
   response <- reg_response(fit)
-  weights <- if (is.null(response$weights)) 1 else response$weights
-  censored <- sum(weights * (response$lower != upper_ends(response)), na.rm = TRUE)
+  censored <- sum(row_weights(fit) * (response$lower != upper_ends(response)), na.rm = TRUE)
   aliased <- names(which(is.na(fit$coefficients) & !is_smooth_coefficient(fit)))
   dropped <- length(fit$na.action)
   c(
@@ -119,8 +116,7 @@ reg_notes <- function(fit) {
 #' @rdname summary.gkw_reg
 #' @export
 print.gkw_reg <- function(x, digits = 4, ...) {
-  chkDots(...)
-  check_reg(x)
+  check_reg(x, ...)
   digits <- check_count(digits, "digits")
   print_regression(brief_summary(x), digits, function(table, last, smooth) {
     if (smooth) cat("Effective degrees of freedom of smooths:\n")
@@ -215,7 +211,7 @@ part_title <- function(part, spec) {
 
 pseudo_r_squared <- function(fit) {
   response <- reg_response(fit)
-  weights <- if (is.null(response$weights)) rep(1, nrow(fit$model)) else response$weights
+  weights <- row_weights(fit)
   y <- response$lower
   if (any(weights > 0 & y != upper_ends(response))) {
     return(NA_real_)

@@ -191,8 +191,7 @@ updated_sides <- function(old, new) {
 #' @importFrom stats formula
 #' @export
 formula.gkw_reg <- function(x, ..., env = NULL) {
-  check_reg(x)
-  chkDots(...)
+  check_reg(x, ...)
   if (identical(sys.function(sys.parent()), stats::expand.model.frame)) {
     for_sandwich <- environmentName(topenv(parent.frame(2))) == "sandwich"
     return(expandable_formula(x, if (for_sandwich) parent.frame()$extras))

@@ -221,7 +221,7 @@ reg_model <- function(call, formula, data, inflation, spec, na.action, contrasts
   constants <- smooth_constants(terms)
   if (length(constants) > 0) fit$origin$constants[names(constants)] <- constants
   if (!identical(knots, refit$call$knots)) warn_of_unused_knots(knots, terms)
-  contrasts <- c(check_contrasts(contrasts, fit$model), held_contrasts(refit$fit, contrasts))
+  contrasts <- c(check_contrasts(contrasts, fit$model), refit_contrasts(refit$fit, contrasts))
   check_coefficient_count(terms, fit$model, contrasts, max(fit$nobs, sum(response$weights > 0)))
   designs <- lapply(terms, function(terms) {
     with_smooths(part_design(terms, fit$model, contrasts), smooth_terms(terms), fit$model)
@@ -263,8 +263,10 @@ estimate_fields <- c(
 # - parts: a new_part() for each of the engine's parts, by name;
 # - strength, dominating: see penalty_strength() and describe_dominating();
 # - random, smooths: see mixed-groups.R and smooth-summary.R. Only a fit with such terms has them.
-check_reg <- function(fit) {
-  check_format(fit, "gkw_reg", c(
+# Any dots are the calling method's, which has no use for them.
+check_reg <- function(.fit, ...) {
+  chkDots(..., which.call = -2)
+  check_format(.fit, "gkw_reg", c(
     estimate_fields, "call", "spec", "model", "covariates", "needs", "sides", "parts", "nobs"
   ))
 }

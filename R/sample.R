@@ -46,12 +46,7 @@ gkw_sample <- function(x, weights = NULL) {
   for_chunks(length(x), size, function(positions, place) {
     head <- c(operation[["summarise"]], thread_count(), weights[positions])
     part <- call_java(head, slice(x, positions))
-    if (!is.null(attr(part, "status"))) {
-      abort(
-        describe_invalid(x, "x"), advise_invalid(x),
-        class = "gkw_invalid_data"
-      )
-    }
+    if (!is.null(attr(part, "status"))) abort_data(describe_invalid(x, "x"), advise_invalid(x))
     state <<- if (place == 0) part else merge_states(state, part)
   })
   new_sample(state)

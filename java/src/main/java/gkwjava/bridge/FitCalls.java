@@ -9,6 +9,7 @@ import gkwjava.fit.ModerateStart;
 import gkwjava.fit.ParameterProfile;
 import gkwjava.fit.Scores;
 import gkwjava.fit.Surface;
+import gkwjava.likelihood.Evaluation;
 import gkwjava.likelihood.Observations;
 import gkwjava.model.Family;
 import gkwjava.model.Parameters;
@@ -59,6 +60,7 @@ final class FitCalls {
         .put(prefix + "strength", fit.strength)
         .put(prefix + "df", fit.degreesOfFreedom)
         .put(prefix + "error", fit.relativeError)
+        .put(prefix + "inexact", fit.relativeError > Evaluation.TOLERANCE ? 1 : 0)
         .put(prefix + "estimate", family.restrict(fit.parameters.toArray()))
         .put(prefix + "se", Arrays.stream(own).mapToDouble(fit::standardError).toArray())
         .put(
