@@ -11,6 +11,9 @@ all_smooths <- function(fit) unlist(part_smooths(fit), recursive = FALSE, use.na
 # `smooths` has the bases of each part. Java counts parts and columns from 0.
 smooth_fields <- function(smooths) {
   parts <- rep(seq_along(smooths), lengths(smooths))
+  if (length(parts) == 0) {
+    return(NULL)
+  }
   fields <- Map(function(basis, part, i) {
     own <- list(
       part = part - 1, first = basis$columns[[1]] - 1, width = length(basis$columns),
@@ -18,7 +21,7 @@ smooth_fields <- function(smooths) {
     )
     stats::setNames(own, paste("smooth", names(own), i))
   }, unlist(unname(smooths), recursive = FALSE), parts, seq_along(parts))
-  if (length(parts) > 0) c(smooths = length(parts), do.call(c, fields))
+  c(smooths = length(parts), do.call(c, fields))
 }
 
 # The fit's table of smooths, from the engine's reply.
