@@ -136,7 +136,7 @@ chosen_effects <- function(fit, re.form) {
     at <- Position(same, fit$random)
     positions <- unlist(lapply(wanted[[name]]$terms, variable_positions, fit$model))
     known <- !anyNA(c(at, positions))
-    parts <- if (known) effect_parts(wanted[[name]], fit$model, held_contrasts(fit, NULL))
+    parts <- if (known) effect_parts(wanted[[name]], fit$model, refit_contrasts(fit, NULL))
     columns <- unlist(lapply(parts, `[[`, "columns"))
     if (!known || !all(columns %in% fit$random[[at]]$columns)) {
       abort("`re.form` names random effects of ", name, " that the fit does not have")

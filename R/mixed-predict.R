@@ -3,8 +3,8 @@
 # Returns the fit with only the variables of some `terms`, so that new data needs no others.
 with_variables_of <- function(fit, terms) {
   whole <- attr(fit$model, "terms")
-  held <- held_frame(joint_terms(terms, whole[[2]], environment(whole)), list(fit = fit))
-  replace(fit, names(held), held)
+  found <- refit_frame(joint_terms(terms, whole[[2]], environment(whole)), list(fit = fit))
+  replace(fit, names(found), found)
 }
 
 # Returns the fit as a regression for a group whose effects are 0.

@@ -164,7 +164,7 @@ with_old_source <- function(call, refit) {
 }
 
 # As read_frame(), for the rows of a refit_data() with a fit.
-held_frame <- function(terms, refit) {
+refit_frame <- function(terms, refit) {
   fit <- refit$fit
   variables <- term_variables(terms)
   at <- variable_positions(terms, fit$model)

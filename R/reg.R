@@ -203,7 +203,7 @@ reg_model <- function(call, formula, data, inflation, spec, na.action, contrasts
     if (is.null(refit$fit)) {
       read_frame(terms, data, as.list(call)[names(call) %in% row_arguments], na.action)
     } else {
-      held_frame(terms, refit)
+      refit_frame(terms, refit)
     },
     list(sides = lapply(written, lapply, `[[`, 2))
   )
