@@ -325,6 +325,10 @@ public final class GkwRows implements Serializable {
               throw new IllegalArgumentException(
                   "the model has no part " + name + ": it has " + names);
             });
+    if (model.ordered() && (has("zero") || has("one"))) {
+      throw new IllegalArgumentException(
+          "the cutpoint of an ordered end takes no design or offset: for those, use withMasses");
+    }
     List<Rows.Part> parts = names.stream().map(this::part).toList();
     return new Rows(
         count,

@@ -145,6 +145,7 @@ class GkwModelTest {
     double eta = b[0] + b[1] * X[0][1];
     assertEquals(1 / (1 + Math.exp(eta - b[3])), row.zero()[0], 1e-14);
     assertEquals(1 / (1 + Math.exp(b[4] - eta)), row.one()[0], 1e-14);
+    refused("cutpoint", () -> model.fit(rows(y, 0, N).withDesign("one", X)));
     refused("not of the parameters", () -> GkwModel.parameters("kw").withOrderedEnds(true, true));
   }
 
