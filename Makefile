@@ -9,7 +9,7 @@ RSCRIPT := R_LIBS="$(LIBRARY)$${R_LIBS:+:$$R_LIBS}" Rscript
 
 .PHONY: demo test install dist check lint format docs bench bench-jmh coverage test-spark jar clean
 .PHONY: holdout maven-install test-consumer conda-env test-conda
-.PHONY: test-rjava
+.PHONY: test-rjava test-javas cross-windows
 .NOTPARALLEL:
 .DELETE_ON_ERROR:
 
@@ -22,6 +22,12 @@ test: need-test $(INSTALLED)
 
 test-rjava: need-test $(JAR)
 	sh tools/test-without-jni.sh
+
+test-javas: need-run $(INSTALLED)
+	R_LIBS="$(LIBRARY)$${R_LIBS:+:$$R_LIBS}" sh tools/test-javas.sh /usr/lib/jvm/* "$(CONDA_ENV)/lib/jvm"
+
+cross-windows: need-windows
+	sh tools/cross-windows.sh
 
 conda-env:
 	sh tools/conda.sh build "$(CONDA_ENV)"

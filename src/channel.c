@@ -66,7 +66,7 @@ static struct {
 static int forked;
 
 #ifdef _WIN32
-static int watch_forks(void) { return 1; } /* Windows has none. */
+#define watch_forks() 1 /* Windows has none. */
 #else
 static void note_fork(void) { forked = 1; }
 

@@ -10,7 +10,9 @@ save_plot <- function(file, ...) {
 }
 
 x <- rock$shape
-cat("Calls reach Java through ", gkw_info()$channel, ".\n\n", sep = "")
+info <- gkw_info()
+because <- if (!is.null(info$channel_note)) paste0(", because ", info$channel_note)
+cat("Calls reach Java through ", info$channel, because, ".\n\n", sep = "")
 cat("== Pore shape in 48 samples of reservoir rock\n\nAll seven families, penalised:\n")
 ranking <- gkw_compare(x, method = "penalised")
 print(ranking, digits = 4)

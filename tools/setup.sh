@@ -1,7 +1,7 @@
 #!/bin/sh
 # Installs whatever is missing for a task, on Debian or Ubuntu with the right to
 # do so. Anywhere else it says what to install.
-# Usage: setup.sh java | run | test | dist | check | lint
+# Usage: setup.sh java | run | test | dist | check | windows | lint
 set -eu
 
 tests="testthat AER bbmle bit64 boot broom callr car carData data.table dplyr emmeans estimability
@@ -16,6 +16,7 @@ case "$task" in
   test) libraries="$tests" programs="" ;;
   dist) libraries="$vignettes" programs="pandoc" ;;
   check) libraries="$tests $vignettes" programs="pandoc qpdf checkbashisms" ;;
+  windows) libraries="" programs="x86_64-w64-mingw32-gcc" ;;
   lint) libraries="lintr roxygen2 pkgload testthat" programs="flake8 mypy shellcheck cppcheck" ;;
   *) echo "setup.sh: unknown task $1" >&2; exit 2 ;;
 esac
@@ -38,7 +39,7 @@ survey() {
   has Rscript || want "R 4.1 or newer" r-base-core
   has_compiler || want "a C compiler, for quicker calls" "$compiler"
   for program in $programs; do
-    has "$program" || want "$program" "$(echo "$program" | sed 's/checkbashisms/devscripts/')"
+    has "$program" || want "$program" "$(package_of "$program")"
   done
   absent="rJava Formula mgcv nlme $libraries"
   if has Rscript; then
@@ -48,6 +49,14 @@ survey() {
   for library in $absent; do
     want "the R package $library" "r-cran-$(echo "$library" | tr '[:upper:]' '[:lower:]')"
   done
+}
+
+package_of() {
+  case "$1" in
+    checkbashisms) echo devscripts ;;
+    x86_64-w64-mingw32-gcc) echo gcc-mingw-w64-x86-64 ;;
+    *) echo "$1" ;;
+  esac
 }
 
 want() {

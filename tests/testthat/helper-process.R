@@ -54,3 +54,7 @@ with_send <- function(replacement, code) {
   list2env(c(call = function(long_way, ...) long_way(...), long_ways()), plain)
   code
 }
+
+skip_unless_xss_limits_r <- function() {
+  skip_if(on_windows_or_mac(), "the JVM uses all of R's stack here")
+}

@@ -8,7 +8,7 @@ test_that("gkw_info() reports what is in use", {
 })
 
 test_that("it names the channel, which is JNI wherever that was built", {
-  built <- length(dir(system.file("libs", package = "gkwjava"))) > 0
+  built <- length(dir(system.file("libs", package = "gkwjava"), recursive = TRUE)) > 0
   # CI says which it expects, so that a build that quietly fell back is a failure.
   expected <- Sys.getenv("GKWJAVA_EXPECTED_CHANNEL", if (built) "JNI" else "rJava")
   info <- gkw_info()

@@ -1,6 +1,5 @@
-skip_on_os("windows")
-
 test_that("it works with accents in the library's path and in TMPDIR", {
+  skip_on_os("windows")
   library <- copy_of_package("my biblioth\xc3\xa8que")
   temporary <- paste0(withr::local_tempdir(), "/\xc3\xa9t\xc3\xa9")
   dir.create(temporary)
@@ -23,7 +22,7 @@ test_that("it works with accents in the library's path and in TMPDIR", {
 })
 
 test_that("where no path will do, the locale is named as the cause", {
-  skip_on_os("mac")
+  skip_on_os(c("windows", "mac"))
   temporary <- paste0(withr::local_tempdir(), "/\xc3\xa9t\xc3\xa9")
   dir.create(temporary)
   named <- in_new_process(env = c(LC_ALL = "C", TMPDIR = temporary), function() {

@@ -71,7 +71,7 @@ test_that("so they do in a fork, and leave the parent's answers alone", {
 })
 
 test_that("so they do when calls go by turns too deep for another package's JVM", {
-  skip_on_os("windows")
+  skip_unless_xss_limits_r()
   seen <- in_new_process(function(outcomes, calls) {
     rJava::.jinit(parameters = "-Xss1m")
     state <- asNamespace("gkwjava")
@@ -243,7 +243,8 @@ test_that("a library that is broken or missing leaves rJava, with the same bits"
     }, every_routine, agriculture)
   }
   folder <- file.path(library, "gkwjava", "libs")
-  writeLines("not a library", dir(folder, "^gkwjava", full.names = TRUE, recursive = TRUE))
+  file <- file.path(folder, .Platform$r_arch, paste0("gkwjava", .Platform$dynlib.ext))
+  writeLines("not a library", file)
   broken <- attempt()
   expect_identical(broken[[1]], every_routine(agriculture))
   expect_match(toString(broken[[2]]), "Channel +rJava, Because +the C library failed")

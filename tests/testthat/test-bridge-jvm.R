@@ -1,7 +1,9 @@
 test_that("loading is silent and starts nothing; first use changes no setting", {
   seen <- in_new_process(function() {
     set.seed(1)
-    settings <- function() list(options(), Sys.getlocale(), Sys.getenv(), .Random.seed)
+    # On macOS, rJava and the system's frameworks each set a variable.
+    variables <- function(all = c(Sys.getenv())) all[!grepl("^(DYLD|__CF)_", names(all))]
+    settings <- function() list(options(), Sys.getlocale(), variables(), .Random.seed)
     output <- capture.output(library(gkwjava), type = "message")
     lazy <- !isNamespaceLoaded("rJava")
     before <- settings()
