@@ -64,7 +64,7 @@ computed_ids <- function(call, old, raw, given, fit) {
   if (length(left) == 0 || has_own_levels(call)) {
     return(list(ids = old[seen], missing = missing))
   }
-  if (shifts(call, raw, old, fit_scope(fit))) {
+  if (depends_on_rows(call, raw, old, fit_scope(fit))) {
     # If the call only renames its variables' values, other values are new groups.
     if (anyDuplicated(group[unique(own)]) && !all(missing[left])) refuse_shifting_groups(call)
     return(list(ids = old[seen], missing = missing))
