@@ -107,7 +107,14 @@ match_component <- function(fit, component, ...) {
   for (name in intersect(...names(), foreign_selectors)) {
     abort("`", name, "` is not used: choose a part with `component`, of ", listed(names(fit$parts)))
   }
-  match_part(fit, component, "component")
+  part <- match_part(fit, component, "component")
+  if (part %in% end_parts && is_ordered(fit$spec)) {
+    abort(
+      "an ordered end has a cutpoint, and no terms of its own: it follows the first part. For its ",
+      "probability, give emmeans() mode = \"", part, "\"."
+    )
+  }
+  part
 }
 
 plain_coefficients <- function(fit, part) {

@@ -6,9 +6,6 @@ grid_request <- function(fit, mode, component, ...) {
   for (name in intersect(...names(), c("tau", "quantile"))) {
     abort("emmeans cannot change `", name, "`: refit with update(fit, tau = )")
   }
-  if (part %in% end_parts && is_ordered(fit$spec)) {
-    abort("an ordered end has only a cutpoint: for its probability, use mode = \"", part, "\"")
-  }
   if (is.null(mode)) {
     mode <- if (has_plain_link(fit$spec) || !is.null(component)) "link" else "response"
   }

@@ -157,6 +157,7 @@ model_info.gkw_reg <- function(x, ...) {
     is_logit = link == "logit", is_probit = link == "probit",
     is_censored = !is.null(reg_response(x)$upper), is_mixed = is_mixed(x),
     is_zeroinf = inflated, is_zero_inflated = inflated, is_hurdle = inflated,
+    is_orderedbeta = x$family == "beta" && is_ordered(x$spec),
     link_function = link, family = x$family, n_obs = x$nobs
   ))
 }

@@ -201,3 +201,23 @@ test_that("each member of an average has ordered ends", {
     predict(average, new, "one"), predict(alone$beta, new, "one", uncertainty = TRUE), 0.15
   )
 })
+
+test_that("other packages see the masses follow the first part", {
+  for (package in c("car", "emmeans", "sandwich")) skip_if_not_installed(package)
+  grid <- summary(emmeans::emmeans(fit, ~x, at = list(x = c(-1, 1)), mode = "zero"))
+  expected <- predict(fit, data.frame(x = c(-1, 1)), "zero", se.fit = TRUE)
+  expect_each_close(c(grid$emmean, grid$SE), c(expected$fit, expected$se.fit), 1e-5)
+  expect_error(car::Anova(fit, 3, component = "one"), "cutpoint", class = "gkw_bad_argument")
+  rows <- engine_rows(fit)
+  loglik <- function(b) base_row_loglik(fit$spec, rows, base_eta(rows, b))
+  slopes <- apply(diag(1e-5, 5), 1, function(h) loglik(coef(fit) + h) - loglik(coef(fit) - h))
+  expect_equal(unname(sandwich::estfun(fit)), slopes / 2e-5, tolerance = 1e-7, ignore_attr = TRUE)
+})
+
+test_that("a smooth reaches the masses too", {
+  rows <- transform(seeded(4, draw_sliders(200)), u = exp(x / 2))
+  found <- gkw_reg(y ~ s(u), rows, "beta", inflation = "ordered")
+  expect_equal(found$loglik, base_objective(found$spec, engine_rows(found), coef(found)))
+  new <- data.frame(u = exp(-2:2 / 2))
+  expect_lt(max(abs(predict(found, new, "one") - plogis(-0.3 + 0.8 * -2:2 - 1.5))), 0.05)
+})
