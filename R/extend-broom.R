@@ -168,3 +168,48 @@ aligned_with <- function(fit, data) {
   fit$na.action <- if (dropped > 0) structure(fit$na.action, class = "exclude")
   fit
 }
+
+# broom.mixed's rows for the standard deviations and correlations.
+tidy_variances <- function(fit, level = NULL, profile = FALSE) {
+  table <- variance_table(fit)
+  of_pairs <- paste0("cor__", table$var1, ".", table$var2)
+  tidied <- data.frame(
+    effect = "ran_pars", group = table$grp,
+    term = ifelse(is.na(table$var2), paste0("sd__", table$var1), of_pairs),
+    estimate = table$sdcor, std.error = replace(table$error, !is.finite(table$error), NA)
+  )
+  with_limits(tidied, if (!is.null(level)) variance_limits(fit, table, level, profile))
+}
+
+# And its rows for the conditional modes.
+tidy_modes <- function(fit, level = NULL) {
+  modes <- as.data.frame(ranef(fit))
+  tidied <- data.frame(
+    effect = "ran_vals", group = modes$grpvar, level = modes$grp, term = modes$term,
+    estimate = modes$condval, std.error = modes$condsd
+  )
+  with_limits(tidied, if (!is.null(level)) modes$condval + wald_reach(modes$condsd, level))
+}
+
+with_limits <- function(table, limits) {
+  if (!is.null(limits)) table[c("conf.low", "conf.high")] <- limits
+  table
+}
+
+# Joins the rows for these `effects`, where `fixed` has those of the coefficients.
+with_tidy_effects <- function(fixed, fit, effects, level, method = "wald", ...) {
+  profile <- match_choice(method, c("wald", "profile"), "method") == "profile"
+  tables <- list(
+    if ("fixed" %in% effects) cbind(effect = "fixed", fixed),
+    if ("ran_pars" %in% effects) tidy_variances(fit, level, profile),
+    if ("ran_vals" %in% effects) tidy_modes(fit, level)
+  )
+  columns <- c("effect", "component", "group", if ("ran_vals" %in% effects) "level")
+  columns <- union(columns, names(fixed))
+  do.call(rbind, lapply(tables[lengths(tables) > 0], function(table) {
+    if (is.null(table$component)) table$component <- names(fit$parts)[[1]]
+    table[setdiff(c("group", "level"), names(table))] <- NA_character_
+    table[setdiff(columns, names(table))] <- NA_real_
+    table[columns]
+  }))
+}

@@ -113,28 +113,3 @@ with_variance_rows <- function(table, fit, keep_fixed) {
   attributes(joined) <- utils::modifyList(kept, attributes(joined)[c("names", "row.names")])
   joined
 }
-
-# marginaleffects varies the coefficients alone, so it takes each group's modes as exact.
-warn_of_held_modes <- function() {
-  warn(
-    "these standard errors take the random effects as known, so they do not describe any one ",
-    "group: predict(fit, se.fit = TRUE) does. Give re.form = NA for a typical group, or ",
-    "re.form = NULL to go on without this warning. marginaleffects then warns that it does not ",
-    "know `re.form`, which is harmless: it passes the argument on.",
-    class = "gkw_held_modes"
-  )
-}
-
-# ggeffects prints a level for every grouping, whether or not the prediction uses it.
-note_typical_group <- function(fit) {
-  message(
-    "These predictions are for a typical group, whatever level of ", listed(names(fit$random)),
-    " is shown. For that level's own, use type = \"random\"."
-  )
-}
-
-# insight's `include_random`. By default the groups are used if the data name them.
-uses_groups <- function(fit, data, include_random) {
-  named <- is.null(data) || all(fit$needs %in% names(data))
-  if (identical(include_random, "default")) named else check_flag(include_random, "include_random")
-}

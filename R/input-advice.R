@@ -269,10 +269,6 @@ can_paste <- function(expression) {
   )
 }
 
-calls_one_of <- function(expression, names) {
-  is.call(expression) && is.name(expression[[1]]) && as.character(expression[[1]]) %in% names
-}
-
 # Puts the request's data through `template`, an expression in `.`.
 transform_data <- function(request, template) {
   request$data <- do.call(substitute, list(template, list(. = request$data)))

@@ -39,6 +39,8 @@ describe_type <- function(x) {
 
 listed <- function(x) paste(x, collapse = ", ")
 
+format_count <- function(n) format(n, big.mark = ",", scientific = 15)
+
 # Names the first few of what may be many, such as the levels of a factor.
 listed_few <- function(x, most = 5) {
   more <- length(x) - most
@@ -94,6 +96,21 @@ check_probabilities <- function(x, name) {
   x <- if (is_numbers(x)) as.vector(as_doubles(x, name)) else NA
   if (anyNA(x) || any(x < 0 | x > 1)) abort("`", name, "` must be numbers from 0 to 1")
   x
+}
+
+# Like match.arg(), with a classed error that names the argument.
+match_choice <- function(x, choices, name) {
+  if (identical(x, choices)) {
+    return(choices[[1]])
+  }
+  found <- if (is.character(x) && length(x) == 1) pmatch(tolower(x), tolower(choices))
+  if (length(found) == 0 || is.na(found)) {
+    abort(
+      "`", name, "` must be one of ", listed(dQuote(choices, FALSE)), ", not ",
+      deparse(x, nlines = 1)
+    )
+  }
+  choices[[found]]
 }
 
 thread_count <- function() {

@@ -92,21 +92,6 @@ prediction_points <- function(at, type) {
   at
 }
 
-# Like match.arg(), with a classed error that names the argument.
-match_choice <- function(x, choices, name) {
-  if (identical(x, choices)) {
-    return(choices[[1]])
-  }
-  found <- if (is.character(x) && length(x) == 1) pmatch(tolower(x), tolower(choices))
-  if (length(found) == 0 || is.na(found)) {
-    abort(
-      "`", name, "` must be one of ", listed(dQuote(choices, FALSE)), ", not ",
-      deparse(x, nlines = 1)
-    )
-  }
-  choices[[found]]
-}
-
 # Links and slopes, for packages such as emmeans that apply the delta method themselves. That of
 # predict() is Java's DeltaMethod.
 

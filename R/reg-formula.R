@@ -14,6 +14,10 @@ split_sides <- function(formula) attr(Formula::Formula(formula), "rhs")
 
 is_call_to <- function(x, name) is.call(x) && identical(x[[1]], as.name(name))
 
+calls_one_of <- function(expression, names) {
+  is.call(expression) && is.name(expression[[1]]) && as.character(expression[[1]]) %in% names
+}
+
 term_variables <- function(terms) as.list(attr(terms, "variables"))[-1]
 
 # Runs code from stats on the user's formula or data, and gives its errors a class.

@@ -116,5 +116,3 @@ print.gkw_sample <- function(x, ...) {
   )
   invisible(x)
 }
-
-format_count <- function(n) format(n, big.mark = ",", scientific = 15)
