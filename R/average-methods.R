@@ -27,8 +27,7 @@
 #' update(fit, . ~ . + Education)
 #' @export
 print.gkw_average <- function(x, digits = 2, ...) {
-  check_average(x)
-  chkDots(...)
+  check_average(x, ...)
   digits <- check_count(digits, "digits")
   cat(
     "Average of ", nrow(x$ranking), if (nrow(x$ranking) == 1) " model" else " models", " on ",
@@ -64,8 +63,7 @@ print.gkw_average <- function(x, digits = 2, ...) {
 #' @rdname print.gkw_average
 #' @export
 summary.gkw_average <- function(object, ...) {
-  check_average(object)
-  chkDots(...)
+  check_average(object, ...)
   object$ranking
 }
 
@@ -104,8 +102,7 @@ formula.gkw_average <- function(x, ...) {
 #' @rdname print.gkw_average
 #' @export
 model.frame.gkw_average <- function(formula, ...) {
-  check_average(formula)
-  chkDots(...)
+  check_average(formula, ...)
   formula$model
 }
 
@@ -116,8 +113,7 @@ tidy.gkw_average <- function(x, ...) summary(x, ...) # nolint: object_name_linte
 #' @rdname print.gkw_average
 #' @exportS3Method generics::glance
 glance.gkw_average <- function(x, ...) { # nolint: object_name_linter.
-  check_average(x)
-  chkDots(...)
+  check_average(x, ...)
   data.frame(
     members = nrow(x$ranking), left_out = length(x$left_out), best = x$ranking$member[[1]],
     loo = x$loo[["estimate"]], loo_se = x$loo[["se"]], nobs = x$nobs
@@ -129,8 +125,7 @@ glance.gkw_average <- function(x, ...) { # nolint: object_name_linter.
 augment.gkw_average <- function(x, data = model.frame(x), # nolint: object_name_linter.
                                 newdata = NULL, type.predict = "response",
                                 type.residuals = "quantile", se_fit = FALSE, ...) {
-  check_average(x)
-  augment_rows(x, data, newdata, type.predict, type.residuals, se_fit, ...)
+  augment.gkw_reg(x, data, newdata, type.predict, type.residuals, se_fit, ...)
 }
 
 no_coefficients <- function(wanted) {

@@ -33,8 +33,7 @@
 predict.gkw_average <- function(object, newdata = NULL, type = "response", at = NULL,
                                 se.fit = FALSE, interval = "none", level = 0.95,
                                 uncertainty = TRUE, elementwise = FALSE, log = FALSE, ...) {
-  check_average(object)
-  chkDots(...)
+  check_average(object, ...)
   check_always_uncertain(uncertainty)
   request <- prediction_request(type, at, se.fit, interval, level, FALSE, elementwise, log)
   warn_of_unused_level(request, !missing(level), parent.frame())
@@ -77,8 +76,7 @@ fitted.gkw_average <- function(object, ...) predict(object, ...)
 #' @rdname predict.gkw_average
 #' @export
 residuals.gkw_average <- function(object, type = c("quantile", "response", "pearson"), ...) {
-  check_average(object)
-  chkDots(...)
+  check_average(object, ...)
   type <- match_choice(type, c("quantile", "response", "pearson"), "type")
   stats::naresid(object$na.action, reg_residuals(object, type))
 }
@@ -93,8 +91,7 @@ average_evaluator <- function(fit) {
 #' @rdname predict.gkw_average
 #' @export
 simulate.gkw_average <- function(object, nsim = 1, seed = NULL, uncertainty = TRUE, ...) {
-  check_average(object)
-  chkDots(...)
+  check_average(object, ...)
   check_always_uncertain(uncertainty)
   simulate_cases(fitted_average_cases(object), nsim, seed, TRUE)
 }

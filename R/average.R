@@ -126,8 +126,9 @@ with_members <- function(fit, found) {
 
 # An average has the fields of a gkw_reg that describe the data, for a beta regression whose second
 # part is that of the varying members. It adds those of with_members().
-check_average <- function(fit) {
-  check_format(fit, "gkw_average", c(
+check_average <- function(.fit, ...) {
+  chkDots(..., which.call = -2)
+  check_format(.fit, "gkw_average", c(
     "call", "spec", "model", "covariates", "needs", "sides", "parts", "nobs",
     "ranking", "members", "left_out", "loo"
   ))

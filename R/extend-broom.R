@@ -22,9 +22,7 @@ tidy.gkw_fit <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint: objec
                          ..., vcov = NULL) {
   terms <- names(coef(x))
   if (!is.null(vcov)) x <- with_given_errors(check_fit(x), vcov)
-  table <- data.frame(
-    term = terms, estimate = unname(coef(x)), std.error = unname(x$se)
-  )
+  table <- data.frame(term = terms, estimate = unname(coef(x)), std.error = unname(x$se))
   if (check_flag(conf.int, "conf.int")) {
     options <- list(level = check_level(conf.level, "conf.level"), ...)
     if (!is.null(vcov)) {
@@ -122,8 +120,7 @@ tidy.gkw_reg <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint: objec
 #' @rdname tidy.gkw_reg
 #' @exportS3Method generics::glance
 glance.gkw_reg <- function(x, ...) { # nolint: object_name_linter.
-  check_reg(x)
-  chkDots(...)
+  check_reg(x, ...)
   data.frame(
     family = x$family, df = x$df, logLik = x$loglik, AIC = stats::AIC(x), BIC = stats::BIC(x),
     df.residual = df.residual(x), nobs = x$nobs, status = x$status,
@@ -136,13 +133,6 @@ glance.gkw_reg <- function(x, ...) { # nolint: object_name_linter.
 augment.gkw_reg <- function(x, data = model.frame(x), newdata = NULL, # nolint: object_name_linter.
                             type.predict = "response", type.residuals = "quantile",
                             se_fit = FALSE, ...) {
-  check_reg(x)
-  augment_rows(x, data, newdata, type.predict, type.residuals, se_fit, ...)
-}
-
-# The body of augment(), for regressions and averages.
-augment_rows <- function(x, data, newdata, type.predict, # nolint: object_name_linter.
-                         type.residuals, se_fit, ...) { # nolint: object_name_linter.
   se_fit <- check_flag(se_fit, "se_fit")
   table <- if (is.null(newdata)) data else newdata
   if (!is.data.frame(table)) abort("`data` and `newdata` must be data frames")

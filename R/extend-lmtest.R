@@ -119,8 +119,7 @@ counted_lrtest <- function(fits, name) {
 # about every coefficient.
 #' @exportS3Method multcomp::modelparm
 modelparm.gkw_reg <- function(model, coef. = coef, vcov. = NULL, df = NULL, ...) {
-  check_reg(model)
-  chkDots(...)
+  check_reg(model, ...)
   first <- chosen_coefficients(model, 1, TRUE)
   chosen <- first | !identical(hypothesis_width(parent.frame()), sum(first))
   estimates <- if (is.function(coef.)) coef.(model) else coef.

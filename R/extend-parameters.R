@@ -78,7 +78,7 @@ method_df <- function(fit, method, dof) {
   get_df.gkw_reg(fit, match_choice(method, c("wald", "normal", "residual", "profile"), "method"))
 }
 
-# What random effects add to the methods for other packages, in the forms that they have for lme4.
+# Random effects, in the forms that parameters and insight have for lme4.
 
 # The random terms as they were written, such as (x | g), without their parentheses.
 random_bars <- function(fit) written_bars(terms(new_formula(NULL, fit$sides$model[[1]], baseenv())))

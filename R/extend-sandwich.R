@@ -90,10 +90,7 @@ row_scores <- function(x) {
   rows <- engine_rows(x)
   eta <- linear_predictors(x, designs = rows$designs)
   gradient <- engine_scores(x$spec, rows, eta, x$penalty)$gradient
-  if (!is.null(rows$weights)) {
-    gradient <- gradient * rows$weights
-    gradient[rows$weights == 0, ] <- 0
-  }
+  gradient <- replace(gradient * row_weights(x), row_weights(x) == 0, 0)
   scores <- do.call(cbind, lapply(seq_along(rows$designs), function(part) {
     dense_design(rows$designs[[part]], nrow(eta)) * gradient[, part]
   }))

@@ -1,4 +1,5 @@
-# Faults that leave a fit looking sound, and its predictions wrong.
+# All that says whether to trust a fit to one sample, in its warnings and in its printout: a bound
+# that binds, coarse data, ties, a density that is cut off, and the status.
 
 warn_before_predicting <- function(fit) {
   warn_before_drawing(fit)

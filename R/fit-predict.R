@@ -47,8 +47,7 @@
 predict.gkw_fit <- function(object, newdata = NULL, type = "response", at = NULL,
                             se.fit = FALSE, interval = "none", level = 0.95, uncertainty = FALSE,
                             elementwise = FALSE, log = FALSE, ...) {
-  object <- check_fit(object)
-  chkDots(...)
+  object <- check_fit(object, ...)
   if (!is.null(newdata) && !is.data.frame(newdata)) {
     abort(
       "`newdata` must be NULL or a data frame. To evaluate the fit at some values, name the ",
@@ -183,8 +182,7 @@ fitted_draws <- function(fit, n) {
 #' @importFrom stats quantile
 #' @export
 quantile.gkw_fit <- function(x, probs = c(0.25, 0.5, 0.75), level = 0.95, ...) {
-  x <- check_fit(x)
-  chkDots(...)
+  x <- check_fit(x, ...)
   probs <- check_probabilities(probs, "probs")
   level <- check_level(level)
   warn_before_predicting(x)
@@ -253,8 +251,7 @@ normal_scores <- function(tails) {
 #' @importFrom stats simulate
 #' @export
 simulate.gkw_fit <- function(object, nsim = 1, seed = NULL, uncertainty = FALSE, ...) {
-  object <- check_fit(object)
-  chkDots(...)
+  object <- check_fit(object, ...)
   n <- simulated_size(object)
   warn_before_drawing(object)
   uncertainty <- check_flag(uncertainty, "uncertainty")

@@ -1,4 +1,4 @@
-# The one way in for every numeric argument.
+# The one way in for every numeric argument, whatever its class, and for observations and weights.
 
 # Returns plain doubles, with the names and dimensions of `x` but no class.
 as_doubles <- function(x, name) {

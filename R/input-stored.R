@@ -1,19 +1,17 @@
+# The formats of stored objects: their check, their versions and their migration.
+
 # Refuses a stored object that this release cannot read.
 check_format <- function(object, class, fields) {
   version <- if (is.list(object)) object[["format_version"]]
   if (is_number(version) && version > format_versions[[class]]) {
     abort(
-      "this ", class, " has a newer format (version ", version,
-      "): upgrade gkwjava to read it",
+      "this ", class, " has a newer format (version ", version, "): upgrade gkwjava to read it",
       class = "gkw_newer_format"
     )
   }
   if (!is_number(version) || !version %in% seq_len(format_versions[[class]]) ||
     !all(fields %in% names(object))) {
-    abort(
-      "this ", class, " is damaged: a part is missing or altered",
-      class = "gkw_damaged"
-    )
+    abort("this ", class, " is damaged: a part is missing or altered", class = "gkw_damaged")
   }
 }
 

@@ -1,4 +1,4 @@
-# The arguments of predict(), and the table of its types.
+# The arguments of predict(), and the tables of its types and links.
 
 # - at: what `at` holds, if the type takes it;
 # - log: whether it has a logarithm;
@@ -50,9 +50,8 @@ prediction_request <- function(type, at, se.fit, interval, level, uncertainty = 
   if (request$log) check_goes_with("`log`", "log", type)
   if (request$elementwise) check_goes_with("`elementwise`", "at", type)
   if (request$uncertainty && !type_table[[type]]$mixes) {
-    warn(
-      "`uncertainty` has no effect on type = \"", type, "\": use `se.fit` for its error",
-      class = "gkw_ignored_argument"
+    warn_no_effect(
+      "`uncertainty` has no effect on type = \"", type, "\": use `se.fit` for its error"
     )
     request$uncertainty <- FALSE
   }
@@ -63,7 +62,7 @@ prediction_request <- function(type, at, se.fit, interval, level, uncertainty = 
 # frame from which predict() was called.
 warn_of_unused_level <- function(request, given, caller) {
   if (given && request$interval == "none" && !is_package_code(caller)) {
-    warn("`level` has no effect without `interval`", class = "gkw_ignored_argument")
+    warn_no_effect("`level` has no effect without `interval`")
   }
 }
 

@@ -194,7 +194,7 @@ add1.gkw_reg <- function(object, scope, ..., test = "none") {
   # The label of a random term lacks its parentheses, and would read as a second part.
   random <- vapply(lapply(scope, str2lang), is_bar, NA)
   scope[random] <- sprintf("(%s)", scope[random])
-  table <- utils::getS3method("add1", "default")(object, scope, ..., test = test)
+  table <- default_method("add1", "stats")(object, scope, ..., test = test)
   if (any(random) && test != "none") {
     attr(table, "heading") <- c(attr(table, "heading"), strwrap(conservative_note))
   }
@@ -209,8 +209,7 @@ extractAIC.gkw_reg <- function(fit, scale = 0, k = 2, ...) {
   warn_of_ignored(setdiff(...names(), c("test", "trace")))
   warn_of_scale(scale)
   check_not_reml(fit, "step(), for which extractAIC() is made,")
-  aic <- stats::AIC(fit, k = check_number(k, "k"))
-  c(fit$df, aic)
+  c(fit$df, stats::AIC(fit, k = check_number(k, "k")))
 }
 
 warn_of_scale <- function(scale) if (check_number(scale, "scale") != 0) warn_of_ignored("scale")

@@ -1,19 +1,12 @@
-# Design matrices and offsets. A fit keeps neither: they are made again from its frame.
+# Design matrices and offsets, which a fit makes again from its frame, and what aliasing leaves
+# unknown.
 
 check_contrasts <- function(contrasts, frame) {
-  if (length(contrasts) == 0) {
-    return(NULL)
-  }
-  if (!is.list(contrasts) || is.null(names(contrasts))) {
+  if (length(contrasts) > 0 && (!is.list(contrasts) || is.null(names(contrasts)))) {
     abort("`contrasts` must be a named list, such as list(group = \"contr.sum\")")
   }
-  absent <- setdiff(names(contrasts), names(frame))
-  if (length(absent) > 0) {
-    warn(
-      "`contrasts` names ", listed(absent), ", which the model lacks",
-      class = "gkw_ignored_argument"
-    )
-  }
+  absent <- listed(setdiff(names(contrasts), names(frame)))
+  if (nzchar(absent)) warn_no_effect("`contrasts` names ", absent, ", which the model lacks")
   contrasts
 }
 
@@ -73,7 +66,7 @@ part_offset <- function(part, fit, frame = fit$model) {
 # Returns the engine's `rows`.
 engine_rows <- function(fit, response = reg_response(fit), designs = reg_designs(fit)) {
   offsets <- lapply(stats::setNames(nm = names(fit$parts)), part_offset, fit)
-  groupings <- if (is_mixed(fit)) engine_groupings(fit$random, fit$model)
+  groupings <- engine_groupings(fit$random, fit$model)
   c(without_ignored(response), list(
     designs = designs, offsets = offsets, groupings = groupings, smooths = part_smooths(fit)
   ))
@@ -85,10 +78,9 @@ check_finite <- function(rows, frame) {
     if (is.finite(min(values, 0) + max(values, 0))) next
     bad <- as.matrix(!is.finite(values))
     where <- if (is.matrix(values)) listed(colnames(bad)[colSums(bad) > 0]) else "the offset"
-    abort(
+    abort_data(
       "covariates and offsets must be finite, but ", where, " is infinite or missing in ",
-      name_rows(frame, which(rowSums(bad) > 0)),
-      class = "gkw_invalid_data"
+      name_rows(frame, which(rowSums(bad) > 0))
     )
   }
 }

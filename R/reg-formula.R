@@ -153,31 +153,31 @@ id_terms <- function(variables) {
 
 # Terms that model.matrix() would fit in silence as something that the user did not mean.
 
-special <- function(names, packages, advice) {
+refused_terms <- function(names, packages, advice) {
   sapply(names, function(name) list(packages = packages, advice = advice), simplify = FALSE)
 }
 
 # Other packages' special terms, and what serves in their place.
 special_terms <- c(
-  special("cluster", "survival", paste(
+  refused_terms("cluster", "survival", paste(
     "Leave it out, and get clustered standard errors from",
     "sandwich::vcovCL(fit, cluster = ~ id)."
   )),
-  special("strata", "survival", paste(
+  refused_terms("strata", "survival", paste(
     "To give each stratum its own level and spread, put the factor in both parts:",
     "y ~ x + g | g."
   )),
-  special(
+  refused_terms(
     c("frailty", "frailty.gamma", "frailty.gaussian", "frailty.t", "Error", "random", "re"),
     c("survival", "gamlss", "gam"),
     "For a random effect of each group, write (1 | id)."
   ),
-  special(
+  refused_terms(
     c("s", "te", "ti", "t2", "lo", "pspline", "pb", "cs", "ps", "gp", "rqss", "qss", "sm"),
     c("mgcv", "gam", "survival", "gamlss", "brms", "VGAM", "quantreg"),
     "For a curve, write s(x), and for a surface, te(x, z), outside any random term."
   ),
-  special(
+  refused_terms(
     c("ridge", "tt", "mo", "me", "mi"), c("survival", "brms"), "Enter its variables as they are."
   )
 )

@@ -33,9 +33,8 @@ hatvalues.gkw_reg <- function(model, ...) {
   check_influence(model, "hatvalues()")
   chkDots(...)
   rows <- which(part_rows(model, names(model$parts)[[1]]))
-  counts <- frame_weights(model$model)
   information <- row_information(model$spec, linear_predictors(model)[rows, , drop = FALSE])
-  if (!is.null(counts)) information <- information * counts[rows]
+  information <- information * row_weights(model)[rows]
   if (!all(is.finite(information))) {
     abort("the leverages cannot be found: some rows are beyond what doubles can hold")
   }

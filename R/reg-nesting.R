@@ -2,11 +2,7 @@
 
 # Returns whether the test is of delta = 0 at its limit.
 check_nested <- function(small, large) {
-  observed <- function(fit) {
-    response <- reg_response(fit)
-    if (is.null(response$weights)) response$weights <- rep(1, nrow(fit$model))
-    c(response, fit$spec$step)
-  }
+  observed <- function(fit) list(reg_response(fit)[1:2], row_weights(fit), fit$spec$step)
   if (!isTRUE(all.equal(observed(small), observed(large), 1e-12))) {
     abort(
       "the fits are to different data, so they cannot be compared: their rows, responses, ",
@@ -24,16 +20,12 @@ check_nested <- function(small, large) {
   has_delta_floor(large) && !"delta" %in% family_table[[small$family]]$parameters
 }
 
+# The settings that give the parts of each target their meaning.
+target_settings <- list(quantile = c("tau", "link", "shape"), mean = "link", parameters = NULL)
+
 # Names the settings that differ, which the fits' labels do not show.
 describe_settings <- function(a, b) {
-  settings <- if (a$target != b$target) {
-    "target"
-  } else {
-    switch(a$target,
-      quantile = c("tau", "link", "shape"),
-      mean = "link"
-    )
-  }
+  settings <- if (a$target != b$target) "target" else target_settings[[a$target]]
   differing <- Filter(function(name) a[[name]] != b[[name]], settings)
   if (length(differing) > 0) {
     values <- sprintf("`%s` (%s against %s)", differing, a[differing], b[differing])
@@ -43,15 +35,13 @@ describe_settings <- function(a, b) {
 
 # Do the parts mean the same in both? One with no covariates is the same model under any target.
 shares_scales <- function(small, large) {
-  a <- small$spec
-  b <- large$spec
-  constant <- all(vapply(interior_parts(a), is_constant_part, NA, fit = small)) && !is_mixed(small)
-  shape <- function(spec) if (spec$family == "mc") "beta" else spec$shape
-  identical(a[end_parts], b[end_parts]) && (constant || a$target == b$target && switch(a$target,
-    quantile = a$link == b$link && a$tau == b$tau && shape(a) == shape(b),
-    mean = a$link == b$link,
-    parameters = TRUE
-  ))
+  constant <- all(vapply(interior_parts(small$spec), is_constant_part, NA, fit = small))
+  scales <- function(spec) {
+    if (spec$family == "mc") spec$shape <- "beta"
+    spec[c("target", target_settings[[spec$target]])]
+  }
+  identical(small$spec[end_parts], large$spec[end_parts]) &&
+    (constant && !is_mixed(small) || identical(scales(small$spec), scales(large$spec)))
 }
 
 # Where only one fit has ordered ends, can the other's masses follow the small one's first part?
@@ -83,8 +73,6 @@ is_in_span <- function(outer, inner) {
   left <- qr.resid(qr(outer), inner)
   all(colSums(left^2) <= span_tolerance^2 * colSums(inner^2))
 }
-
-# Which likelihoods can be compared, where a fit has random effects or is by REML.
 
 # Is each random term of `small` within one term of `large`, for the same groups?
 has_nested_effects <- function(small, large) {

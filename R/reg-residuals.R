@@ -30,8 +30,7 @@
 #' head(simulate(fit, 2, seed = 1))
 #' @export
 residuals.gkw_reg <- function(object, type = c("quantile", "response", "pearson"), ...) {
-  check_reg(object)
-  chkDots(...)
+  check_reg(object, ...)
   type <- match_choice(type, c("quantile", "response", "pearson"), "type")
   stats::naresid(object$na.action, reg_residuals(object, type))
 }
@@ -103,8 +102,7 @@ log_mixture <- function(a, b, share) {
 #' @export
 simulate.gkw_reg <- function(object, nsim = 1, seed = NULL, uncertainty = FALSE, re.form = NA,
                              ...) {
-  check_reg(object)
-  chkDots(...)
+  check_reg(object, ...)
   uncertainty <- check_flag(uncertainty, "uncertainty")
   if (uncertainty) check_uncertainty(object$status, names(which(object$undetermined)))
   cases <- grouped_cases(object, object$model, NULL, re.form, FALSE, FALSE)
