@@ -123,8 +123,10 @@ leaves_pattern <- function(basis, edf, frame, scores, weights) {
   bin <- Reduce(function(bin, x) {
     bin * bins + ceiling(rank(x[rows], ties.method = "max") * bins / length(rows))
   }, numbers, 0)
-  sums <- rowsum(weights * cbind(scores[rows], scores[rows]^2), bin)
-  statistic <- sum(sums[, 1]^2 / sums[, 2])
+  sums <- rowsum(weights * cbind(scores[rows], scores[rows]^2, 1), bin)
+  # Scores are skewed, so a bin's own squares can fall far short of its variance.
+  variances <- pmax(sums[, 2], sums[, 3] * sum(sums[, 2]) / sum(weights))
+  statistic <- sum(sums[, 1]^2 / variances)
   df <- max(1, nrow(sums) - edf)
   stats::pchisq(statistic, df, lower.tail = FALSE) < pattern_level &&
     statistic - df > pattern_share * sum(weights)
