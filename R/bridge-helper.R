@@ -62,7 +62,7 @@ helper_command <- function(replies) {
   chosen <- grep("^-X(mx|X:)", getOption("java.parameters"), value = TRUE)
   words <- c(
     if (file.exists(java)) java else "java",
-    "-Xmx512m", "-XX:-UsePerfData", chosen,
+    "-Xmx512m", "-XX:-UsePerfData", chosen, compiler_flags,
     "-cp", find_jar(), "gkwjava.bridge.Helper", replies
   )
   # The shell opens the reply pipe, so R sees its end even if Java never starts.

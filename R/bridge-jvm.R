@@ -104,6 +104,16 @@ jvm_started <- function() {
   isNamespaceLoaded("rJava") && !is.null(rJava::.jclassLoader())
 }
 
+# Java's compiler would spend seconds copying these loops into each of their callers, which run
+# slowly meanwhile. A call to one costs little beside its loop. No other code is affected.
+compiled_once <- c(
+  "math.Blocks::*", "math.BlockExp::*", "math.BlockLog::*", "math.Link::*", "likelihood.Kernel::*",
+  "likelihood.Evaluation::add*", "distribution.DensityTerms::kernel"
+)
+compiler_flags <- c(
+  "-XX:CompileCommand=quiet", paste0("-XX:CompileCommand=dontinline,gkwjava.", compiled_once)
+)
+
 # Returns whether it was this call that started it.
 start_jvm <- function() {
   if (jvm_started()) {
@@ -118,7 +128,7 @@ start_jvm <- function() {
     suspendInterrupts({
       loadNamespace("rJava")
       # The heap is the later releases' own default.
-      flags <- c(getOption("java.parameters", "-Xmx1g"), stack_flag())
+      flags <- c(getOption("java.parameters", "-Xmx1g"), stack_flag(), compiler_flags)
       keeping_locale(rJava::.jinit(parameters = flags))
     }),
     error = conditionMessage

@@ -4,7 +4,7 @@
 parts <- commandArgs(trailingOnly = TRUE)
 if (length(parts) == 0) {
   parts <- c(
-    "likelihood", "distribution", "summary", "small", "fit",
+    "likelihood", "distribution", "summary", "small", "warm-up", "fit",
     "regression", "average", "scale", "regression-scale", "prediction-scale", "mixed",
     "ordered"
   )

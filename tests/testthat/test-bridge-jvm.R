@@ -25,6 +25,26 @@ test_that("java.parameters is honoured, and vector flags change no bit", {
   expect_identical(seen[[2]], hsgkw(1:5, agriculture))
 })
 
+test_that("Java takes the flags for its compiler in silence, and they name real methods", {
+  choose_channel()
+  for (pattern in strsplit(compiled_once, "::")) {
+    methods <- as.list(rJava::.jfindClass(paste0("gkwjava.", pattern[[1]]))$getDeclaredMethods())
+    names <- vapply(methods, rJava::.jcall, "", "S", "getName")
+    expect_match(names, glob2rx(pattern[[2]]), all = FALSE)
+  }
+  log <- withr::local_tempfile()
+  skip_on_cran()
+  skip_if_not_installed("callr")
+  flags <- callr::r(stdout = log, stderr = "2>&1", timeout = 180, function() {
+    gkwjava::dkw(0.5)
+    rJava::J("java.lang.management.ManagementFactory")$getRuntimeMXBean() |>
+      rJava::.jcall("Ljava/util/List;", "getInputArguments") |>
+      rJava::.jstrVal()
+  })
+  expect_match(flags, toString(compiler_flags), fixed = TRUE)
+  expect_identical(readLines(log), character())
+})
+
 test_that("another package's JVM and another EJML do no harm", {
   jar <- system.file("java", "gkwjava.jar", package = "gkwjava")
   classes <- grep("[.]class$", unzip(jar, list = TRUE)$Name, value = TRUE)
