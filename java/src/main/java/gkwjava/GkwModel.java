@@ -11,11 +11,13 @@ import gkwjava.regression.rows.Rows;
 import gkwjava.regression.search.Estimate;
 import gkwjava.regression.search.Regression;
 import gkwjava.regression.search.Specification;
+import gkwjava.regression.smooth.Smooth;
 import gkwjava.regression.target.Target;
 import gkwjava.regression.target.Targets;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -27,8 +29,8 @@ import java.util.List;
  * parameter, or of delta + 1; those of masses are log odds against the inside, or the cutpoints of
  * {@link #withOrderedEnds ordered ends}.
  *
- * <p>A new model is penalised, with no mass, no rounding and no REML. A serialised model opens in
- * every later release.
+ * <p>A new model is penalised, with no mass, no rounding, no smooth and no REML. A serialised model
+ * opens in every later release.
  */
 public final class GkwModel implements Serializable {
   private static final long serialVersionUID = 2;
@@ -161,6 +163,9 @@ public final class GkwModel implements Serializable {
 
   private GkwModel withEnds(boolean zero, boolean one, boolean ordered) {
     Model model = model();
+    if (specification().smooths().stream().anyMatch(s -> s.part >= model.interiorParts())) {
+      throw new IllegalArgumentException("choose the masses before their smooths");
+    }
     return with(new Model(model.target(), model.method(), zero, one, ordered, model.step()));
   }
 
@@ -193,6 +198,54 @@ public final class GkwModel implements Serializable {
           "REML needs a model of a quantile or a mean, not of the parameters");
     }
     return new GkwModel(specification().withReml(reml));
+  }
+
+  /**
+   * Penalises some columns of a part as one smooth, whose smoothness the fit chooses. A {@link
+   * GkwSpline} gives the columns and the penalty of a curve.
+   *
+   * @param part one of the {@link #parts}
+   * @param first the position of its first column in that part's design, from 0
+   * @param penalty a symmetric matrix with no negative eigenvalue, and a row for each column
+   * @return a model like this, with one more smooth
+   * @throws IllegalArgumentException if an argument is null, or is not as described
+   */
+  public GkwModel withSmooth(String part, int first, double[][] penalty) {
+    return withSmooth(
+        part, first, new double[][][] {notNull(penalty, "penalty")}, new double[] {Double.NaN});
+  }
+
+  /**
+   * Penalises some columns of a part as one smooth, with any number of penalties. The coefficients
+   * b maximise the objective less half of lambda b'Sb for each matrix S. If the fit chooses any
+   * lambda, its other parts allow for the first part's coefficients, as under REML.
+   *
+   * @param part one of the {@link #parts}
+   * @param first the position of its first column in that part's design, from 0
+   * @param penalties symmetric matrices with no negative eigenvalue, and a row for each column
+   * @param smoothing the lambda of each, or NaN for the one of greatest marginal likelihood
+   * @return a model like this, with one more smooth
+   * @throws IllegalArgumentException if an argument is null, or is not as described
+   */
+  public GkwModel withSmooth(String part, int first, double[][][] penalties, double[] smoothing) {
+    int position = parts().indexOf(notNull(part, "part"));
+    notNull(smoothing, "smoothing");
+    double[][] flat = new double[notNull(penalties, "penalties").length][];
+    Arrays.setAll(flat, j -> flattened(notNull(penalties[j], "a penalty")));
+    if (position < 0) {
+      throw new IllegalArgumentException("the model has no part " + part + ": it has " + parts());
+    }
+    List<Smooth> all = new ArrayList<>(specification().smooths());
+    int width = flat.length == 0 ? 0 : penalties[0].length;
+    all.add(new Smooth(position, first, width, flat, smoothing));
+    return new GkwModel(specification().withSmooths(all));
+  }
+
+  /** Returns nothing for a matrix that is not square, which {@link Smooth} then refuses. */
+  private static double[] flattened(double[][] matrix) {
+    return Arrays.stream(matrix).allMatch(row -> row != null && row.length == matrix.length)
+        ? Arrays.stream(matrix).flatMapToDouble(Arrays::stream).toArray()
+        : new double[0];
   }
 
   /**

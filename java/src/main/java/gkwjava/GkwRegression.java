@@ -127,8 +127,8 @@ public final class GkwRegression implements Serializable {
   /**
    * Returns the effective degrees of freedom.
    *
-   * @return the number of estimable coefficients, variances and covariances, less what the penalty
-   *     takes from them
+   * @return the number of estimable coefficients, variances and covariances, less what the
+   *     penalties take from them
    */
   public double degreesOfFreedom() {
     return state().degreesOfFreedom;
@@ -142,6 +142,15 @@ public final class GkwRegression implements Serializable {
    */
   public double testDegreesOfFreedom() {
     return state().testDegreesOfFreedom;
+  }
+
+  /**
+   * Returns how far each smooth bends, and its test.
+   *
+   * @return one for each of the model's smooths, in the order in which they were added
+   */
+  public List<GkwSmooth> smooths() {
+    return state().smooths;
   }
 
   /**

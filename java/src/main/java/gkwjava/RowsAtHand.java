@@ -37,27 +37,14 @@ final class RowsAtHand {
   }
 
   GkwRegression fit(Specification wanted) {
-    try {
-      Estimate found = regression(wanted).fit(new double[0]).estimate();
-      List<byte[]> effects =
-          IntStream.range(0, terms.size())
-              .mapToObj(
-                  t ->
-                      StoredEffects.write(
-                          found.effects.get(t), levels.get(t), terms.get(t).layouts(checks)))
-              .toList();
-      return new GkwRegression(StoredRegression.write(wanted, found, effects));
-    } catch (OutOfMemoryError e) {
-      if (terms.isEmpty() && !wanted.reml()) {
-        throw e;
-      }
-      throw new IllegalStateException(
-          "a fit with random effects or REML holds its rows in memory, and a heap of "
-              + Math.round(Runtime.getRuntime().maxMemory() / 0x1p20)
-              + " MB has no room for these "
-              + columns.count()
-              + ": start Java with a larger -Xmx",
-          e);
-    }
+    Estimate found = regression(wanted).fit(new double[0]).estimate();
+    List<byte[]> effects =
+        IntStream.range(0, terms.size())
+            .mapToObj(
+                t ->
+                    StoredEffects.write(
+                        found.effects.get(t), levels.get(t), terms.get(t).layouts(checks)))
+            .toList();
+    return new GkwRegression(StoredRegression.write(wanted, found, effects));
   }
 }

@@ -4,13 +4,16 @@ import gkwjava.model.Family;
 import gkwjava.model.FitMethod;
 import gkwjava.regression.response.Model;
 import gkwjava.regression.search.Specification;
+import gkwjava.regression.smooth.Smooth;
 import gkwjava.regression.target.Target;
 import gkwjava.regression.target.Targets;
+import java.util.List;
 import java.util.Locale;
 
 /** A {@link GkwModel} as {@link StoredFields}: the arguments from which it is made again. */
 final class StoredModel {
   static final String KIND = "model";
+  private static final String PENALTIES = "set of penalties";
   private static final int VERSION = 2;
 
   private StoredModel() {}
@@ -29,9 +32,30 @@ final class StoredModel {
             .flags("massAtOne", model.one())
             .flags("ordered", model.ordered())
             .flags("reml", wanted.reml())
+            .objects("smooths", wanted.smooths().stream().map(StoredModel::writeSmooth).toList())
             .numbers("rounding", model.step());
     writeTarget(model.target(), out);
     return out.finish();
+  }
+
+  private static byte[] writeSmooth(Smooth smooth) {
+    return new StoredFields.Writer(PENALTIES, VERSION)
+        .numbers("place", smooth.part, smooth.first, smooth.width)
+        .vectors("matrices", smooth.penalties)
+        .numbers("smoothing", smooth.lambdas)
+        .finish();
+  }
+
+  private static Smooth readSmooth(byte[] bytes) {
+    StoredFields in = new StoredFields(bytes, PENALTIES, VERSION);
+    double[] place = in.numbers("place", 3);
+    int width = (int) place[2];
+    return new Smooth(
+        (int) place[0],
+        (int) place[1],
+        width,
+        in.vectors("matrices", width * width),
+        in.numbers("smoothing"));
   }
 
   private static void writeTarget(Target target, StoredFields.Writer out) {
@@ -57,7 +81,10 @@ final class StoredModel {
 
   static Specification specification(byte[] bytes) {
     StoredFields in = new StoredFields(bytes, KIND, VERSION);
-    return new Specification(readModel(in)).withReml(in.has("reml") && in.flag("reml"));
+    List<byte[]> smooths = in.has("smooths") ? in.objects("smooths") : List.of();
+    return new Specification(readModel(in))
+        .withReml(in.has("reml") && in.flag("reml"))
+        .withSmooths(smooths.stream().map(StoredModel::readSmooth).toList());
   }
 
   private static Model readModel(StoredFields in) {

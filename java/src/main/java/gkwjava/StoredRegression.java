@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  */
 final class StoredRegression {
   static final String KIND = "regression";
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   final Model model;
   final Specification specification;
@@ -32,6 +32,8 @@ final class StoredRegression {
 
   /** The degrees of freedom of t, which are infinite for the normal distribution. */
   final double testDegreesOfFreedom;
+
+  final List<GkwSmooth> smooths;
 
   /** Each grouping, by its name. */
   final Map<String, StoredEffects> groupings = new LinkedHashMap<>();
@@ -52,6 +54,8 @@ final class StoredRegression {
     cutOff = in.flag("cutOff");
     testDegreesOfFreedom =
         specification.reml() ? in.number("testDegreesOfFreedom") : Double.POSITIVE_INFINITY;
+    smooths =
+        in.has("smooths") ? in.objects("smooths").stream().map(GkwSmooth::new).toList() : List.of();
     if (in.has("groupings")) {
       in.objects("groupings").stream()
           .map(StoredEffects::new)
@@ -90,6 +94,7 @@ final class StoredRegression {
         .flags("cutOff", estimate.cutOff)
         .numbers("testDegreesOfFreedom", estimate.testDegreesOfFreedom)
         .objects("groupings", groupings)
+        .objects("smooths", estimate.smooths.stream().map(GkwSmooth::write).toList())
         .finish();
   }
 

@@ -6,6 +6,7 @@ import gkwjava.GkwModel;
 import gkwjava.GkwRegression;
 import gkwjava.GkwRows;
 import gkwjava.GkwSample;
+import gkwjava.GkwSpline;
 import java.io.IOException;
 import java.io.ObjectInputFilter;
 import java.io.ObjectInputStream;
@@ -45,6 +46,14 @@ public final class Example {
     System.out.println("coefficients " + Arrays.toString(regression.coefficients()));
     System.out.println("errors " + Arrays.toString(regression.standardErrors()));
 
+    // The same median as a smooth curve.
+    double[] doses = Arrays.stream(design).mapToDouble(row -> row[1]).toArray();
+    GkwSpline curve = GkwSpline.of(doses, 10);
+    GkwRegression smooth =
+        GkwModel.quantile("kw", 0.5)
+            .withSmooth("quantile", 1, curve.penalty())
+            .fit(GkwRows.of(y).withDesign("quantile", curve.design(doses)));
+
     // Store the fit, and open it again, as another program would.
     Path file = Files.createTempFile("median", ".ser");
     try (ObjectOutputStream out = new ObjectOutputStream(Files.newOutputStream(file))) {
@@ -58,5 +67,7 @@ public final class Example {
     Files.delete(file);
     GkwRows halfDose = GkwRows.ofCount(1).withDesign("quantile", new double[][] {{1, 0.5}});
     System.out.println("median " + opened.predict(halfDose).response()[0]);
+    GkwRows onCurve = GkwRows.ofCount(1).withDesign("quantile", curve.design(new double[] {0.5}));
+    System.out.println("on the curve " + smooth.predict(onCurve).response()[0]);
   }
 }

@@ -45,6 +45,7 @@ class ArgumentsTest {
     examples.add(GkwAverage.of(GkwModel.mean("logit"), GkwRows.of(SmallData.Y)));
     examples.addAll(List.of(GkwFit.of("kw", sample), GkwFit.Method.ML, GkwSums.empty()));
     examples.addAll(List.of(SmallData.X, SmallData.Y, new Random(1), "text", List.of(regression)));
+    examples.addAll(List.of(GkwSplineTest.CURVE, new double[][][] {{{1}}}));
     examples.addAll(List.of(GkwRegression.Groups.KNOWN, new String[SmallData.N]));
   }
 

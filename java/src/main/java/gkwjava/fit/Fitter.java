@@ -30,7 +30,7 @@ public final class Fitter {
   private final int threads;
 
   /** The search under each strength of the penalty that has been needed. */
-  private final Map<Double, Search> searches = new HashMap<>();
+  private final Map<Double, SampleSearch> searches = new HashMap<>();
 
   /**
    * Prepares the fits.
@@ -52,12 +52,12 @@ public final class Fitter {
     searchAt(1); // This refuses constant data.
   }
 
-  private Search searchAt(double strength) {
+  private SampleSearch searchAt(double strength) {
     return searches.computeIfAbsent(
         strength,
         times -> {
           Problem whole = Problem.of(searched, fixed, method, times / scale);
-          return new Search(whole, suggestion, Search.FINALISTS, threads);
+          return new SampleSearch(whole, suggestion, SampleSearch.FINALISTS, threads);
         });
   }
 

@@ -22,12 +22,12 @@ public final class ModerateStart {
   public static Parameters of(Problem whole, Family family, int finalists, int threads) {
     Family simplest = family.hasInnerLinks() ? Family.KW : Family.BETA_;
     double goal =
-        new Search(whole, Parameters.NONE, finalists, threads).best(simplest).value()
+        new SampleSearch(whole, Parameters.NONE, finalists, threads).best(simplest).value()
             + ALLOWED_LOSS;
     Parameters start = Parameters.NEUTRAL;
     for (double box : BOXES) {
       Problem boxed = whole.boxed(box);
-      Point best = new Search(boxed, Parameters.NONE, finalists, threads).best(family);
+      Point best = new SampleSearch(boxed, Parameters.NONE, finalists, threads).best(family);
       start = boxed.clamp(best.parameters());
       if (best.value() <= goal) {
         break;

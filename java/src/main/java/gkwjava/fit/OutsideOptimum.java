@@ -41,7 +41,7 @@ public record OutsideOptimum(double value, double deviance) {
       return Optional.empty();
     }
     List<Point> optima =
-        new Search(whole, best.parameters(), Search.FINALISTS, threads).optima(family);
+        new SampleSearch(whole, best.parameters(), SampleSearch.FINALISTS, threads).optima(family);
     List<Point> outside = new ArrayList<>();
     for (Point crossing : crossings) {
       double limit = crossing.parameter(index);

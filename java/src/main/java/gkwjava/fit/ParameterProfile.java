@@ -80,6 +80,6 @@ public final class ParameterProfile {
       return point;
     }
     Problem held = whole.holding(index, point.parameter(index));
-    return new Search(held, point.parameters(), Search.FINALISTS, threads).best(family);
+    return new SampleSearch(held, point.parameters(), SampleSearch.FINALISTS, threads).best(family);
   }
 }

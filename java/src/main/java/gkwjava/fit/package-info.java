@@ -7,7 +7,8 @@
  * <ol>
  *   <li>{@code Problem} is the objective: the likelihood, a {@code Penalty}, held values and
  *       limits.
- *   <li>{@code Search} runs the optimiser of {@code gkwjava.optimise} from many {@code Starts}.
+ *   <li>{@code SampleSearch} runs the optimiser of {@code gkwjava.optimise} from many {@code
+ *       Starts}.
  *   <li>{@code Diagnosis} tells a maximum from a ridge, and {@code Ends} checks for a cut-off.
  *   <li>{@code Fitter} joins those, and raises the {@code PenaltyStrength} if the fit collapses.
  * </ol>

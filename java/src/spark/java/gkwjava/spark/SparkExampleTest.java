@@ -10,12 +10,14 @@ import gkwjava.GkwModel;
 import gkwjava.GkwRegression;
 import gkwjava.GkwRows;
 import gkwjava.GkwSample;
+import gkwjava.GkwSpline;
 import gkwjava.GkwSums;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -94,6 +96,25 @@ class SparkExampleTest {
     assertEquals(local.logLikelihood(), spread.logLikelihood(), 1e-6);
     assertArrayEquals(local.coefficients(), spread.coefficients(), 1e-8);
     assertArrayEquals(local.standardErrors(), spread.standardErrors(), 1e-10);
+  }
+
+  @Test
+  void aCurveOnPartitionsEqualsTheLocalFit() throws Exception {
+    GkwSpline curve = GkwSpline.ofKnots(new double[] {0, 0.2, 0.4, 0.6, 0.8, 1});
+    Dataset<Row> table =
+        table(20_000).selectExpr("1 / (1 + exp(sin(5 * dose) + age)) as y", "dose");
+    Function<List<Row>, GkwRows> toRows =
+        rows -> {
+          double[] dose = rows.stream().mapToDouble(row -> row.getDouble(1)).toArray();
+          return GkwRows.of(rows.stream().mapToDouble(row -> row.getDouble(0)).toArray())
+              .withDesign("quantile", curve.design(dose));
+        };
+    GkwModel model = MODEL.withSmooth("quantile", 1, curve.penalty());
+    JavaRDD<GkwRows> blocks = table.toJavaRDD().glom().map(toRows).cache();
+    GkwRegression spread = model.fit(task -> blocks.map(task::apply).reduce(GkwSums::merge));
+    GkwRegression local = model.fit(toRows.call(table.collectAsList()));
+    assertEquals(GkwFit.Status.CONVERGED, spread.status());
+    assertArrayEquals(local.coefficients(), spread.coefficients(), 1e-5);
   }
 
   /** In local mode a broadcast is not copied, so the fit first comes back from an executor. */

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * <p>Starts compete in heats. Each takes a few steps on a quick, rough objective, and only the best
  * few go on.
  */
-final class Search {
+final class SampleSearch {
   /** How many of the starts are followed to the end, unless a caller says otherwise. */
   static final int FINALISTS = 5;
 
@@ -51,7 +51,7 @@ final class Search {
    *
    * @param suggestion one more start, or {@link Parameters#NONE}
    */
-  Search(Problem whole, Parameters suggestion, int finalists, int threads) {
+  SampleSearch(Problem whole, Parameters suggestion, int finalists, int threads) {
     this.whole = whole;
     this.suggestion = suggestion;
     this.finalists = finalists;
