@@ -12,9 +12,6 @@ import java.util.Arrays;
  * and its new nodes follow the earlier ones in the arrays. Levels are built when first asked for.
  */
 final class BetaNodes {
-  /** The step of level 0. */
-  private static final double STEP = 0.25;
-
   /** The map is nearly linear for this many standard deviations, which needs the fewest nodes. */
   private static final double LINEAR = 3;
 
@@ -33,14 +30,19 @@ final class BetaNodes {
   private double[] logit = {};
   private double[] negativeLog = {};
   private final IncompleteBeta beta;
+  private final double step;
   private final double centre;
   private final double scale;
   private final int first;
   private final int intervals;
   private int levels;
 
-  /** Creates rules that leave out a probability of at most exp(-depth) on each side. */
-  BetaNodes(double a, double b, double depth) {
+  /**
+   * Creates rules that leave out a probability of at most exp(-depth) on each side, from the step
+   * of level 0.
+   */
+  BetaNodes(double a, double b, double depth, double step) {
+    this.step = step;
     this.a = a;
     this.b = b;
     beta = IncompleteBeta.of(a, b);
@@ -57,7 +59,7 @@ final class BetaNodes {
 
   /** Returns what a level's weights sum to, if the rule is exact. */
   double total(int level) {
-    return (1 << level) / (STEP * scale);
+    return (1 << level) / (step * scale);
   }
 
   /** Makes sure that the nodes of a level exist. */
@@ -72,7 +74,7 @@ final class BetaNodes {
     for (; levels <= level; levels++) {
       int from = levels == 0 ? 0 : count(levels - 1);
       for (int k = 0; from + k < count(levels); k++) {
-        set(from + k, STEP * (first + (levels == 0 ? k : (2 * k + 1.0) / (1 << levels))));
+        set(from + k, step * (first + (levels == 0 ? k : (2 * k + 1.0) / (1 << levels))));
       }
     }
   }
@@ -107,8 +109,8 @@ final class BetaNodes {
   /** Counts steps outwards. The logit's density is log-concave, so its slope bounds the tail. */
   private int reach(int side, double depth) {
     int steps = 1;
-    for (; steps * STEP < LARGEST_S; steps++) {
-      Point point = Point.of(logit(Math.exp(side * steps * STEP)));
+    for (; steps * step < LARGEST_S; steps++) {
+      Point point = Point.of(logit(Math.exp(side * steps * step)));
       double fall = side * (b * point.y - a * point.z);
       if (fall > 0 && point.logDensity(beta) - Math.log(fall) < -depth) {
         break;

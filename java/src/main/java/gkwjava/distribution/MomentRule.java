@@ -7,28 +7,37 @@ import gkwjava.math.Link;
 import gkwjava.math.NegativeLogs;
 import gkwjava.model.Parameters;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * Moments by quadrature, taking x as a function of the beta variate w^lambda.
  *
  * <p>The step is halved until two rules agree. An instance belongs to one thread, and keeps its
- * last nodes. Those depend on gamma and delta alone, so keeping them changes no result.
+ * latest nodes, since a mixture comes back to a few shapes at every row. They depend on gamma and
+ * delta alone, so keeping them changes no result.
  */
 final class MomentRule {
-  /** Minus the log of the probability left out. The last suffices for any variance above 1e-308. */
-  private static final double[] DEPTHS = {70, 300, 1460};
+  /**
+   * How hard a rule tries.
+   *
+   * @param step that of the first rule
+   * @param depths minus the log of the probability left out. The last suffices for any variance
+   *     above 1e-308.
+   * @param margin since x is below 1, exp(-margin) of the fourth moment cannot matter to any
+   * @param agreement of two rules' means and variances, and of the weights' sum with 1
+   * @param shapeAgreement the same for the third and fourth moments
+   */
+  record Effort(
+      double step, List<Integer> depths, double margin, double agreement, double shapeAgreement) {
+    /** It asks for a tenth of the promise: where x has a small sharp step, halving gains little. */
+    static final Effort FULL = new Effort(0.25, List.of(70, 300, 1460), 28, 1e-11, 1e-9);
 
-  /** Since x is below 1, a probability of exp(-28) of the fourth moment cannot matter to any. */
-  private static final double MARGIN = 28;
-
-  /** A tenth of the promise: where x has a small sharp step, halving gains little. */
-  private static final double AGREEMENT = 1e-11;
-
-  /** The same for the third and fourth moments, whose promise is looser. */
-  private static final double SHAPE_AGREEMENT = 1e-9;
-
-  /** The weights must sum to 1 this well, or rounding has spoiled them. */
-  private static final double WEIGHT_ERROR = 1e-11;
+    /** Elsewhere halving squares the error, so the finer rule is far better than this agreement. */
+    static final Effort ROUGH =
+        new Effort(0.5, List.of(30, 70, 300, 1460), 8, 1e-2, Double.MAX_VALUE);
+  }
 
   /** x is rounded to about 1e-16 (1 + |log x|) of itself. A spread below this is lost in that. */
   private static final double SMALLEST_SPREAD = 1e-5;
@@ -38,7 +47,10 @@ final class MomentRule {
 
   private static final ThreadLocal<MomentRule> OF_THREAD = ThreadLocal.withInitial(MomentRule::new);
 
-  private final BetaNodes[] kept = new BetaNodes[DEPTHS.length];
+  private record Key(double a, double b, int depth, double step) {}
+
+  private final Map<Key, BetaNodes> kept = new HashMap<>();
+  private int keptCount;
   private final BlockExp exp = new BlockExp();
   private final BlockLog log = new BlockLog();
   private final Link toV = new Link(exp, log);
@@ -55,10 +67,11 @@ final class MomentRule {
     return OF_THREAD.get();
   }
 
-  Moments integrate(Parameters point) {
+  Moments integrate(Parameters point, Effort effort) {
     Estimate estimate = null;
-    for (int tier = 0; tier < DEPTHS.length; tier++) {
-      BetaNodes nodes = nodes(point, tier);
+    for (int tier = 0; tier < effort.depths.size(); tier++) {
+      int depth = effort.depths.get(tier);
+      BetaNodes nodes = nodes(new Key(point.gamma(), point.delta() + 1, depth, effort.step));
       evaluate(point, nodes, 0, 1);
       estimate = estimate(nodes, 0);
       for (int level = 1; nodes.count(level) <= MAX_NODES; level++) {
@@ -67,30 +80,31 @@ final class MomentRule {
         }
         Estimate coarse = estimate;
         estimate = estimate(nodes, level);
-        boolean deepEnough = estimate.logFourthMoment() > MARGIN - DEPTHS[tier];
-        if (!deepEnough && tier < DEPTHS.length - 1) {
+        boolean deepEnough = estimate.logFourthMoment() > effort.margin - depth;
+        if (!deepEnough && tier < effort.depths.size() - 1) {
           break;
         }
-        if (estimate.agreesWith(coarse)) {
-          return estimate.toMoments(deepEnough && estimate.isAboveRounding());
+        if (estimate.agreesWith(coarse, effort)) {
+          return estimate.toMoments(deepEnough && estimate.isAboveRounding(effort));
         }
       }
     }
     return estimate.toMoments(false);
   }
 
-  private BetaNodes nodes(Parameters point, int tier) {
-    double a = point.gamma();
-    double b = point.delta() + 1;
-    if (kept[tier] == null || kept[tier].a != a || kept[tier].b != b) {
-      kept[tier] = new BetaNodes(a, b, DEPTHS[tier]);
+  private BetaNodes nodes(Key key) {
+    if (keptCount > MAX_NODES) {
+      kept.clear();
+      keptCount = 0;
     }
-    return kept[tier];
+    return kept.computeIfAbsent(key, k -> new BetaNodes(k.a, k.b, k.depth, k.step));
   }
 
   /** Sets x and 1 - x from one node to the end of a level. */
   private void evaluate(Parameters point, BetaNodes nodes, int from, int level) {
+    keptCount -= nodes.weight.length;
     nodes.refine(level);
+    keptCount += nodes.weight.length;
     int to = nodes.count(level);
     if (x.length < to) {
       x = Arrays.copyOf(x, to);
@@ -156,15 +170,15 @@ final class MomentRule {
       return Math.log(fourth) + 2 * Math.log(variance);
     }
 
-    boolean agreesWith(Estimate other) {
-      return Math.abs(centre - other.centre) <= AGREEMENT * centre
-          && Math.abs(variance - other.variance) <= AGREEMENT * variance
-          && Math.abs(skewness - other.skewness) <= SHAPE_AGREEMENT * (1 + Math.abs(skewness))
-          && Math.abs(fourth - other.fourth) <= SHAPE_AGREEMENT * fourth;
+    boolean agreesWith(Estimate other, Effort effort) {
+      return Math.abs(centre - other.centre) <= effort.agreement * centre
+          && Math.abs(variance - other.variance) <= effort.agreement * variance
+          && Math.abs(skewness - other.skewness) <= effort.shapeAgreement * (1 + Math.abs(skewness))
+          && Math.abs(fourth - other.fourth) <= effort.shapeAgreement * fourth;
     }
 
-    boolean isAboveRounding() {
-      return Math.abs(mass - 1) < WEIGHT_ERROR
+    boolean isAboveRounding(Effort effort) {
+      return Math.abs(mass - 1) < effort.agreement
           && Math.sqrt(variance) > SMALLEST_SPREAD * centre * (1 - Math.log(centre));
     }
 

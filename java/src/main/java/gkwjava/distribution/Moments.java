@@ -39,13 +39,25 @@ public final class Moments {
 
   /** Returns the moments at a point, where delta need only exceed -1. Elsewhere they are NaN. */
   public static Moments of(Parameters point) {
+    return of(point, MomentRule.Effort.FULL);
+  }
+
+  /**
+   * Returns the mean and variance in a third of the time, nearly always within 1e-5 of their size.
+   * They count as accurate once two rules agree to 1e-2. The other moments are not checked.
+   */
+  public static Moments roughly(Parameters point) {
+    return of(point, MomentRule.Effort.ROUGH);
+  }
+
+  private static Moments of(Parameters point, MomentRule.Effort effort) {
     if (!point.isProper()) {
       return NONE;
     }
     if (point.alpha() == 1 && point.beta() == 1 && point.lambda() == 1) {
       return ofBeta(point.gamma(), point.delta() + 1);
     }
-    return MomentRule.ofThread().integrate(point);
+    return MomentRule.ofThread().integrate(point, effort);
   }
 
   private static Moments ofBeta(double a, double b) {

@@ -48,6 +48,16 @@ class MomentsTest {
     }
   }
 
+  @Test
+  void roughMomentsAgreeWithMpmath() throws IOException {
+    for (Table row : Table.read("moments.csv")) {
+      Moments rough = Moments.roughly(Parameters.of(row.numbers("par")));
+      for (int k = 0; row.number("variance") > 1e-303 && k < 3; k++) {
+        assertEquals(1, values(rough)[k] / row.number(NAMES[k]), 1e-3);
+      }
+    }
+  }
+
   @Property(seed = "1", tries = 2000)
   void thePromisedRangeIsAccurate(@ForAll long seed) {
     Random random = new Random(seed);
@@ -61,7 +71,7 @@ class MomentsTest {
     Random random = new Random(seed);
     double gamma = Samples.between(random, 1e-14, 1e14);
     Parameters point = new Parameters(1, 1, gamma, Samples.between(random, 1e-14, 1e14) - 1, 1);
-    Moments integrated = MomentRule.ofThread().integrate(point);
+    Moments integrated = MomentRule.ofThread().integrate(point, MomentRule.Effort.FULL);
     if (Math.min(gamma, point.delta()) < 1e7 || integrated.isAccurate()) {
       assertAsPromised(values(Moments.of(point)), integrated, point);
     }

@@ -32,9 +32,10 @@ final class Mixture extends RowDistributions {
    *
    * @param distributions one for each component
    * @param logWeights the log of each one's weight in the whole mixture
+   * @param rough whether they are so few that exact moments of each would be wasted
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Components(PlugInDistributions distributions, double[] logWeights) {}
+  record Components(PlugInDistributions distributions, double[] logWeights, boolean rough) {}
 
   private final List<Components> members;
 
@@ -205,7 +206,7 @@ final class Mixture extends RowDistributions {
     for (Components member : members) {
       for (int i = 0; i < member.logWeights.length; i++, k++) {
         member.distributions.inexact = false;
-        each[k] = member.distributions.insideMoments(i);
+        each[k] = member.distributions.insideMoments(i, member.rough);
         boolean failed = Double.isNaN(each[k].mean() + each[k].variance());
         doubtful += failed || member.distributions.inexact ? shares[k] : 0;
         if (failed && shares[k] < NEGLIGIBLE) {

@@ -116,14 +116,17 @@ final class PlugInDistributions extends RowDistributions {
 
   @Override
   InsideMoments insideMoments(int row) {
+    return insideMoments(row, false);
+  }
+
+  InsideMoments insideMoments(int row, boolean rough) {
     Workers.checkCancelled();
     if (!isProper(row)) {
       return InsideMoments.NONE;
     }
-    Moments moments =
-        Moments.of(
-            Parameters.of(
-                Arrays.stream(parameters()).mapToDouble(values -> values[row]).toArray()));
+    Parameters point =
+        Parameters.of(Arrays.stream(parameters()).mapToDouble(values -> values[row]).toArray());
+    Moments moments = rough ? Moments.roughly(point) : Moments.of(point);
     inexact |= !moments.isAccurate();
     return model.target().isMirrored()
         ? new InsideMoments(moments.complement(), moments.mean(), moments.variance())

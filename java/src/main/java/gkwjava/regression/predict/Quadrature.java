@@ -27,11 +27,17 @@ final class Quadrature {
   /** Enough nodes for a tolerance of about 1e-7, with two parts and 20 rows. */
   private static final int BUDGET = 256;
 
-  /** Moments cost 50 times as much at each node, and vary more smoothly. */
+  /** Moments cost far more at each node, and vary more smoothly. */
   private static final int MOMENT_BUDGET = 50;
 
   /** A member of an average gets its share of the budget and tolerance, but at least this. */
   private static final double LEAST_SHARE = 0.2;
+
+  /** A member of less weight than this gives its moments at its estimates. */
+  private static final double SLIGHT = 1e-4;
+
+  /** From this tolerance the components' moments need not be exact. */
+  private static final double ROUGH = 1e-4;
 
   /**
    * Three extra shapes move along a ridge, so their speeds are mostly bends. On real fits those
@@ -75,7 +81,8 @@ final class Quadrature {
    * Returns the quadrature of each row of a block: one in the model's own predictors, or where the
    * row needs them one in {@link SmallResponseCoordinates}.
    */
-  static Quadrature[] of(Member member, int from, int count, boolean forMoments) {
+  static Quadrature[] of(Member given, int from, int count, boolean forMoments) {
+    Member member = forMoments && given.weight() < SLIGHT ? given.with(given.fit().exact()) : given;
     RowPredictors rows = new RowPredictors(member, from, count);
     double[][][] directions = rows.directions();
     double[] variances = rows.newLevelVariances();
@@ -119,13 +126,17 @@ final class Quadrature {
       double[][] unknown = new double[centre.length][];
       Arrays.fill(unknown, new double[] {Double.NaN});
       return new Mixture.Components(
-          new PlugInDistributions(model, unknown), new double[] {logWeight});
+          new PlugInDistributions(model, unknown), new double[] {logWeight}, false);
     }
-    ProductRule nodes = insideRule(centre, directions[row], neededSpeeds(row));
+    double[] needed = neededSpeeds(row);
+    double tolerance = tolerance(needed);
+    ProductRule nodes = insideRule(centre, directions[row], needed, tolerance);
     double[] logWeights = nodes.logWeights;
     Blocks.shift(logWeights, logWeight, logWeights, logWeights.length);
     return new Mixture.Components(
-        new PlugInDistributions(model, nodes.eta, masses(nodes.eta, directions[row])), logWeights);
+        new PlugInDistributions(model, nodes.eta, masses(nodes.eta, directions[row])),
+        logWeights,
+        tolerance >= ROUGH);
   }
 
   /** Returns the speed that each direction's rule must follow. */
@@ -146,15 +157,25 @@ final class Quadrature {
     return needed;
   }
 
-  private ProductRule insideRule(double[] centre, double[][] directions, double[] speeds) {
+  /** Returns the least tolerance that keeps to the budget. */
+  private double tolerance(double[] speeds) {
     boolean wide = speeds[0] > Sensitivities.WIDE;
-    double tolerance = FINEST;
-    NormalRule[] rules = rules(speeds, tolerance, wide);
     double budget = share * (forMoments ? MOMENT_BUDGET : BUDGET);
-    while (tolerance < COARSEST / share && cost(rules) > budget) {
-      tolerance = Math.min(10 * tolerance, COARSEST / share);
-      rules = rules(speeds, tolerance, wide);
+    double coarsest = COARSEST / share;
+    if (cost(rules(speeds, coarsest, wide)) > budget) {
+      return coarsest;
     }
+    double tolerance = FINEST;
+    while (tolerance < coarsest && cost(rules(speeds, tolerance, wide)) > budget) {
+      tolerance *= 10;
+    }
+    return Math.min(tolerance, coarsest);
+  }
+
+  private ProductRule insideRule(
+      double[] centre, double[][] directions, double[] speeds, double tolerance) {
+    boolean wide = speeds[0] > Sensitivities.WIDE;
+    NormalRule[] rules = rules(speeds, tolerance, wide);
     coarse |= Arrays.stream(rules).anyMatch(rule -> rule.coarse);
     double reach = NormalRule.reach(wide ? Math.min(tolerance, COARSEST_IF_WIDE) : tolerance);
     return new ProductRule(centre, directions, rules, Math.sqrt(reach * reach + speeds.length));
@@ -167,7 +188,7 @@ final class Quadrature {
     rules[0] = NormalRule.of(speeds[0], first, MOST_FIRST);
     double left = Math.min(MOST_OTHERS, (double) MOST_NODES / rules[0].nodes.length);
     Optional<NormalRule> shapes =
-        speeds.length == Parameters.COUNT
+        speeds.length == Parameters.COUNT && largest(speeds, 2, speeds.length) > 0
             ? NormalRule.ofThree(largest(speeds, 2, speeds.length), tolerance / RIDGE_ERROR)
             : Optional.empty();
     if (shapes.isPresent()) {
