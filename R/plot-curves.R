@@ -20,7 +20,7 @@ curves_panel <- function(view, settings) {
   band <- quantile_band(view, probs[[central]])
   if (!is.null(band)) {
     key <- sprintf("%g%% band of the %s", 100 * view$level, labels[[central]])
-    curves$dots <- data.frame(row.names = key, pch = band_symbol, col = tint)
+    curves$dots <- data.frame(row.names = key, pch = 15, col = tint)
   }
   title <- if (is_mixed(view$fit)) "Quantiles over all groups" else "Fitted quantiles"
   draw_rows <- frame_responses(view, settings, curves, title)
