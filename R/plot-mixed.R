@@ -1,7 +1,10 @@
 # The plots of random effects. `view` is built by plot.gkw_reg().
 
-# More levels than this get no labels, which would overlap.
+# Of more levels than this, only the extremes get labels, since all would overlap.
 most_labelled_levels <- 50
+
+# The margin has room for labels of so many characters.
+widest_level_label <- 8
 
 # More curves than this hide one another.
 most_group_curves <- 30
@@ -17,10 +20,13 @@ effect_panels <- function(fit) {
 }
 
 effect_panel <- function(modes, level, settings) {
-  place <- thinned(nrow(modes))
+  count <- nrow(modes)
+  ends <- seq_len(min(labelled_rows, count %/% 2))
+  place <- sort(union(thinned(count), c(ends, count + 1 - ends)))
   modes <- modes[place, ]
   reach <- stats::qnorm((1 + level) / 2) * modes$condsd
-  labelled <- length(place) <= most_labelled_levels
+  labelled <- count <= most_labelled_levels
+  long <- nchar(modes$grp) > widest_level_label
   draw(
     graphics::plot, settings, range(0, modes$condval - reach, modes$condval + reach),
     range(place) + c(-0.5, 0.5),
@@ -32,7 +38,7 @@ effect_panel <- function(modes, level, settings) {
   if (labelled && is.null(settings$yaxt) && !isFALSE(settings$axes)) {
     lines <- graphics::par("pin")[[2]] / graphics::par("csi")
     graphics::axis(
-      2, place, abbreviate(modes$grp, 8, named = FALSE),
+      2, place, ifelse(long, shortened(modes$grp), modes$grp),
       las = 1, tick = FALSE, line = -0.6, cex.axis = min(0.9, max(0.5, lines / length(place))),
       gap.axis = 0
     )
@@ -41,25 +47,67 @@ effect_panel <- function(modes, level, settings) {
   do.call(graphics::segments, c(list(modes$condval - reach, place, modes$condval + reach), style))
   graphics::abline(v = 0, lty = 2, col = "grey50")
   graphics::points(modes$condval, place, pch = 20, cex = if (labelled) 0.9 else 0.3, col = "grey20")
+  if (!labelled || any(long)) {
+    for (rows in list(ends, length(place) + 1 - ends)) {
+      label_levels(modes$condval[rows], place[rows], modes$grp[rows], lowest = 1 %in% rows)
+    }
+  }
+}
+
+# Numbered labels differ at the end, and names at the start.
+shortened <- function(labels) {
+  kept <- widest_level_label - 1
+  ends <- paste0("..", substring(labels, nchar(labels) - kept + 2))
+  ifelse(grepl("[0-9]", ends), ends, paste0(substr(labels, 1, kept), "."))
+}
+
+# The ordered effects leave two corners empty. Each label goes there, joined to its point.
+label_levels <- function(x, y, labels, lowest) {
+  size <- 0.75
+  edges <- graphics::par("usr")
+  inward <- if (lowest) 1 else -1
+  line <- 1.6 * graphics::strheight("M", cex = size)
+  up <- edges[[if (lowest) 3 else 4]] + inward * line * seq_along(x)
+  # A label stays level with its point, if the levels are so far apart.
+  up <- if (lowest) pmax(up, y) else pmin(up, y)
+  across <- edges[[if (lowest) 2 else 1]] - inward * 0.02 * diff(edges[1:2])
+  inner <- across - inward * graphics::strwidth(paste0(labels, " "), cex = size)
+  graphics::segments(x, y, inner, up, col = "grey60", lty = 3)
+  graphics::points(x, y, pch = 20, col = "#D55E00")
+  graphics::text(across, up, labels, adj = as.double(lowest), cex = size, col = "#D55E00")
 }
 
 # The fitted curve of each level of the first grouping, and that of a typical group.
 groups_panel <- function(view, settings) {
   fit <- view$fit
+  levels <- lapply(fit$random, row_levels, fit$model)
+  level <- levels[[1]]
+  first <- match(seq_len(count_levels(fit$random[[1]])), level)
+  is_shared <- function(x) {
+    same_values(take_rows(x, which(!is.na(level))), take_rows(x, first[level[!is.na(level)]]))
+  }
+  columns <- covariates(without_groups(fit))
+  own <- Map(plain_covariate, Filter(is_shared, columns), "")
+  within <- setdiff(movable(columns), names(own))
+  if (is.null(view$covariate) && view$sweep$name %in% names(own) && length(within) > 0) {
+    view$sweep <- covariate_sweep(without_groups(fit), within[[1]])
+  }
   sweep <- view$sweep
-  grouping <- fit$random[[1]]
-  by_size <- order(grouping$modes[, 1])
+  by_size <- order(fit$random[[1]]$modes[, 1])
   shown <- by_size[unique(round(seq(1, length(by_size), length.out = most_group_curves)))]
-  columns <- effect_columns(grouping, slope_frame(fit, grouping, sweep$newdata))
-  frame <- new_frame(fit, sweep$newdata)
-  shifts <- cbind(0, tcrossprod(columns, grouping$modes[shown, , drop = FALSE]))
-  curve <- function(shift) evaluate_cases(reg_cases(fit, frame, shift), "response")
-  values <- apply(shifts, 2, curve)
+  values <- cbind(
+    evaluate_cases(reg_cases(fit, new_frame(fit, sweep$newdata)), "response"),
+    group_curves(fit, sweep$newdata, first[shown], own, Filter(is_shared, levels))
+  )
   style <- curve_style(settings)
   labels <- c("A typical group", paste("Levels of", names(fit$random)[[1]]))
   curves <- sweep_curves(sweep, values, labels, list(
     col = c(style$col[[1]], "#E69F0099"), lwd = c(style$lwd[[1]], 1), lty = style$lty[[1]]
   ))
+  if (sweep$name %in% names(own)) {
+    curves$labels <- labels[[1]]
+    curves$dots <- data.frame(row.names = labels[[2]], pch = 15, col = curves$style$col[[2]])
+  }
   title <- if (length(shown) < length(by_size)) {
     paste(length(shown), "of", format_count(length(by_size)), "groups")
   } else {
@@ -68,9 +116,28 @@ groups_panel <- function(view, settings) {
   draw_rows <- frame_responses(view, settings, curves, title)
   draw_rows(over = function() {
     of_levels <- lapply(curves$style, utils::tail, 1)
-    draw_curves(curves$x, curves$y[, -1], of_levels)
+    if (sweep$name %in% names(own)) {
+      # Each group has one value of this covariate, and so a point.
+      graphics::points(sweep$x[first[shown]], values[1, -1], pch = 15, cex = 1.4, col = of_levels$col)
+    } else {
+      draw_curves(curves$x, curves$y[, -1], of_levels)
+    }
     draw_curves(curves$x, curves$y[, 1], lapply(curves$style, `[[`, 1))
   })
+}
+
+# The fitted values along `newdata`, with a column for the group of each of the fit's `rows`. A group
+# keeps its `own` covariates, and the effects of its `levels`: its own, and any that enclose it.
+group_curves <- function(fit, newdata, rows, own, levels) {
+  size <- nrow(newdata)
+  rows <- rep(rows, each = size)
+  newdata <- newdata[rep_len(seq_len(size), length(rows)), , drop = FALSE]
+  for (name in names(own)) newdata[[name]] <- take_rows(own[[name]], rows)
+  shift <- Reduce(`+`, Map(function(grouping, level) {
+    columns <- effect_columns(grouping, slope_frame(fit, grouping, newdata))
+    rowSums(columns * grouping$modes[level[rows], , drop = FALSE])
+  }, fit$random[names(levels)], levels))
+  matrix(evaluate_cases(reg_cases(fit, new_frame(fit, newdata), shift), "response"), size)
 }
 
 # The quantiles of a row from any group, with a column for each of `probs`.

@@ -17,9 +17,11 @@
 #' * `"influence"`, for a model without random effects: each row's
 #'   [Cook's distance][hatvalues.gkw_reg], with the names of the three largest.
 #' * `"effects"`, for [random effects][gkw_reg-random]: the conditional modes of each
-#'   in order, with intervals.
+#'   in order, with intervals. Of over 50 levels, the three at each extreme are labelled.
 #' * `"groups"`, likewise: along that covariate, the fitted curves of up to 30 levels
-#'   of the first grouping, spread over its range. `"curves"` is then over all groups.
+#'   of the first grouping, spread over its range. A level keeps its own value of any
+#'   covariate that varies only between levels, and the effect of any group that
+#'   encloses it. `"curves"` is then over all groups.
 #'
 #' With random effects, the first two plots draw each row's effects from their
 #' distribution given the data. Their residuals are then standard normal under the
@@ -59,7 +61,7 @@ plot.gkw_reg <- function(x, which = NULL, covariate = NULL, probs = NULL, level 
   }
   panels <- choose_panels(panels, which)
   if (is.null(probs)) probs <- c(0.1, 0.9, if (x$spec$target == "quantile") x$spec$tau else 0.5)
-  view <- c(new_view(x, probs, level, nsim), list(rows = plotted_rows(x)))
+  view <- c(new_view(x, probs, level, nsim), list(rows = plotted_rows(x), covariate = covariate))
   if (any(along %in% names(panels))) view$sweep <- covariate_sweep(without_groups(x), covariate)
   settings <- plot_settings(...)
   # "effects" and "smooths" have several.
