@@ -23,6 +23,7 @@ reg_troubles <- function(fit) {
       )
     },
     gkw_leverage = describe_dominating(fit),
+    gkw_misfit = describe_misfits(fit),
     grouping_troubles(fit)
   )
 }
@@ -35,7 +36,7 @@ describe_remedy <- function(fit) {
 warn_of_troubles <- function(fit) {
   warn_of_tie(fit, response_tie(fit))
   sound <- fit$status == "converged" && !fit$cut_off && !any(fit$undetermined)
-  if (sound && !is_mixed(fit) && is.null(fit[["dominating"]])) {
+  if (sound && !is_mixed(fit) && is.null(fit[["dominating"]]) && length(fit$misfits) == 0) {
     return()
   }
   troubles <- reg_troubles(fit)

@@ -6,9 +6,9 @@
 # part, where a NULL design is an intercept alone.
 
 # `held` has NA for the free coefficients. Without `search`, the fit follows
-# `start` alone. The result's `penalty` is for engine_scores().
-engine_fit <- function(model, rows, start = NULL, held = NULL, search = TRUE) {
-  settings <- list(task = "fit", start = start, held = held, search = search)
+# `start` alone. With `check`, the result has `misfits`. Its `penalty` is for engine_scores().
+engine_fit <- function(model, rows, start = NULL, held = NULL, search = TRUE, check = FALSE) {
+  settings <- list(task = "fit", start = start, held = held, search = search, check = check)
   found <- with_gathered_effects(call_with_passes(model, rows, settings), rows$groupings)
   found$coefficients[is.nan(found$coefficients)] <- NA
   dim(found$root) <- rep(length(found$coefficients), 2)
@@ -18,6 +18,7 @@ engine_fit <- function(model, rows, start = NULL, held = NULL, search = TRUE) {
   if (isTRUE(found$dominating_count > 0)) {
     found$dominating <- list(count = found$dominating_count, rows = found$dominating_rows)
   }
+  found$misfits <- misfit_table(found[["misfits"]])
   found$smooths <- smooth_table(rows$smooths, found)
   found[!names(found) %in% c("slopes", "dominating_count", "dominating_rows")]
 }

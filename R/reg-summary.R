@@ -37,9 +37,10 @@
 #' @export
 summary.gkw_reg <- function(object, ..., vcov = NULL) {
   check_reg(object, ...)
+  object <- with_misfits(object)
   summary <- brief_summary(object, vcov)
   summary$pseudo.r.squared <- pseudo_r_squared(object)
-  summary$notes <- c(summary$notes, covariance_note(object, vcov))
+  summary$notes <- c(summary$notes, covariance_note(object, vcov), median_note(object))
   if (has_smooths(object)) with_checked_smooths(summary, object) else summary
 }
 
@@ -171,9 +172,11 @@ print_regression <- function(x, digits, show) {
       if (is.null(x$varcor)) "" else ", with the random effects", x$pseudo.r.squared
     ))
   }
-  writeLines(strwrap(c(
-    x$notes, paste0("Status: ", status_label(x), "."), sprintf("Warning: %s", x$troubles)
-  )))
+  said <- c(x$notes, paste0("Status: ", status_label(x), "."), sprintf("Warning: %s", x$troubles))
+  # An indented line is a call to paste.
+  for (line in unlist(strsplit(said, "\n"))) {
+    writeLines(if (startsWith(line, "  ")) line else strwrap(line))
+  }
 }
 
 # To the search, separation is one kind of ridge.

@@ -54,7 +54,7 @@ refit <- function(fit, formula, dots, evaluate, caller, name = "gkw_reg") {
   if (!"data" %in% names(changes)) {
     found <- find_data(fit, if (!by_tool) caller)
     call <- if (keeps_own_rows(fit, found, changes, by_tool)) {
-      with_own_rows(call, fit, found, renewed)
+      with_own_rows(call, fit, found, renewed, by_tool)
     } else {
       with_found_data(call, fit, found, length(c(changes, formula)) > 0, evaluate)
     }
@@ -131,9 +131,11 @@ keeps_own_rows <- function(fit, found, changes, by_tool) {
   by_tool || is.null(found) || found$same && !gives_same_frame(fit, found$data)
 }
 
-with_own_rows <- function(call, fit, found, renewed = NULL) {
+# A refit that is made `by_tool`, as by step(), skips the checks of fit.
+with_own_rows <- function(call, fit, found, renewed = NULL, by_tool = TRUE) {
   call <- call[!names(call) %in% c(row_arguments, "na.action")]
   call$data <- refit_data(fit$call, found, fit, intersect(renewed, names(fit$origin$constants)))
+  call$data$by_tool <- by_tool
   call
 }
 

@@ -97,6 +97,19 @@
 #' * `gkw_ties`: one value holds 20% of the responses, and the penalty had to be
 #'   strengthened. The data is probably rounded or censored.
 #'
+#' @section Checks of fit:
+#' A quantile's coefficients mean what they say only if a share `tau` of the rows lies
+#' below it, whatever their covariates. So each fit tests that share along the first
+#' part's covariates, and the shares at 0 and 1 along those of every part but the masses.
+#' A check fails if p < 0.001 and the miss is large: in root mean square, 5 points in a
+#' share of 50%, or 3 in one of 10% or 90%. The fit then warns, with class `gkw_misfit`,
+#' and names what to try. A median's failure is only reported by `summary()`. Refits by
+#' `step()` and its kin do not warn. Passing proves little in a small sample.
+#'
+#' Rounded and censored rows count by their probabilities, and random effects are drawn
+#' given the data. If a weight is a fraction, or belongs to an exact value inside (0, 1),
+#' the tests take each row for one independent draw.
+#'
 #' @param formula A formula, with parts divided by `|`. Any part may hold
 #'   `offset()` terms, and [smooths][gkw_reg-smooths] such as `s(x)`. The first may also
 #'   hold [random effects][gkw_reg-random], such as `(1 | g)`.
@@ -175,7 +188,8 @@ gkw_reg <- function(formula, data, family = "kw", tau = 0.5, link = "logit", tar
   )
   start <- as_reg_start(start, coefficient_names(model$fit$parts))
   model$fit$call <- with_values(model$fit$call, list(start = start))
-  fit <- with_estimates(model$fit, model$rows, start)
+  by_tool <- !missing(data) && inherits(data, "gkw_refit_data") && isTRUE(data$by_tool)
+  fit <- with_estimates(model$fit, model$rows, start, check = !by_tool)
   warn_of_troubles(fit)
   fit
 }
@@ -240,12 +254,13 @@ reg_model <- function(call, formula, data, inflation, spec, na.action, contrasts
   list(fit = fit, rows = rows)
 }
 
-with_estimates <- function(fit, rows = engine_rows(fit), start = NULL) {
-  found <- engine_fit(fit$spec, rows, start)
+with_estimates <- function(fit, rows = engine_rows(fit), start = NULL, check = FALSE) {
+  found <- engine_fit(fit$spec, rows, start, check = check)
   names(found$coefficients) <- names(found$undetermined) <- coefficient_names(fit$parts)
   fit[estimate_fields] <- found[estimate_fields]
   fit$strength <- found$strength
   fit$smooths <- found[["smooths"]]
+  fit$misfits <- found[["misfits"]]
   fit$dominating <- found[["dominating"]]
   if (is_mixed(fit)) fit$random <- with_effects(fit$random, found$effects)
   structure(fit, class = "gkw_reg")
@@ -261,7 +276,7 @@ estimate_fields <- c(
 # - model, na.action, covariates, needs, offset_call, origin: see read_frame();
 # - sides: the right-hand sides as given, in lists `model` and `inflation`;
 # - parts: a new_part() for each of the engine's parts, by name;
-# - strength, dominating: see penalty_strength() and describe_dominating();
+# - strength, dominating, misfits: see penalty_strength(), describe_dominating() and reg-misfit.R;
 # - random, smooths: see mixed-groups.R and smooth-summary.R. Only a fit with such terms has them.
 # Any dots are the calling method's, which has no use for them.
 check_reg <- function(.fit, ...) {

@@ -146,7 +146,15 @@ final class RegressionCalls {
     Regression regression = regression(rows).fixing(fields.numbers("held"));
     double[] start = fields.numbers("start");
     Optimum<?> found = fields.flag("search") ? regression.fit(start) : regression.follow(start, 1);
-    return describe(found.estimate(), found.dominatingRows()).toReply();
+    Fields.Writer reply = describe(found.estimate(), found.dominatingRows());
+    if (fields.flag("check")) {
+      reply.put(
+          "misfits",
+          found.estimate().misfits().stream()
+              .flatMapToDouble(misfit -> Arrays.stream(misfit.toArray()))
+              .toArray());
+    }
+    return reply.toReply();
   }
 
   static Fields.Writer describe(Estimate found, DominatingRows far) {

@@ -71,6 +71,9 @@ public final class Estimate {
 
   final boolean collapsed;
 
+  /** The variance of each row's random effects given the data, if it has any. */
+  double[] effectVariances = {};
+
   /**
    * What a fit has integrated out.
    *
@@ -149,6 +152,15 @@ public final class Estimate {
       status = interior.length < problem.dimension ? SearchStatus.BOUNDARY : ofOthers;
     }
     collapsed = penalty > 0 && (cutOff || (stationary && hasUndeterminedShape(problem)));
+  }
+
+  /**
+   * Reads the rows again, and returns the checks that they fail. A failed search is not checked.
+   */
+  public List<Misfit> misfits() {
+    return status == SearchStatus.FAILED || (!effects.isEmpty() && effectVariances.length == 0)
+        ? List.of()
+        : FitCheck.of(rows, coefficients, effectVariances);
   }
 
   private boolean hasUndeterminedShape(RegressionProblem problem) {
