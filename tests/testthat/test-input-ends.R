@@ -46,7 +46,8 @@ test_that("the calls offered for exact ends fit, without a warning", {
   expect_length(calls, 16)
   fits <- lapply(calls, function(call) expect_silent(eval(call)))
   for (fit in fits) expect_s3_class(fit, "gkw_reg")
-  expect_identical(lapply(calls[c(1, 11, 12)], `[[`, "inflation"), list(quote(~1), "ordered", quote(~1)))
+  masses <- lapply(calls[c(1, 11, 12)], `[[`, "inflation")
+  expect_identical(masses, list(quote(~1), "ordered", quote(~1)))
   for (fit in fits[1:2]) expect_equal(list(fit$family, nobs(fit)), list("beta", sum(w)))
 })
 
