@@ -103,7 +103,7 @@ counted_lrtest <- function(fits, name) {
     }
     fit
   })
-  check_reml_comparable(fits, "lrtest()")
+  check_criteria(fits, "lrtest()")
   table <- do.call(lmtest::lrtest.default, c(counted, list(name = name)))
   variances <- vapply(Filter(is.list, fits), function(fit) count_variances(fit[["random"]]), 0)
   if (length(unique(variances)) > 1) {

@@ -1,5 +1,5 @@
-# MuMIn's dredge() chooses among the terms of the first part. Every model keeps the other parts,
-# and the random effects.
+# Methods for MuMIn. Its dredge() chooses among the terms of the first part. Every model keeps the
+# other parts, and the random effects.
 
 # nolint start: object_name_linter.
 
@@ -8,9 +8,7 @@ getAllTerms.gkw_reg <- function(x, ...) MuMIn::getAllTerms(terms(x), ...)
 
 makeArgs.gkw_reg <- function(obj, termNames, opt, ...) {
   check_user_dots(...)
-  if (is_reml(obj$spec)) {
-    abort("fits by `reml` with different first parts cannot be compared: use reml = FALSE")
-  }
+  check_not_reml(obj, "dredge()")
   labels <- c(if (opt$intercept > 0) "1" else "0", setdiff(termNames, opt$interceptLabel))
   random <- lapply(random_bars(obj), function(bar) call("(", bar))
   first <- join_calls(c(lapply(labels, str2lang), random), "+")
@@ -26,4 +24,19 @@ coefTable.gkw_reg <- function(model, ...) {
   structure(cbind(table, df = df), class = c("coefTable", "matrix"))
 }
 
+# The dots of these two have further models, and settings such as `rank`.
+#' @exportS3Method MuMIn::model.sel
+model.sel.gkw_reg <- function(object, ...) {
+  check_criteria(Filter(is_model_like, list(object, ...)), "model.sel()")
+  NextMethod()
+}
+
+#' @exportS3Method MuMIn::model.avg
+model.avg.gkw_reg <- function(object, ...) {
+  check_criteria(Filter(is_model_like, list(object, ...)), "model.avg()")
+  NextMethod()
+}
+
 # nolint end
+
+is_model_like <- function(x) is.object(x) && !is.function(x)

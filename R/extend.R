@@ -84,6 +84,9 @@
 #' `mcp()` compares the levels of a factor in the first part. Other hypotheses may
 #' name any coefficient. `dredge()` chooses among the terms of the first part, and
 #' keeps the other parts in every model. It refuses a fit by `reml`.
+#' `model.sel()` and `model.avg()` check regressions as [AIC()][coef.gkw_reg()] does.
+#' MuMIn gives no way to check them in a list, or in `AICc()`, which so rank even fits
+#' by `reml` with different first parts: call `AIC()` on the same fits first.
 #'
 #' DHARMa warns that the class is not on its list. Weights, censoring and
 #' `refit = TRUE` are errors. The quantile residuals of [residuals.gkw_reg()] need no

@@ -13,6 +13,10 @@
 #'   percentiles. It uses R's random numbers, shows a progress bar when R is
 #'   interactive, and is `NA` for parameters on a ridge.
 #'
+#' If the data press on the bound delta = 0, as U and J shapes do, all the intervals
+#' can miss, and a warning of class `gkw_boundary` says so. Use `method = "penalised"`
+#' in [gkw_fit()].
+#'
 #' @param object A `gkw_fit`.
 #' @param parm Character or numeric vector: the names or positions of free
 #'   parameters. By default all of them.
@@ -38,6 +42,7 @@ confint.gkw_fit <- function(object, parm = NULL, level = 0.95,
   if (!missing(nsim) && method != "bootstrap") {
     warn_no_effect("`nsim` has no effect without method = \"bootstrap\"")
   }
+  warn_binding_bound(object, or_ridge = TRUE)
   limits <- switch(method,
     profile = fit_profile_limits(object, parm, level),
     wald = wald_limits(object, parm, level),
@@ -71,7 +76,7 @@ wald_limits <- function(fit, parm, level) {
 
 bootstrap_limits <- function(fit, parm, level, nsim) {
   n <- simulated_size(fit)
-  warn_before_drawing(fit)
+  warn_cut_off(fit)
   if (interactive()) {
     bar <- utils::txtProgressBar(max = nsim, style = 3)
     on.exit(close(bar))
@@ -98,7 +103,7 @@ bootstrap_limits <- function(fit, parm, level, nsim) {
 #' penalised fit both the deviance and `logLik` include the penalty.
 #'
 #' It warns, as [confint.gkw_fit()] does, if the deviance falls below the cut-off
-#' again further out.
+#' again further out, or if the data press on delta = 0.
 #'
 #' @param fitted A `gkw_fit`.
 #' @param parm Character or numeric vector: the names or positions of free
@@ -125,6 +130,7 @@ profile.gkw_fit <- function(fitted, parm = which, level = 1 - alpha, ...,
   level <- check_level(level)
   parm <- match_parameters(fitted, parm)
   if (length(parm) == 0) abort("there is no free parameter to profile")
+  warn_binding_bound(fitted, or_ridge = TRUE)
   curves <- lapply(parm, profile_one, fit = fitted, level = 1 - (1 - level) / 5, strays = TRUE)
   warn_strays(parm, curves, level)
   tables <- Map(parm, curves, USE.NAMES = FALSE, f = function(name, curve) {

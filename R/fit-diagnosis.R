@@ -17,18 +17,23 @@ warn_before_drawing <- function(fit) {
 # The loss of log-likelihood that is significant at the 1% level.
 binding_loss <- stats::qchisq(0.99, 1) / 2
 
-# The penalised fit may cross the bound, and gains no more by it than a plain one would.
-warn_binding_bound <- function(fit) {
-  if (is_penalised(fit) || !isTRUE(fit$coefficients[free_parameters(fit)]["delta"] == 0)) {
-    return()
+# The penalised fit may cross the bound, and gains no more by it than a plain one would. The bound
+# can also drive a fit onto a ridge. Ridges are common, so they are checked only with `or_ridge`.
+warn_binding_bound <- function(fit, or_ridge = FALSE) {
+  delta <- fit$coefficients[free_parameters(fit)]["delta"]
+  if (!is_penalised(fit) && !is.na(delta) && (delta == 0 || or_ridge && fit$status == "ridge")) {
+    freed <- search_families(fit$sample, fit$family, "penalised", NULL, fit$coefficients[fit$fixed])
+    warn_of_bound(freed[[1]]$loglik - fit$loglik)
   }
-  freed <- search_families(fit$sample, fit$family, "penalised", NULL, fit$coefficients[fit$fixed])
-  loss <- freed[[1]]$loglik - fit$loglik
+}
+
+# `loss` is what the bound on delta costs in log-likelihood.
+warn_of_bound <- function(loss, loser = "the fit", remedy = "Refit with") {
   if (isTRUE(loss > binding_loss)) {
     warn(
-      "The fit is held at delta = 0, which costs it ", sprintf("%.1f", loss), " in log-likelihood ",
-      "and gives too little weight near 1. Refit with method = \"penalised\", which allows a ",
-      "delta below 0.",
+      "The data press on the bound delta = 0, which costs ", loser, sprintf(" %.1f", loss), " in ",
+      "log-likelihood and gives too little weight near 1. ", remedy, " method = \"penalised\", ",
+      "which allows a delta below 0.",
       class = "gkw_boundary", data = list(loss = loss)
     )
   }

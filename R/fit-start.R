@@ -9,6 +9,10 @@
 #' to 1e-10 inside. It warns when it does. For constant data, which has no best
 #' point, it warns and returns a point with that value as its median.
 #'
+#' The likelihoods need delta of at least 0, which rules out most U and J shapes.
+#' Where that costs likelihood that is significant at the 1% level, a warning of
+#' class `gkw_boundary` says so: use [gkw_fit()] with `method = "penalised"`.
+#'
 #' @param x Numeric vector of observations, or a [gkw_sample()].
 #' @inheritParams gkw_fit
 #' @param n_starts Whole number: how many of the most promising starts to follow
@@ -30,8 +34,18 @@ gkwgetstartvalues <- function(x, family = "gkw", n_starts = 5L) {
     }
     x <- gkw_sample(x)
   }
-  moderate_start(x, family, n_starts)
+  start <- moderate_start(x, family, n_starts)
+  if (family == "mc" || isTRUE(start["delta"] < near_bound)) {
+    loglik <- function(method) search_families(x, family, method, NULL, NULL)[[1]]$loglik
+    loser <- paste0("an optimiser of ll", family, "()")
+    warn_of_bound(loglik("penalised") - loglik("ml"), loser, "Use gkw_fit() with")
+  }
+  start
 }
+
+# A start further than this from delta = 0 shows that the data do not press on that bound. Only
+# mc, which has no other way to pile up near 1, may then run off to a large delta instead.
+near_bound <- 0.1
 
 move_inside <- function(x) {
   if (all(is.na(x))) abort_unfit("`x` is empty once its NA values are dropped")

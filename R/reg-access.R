@@ -3,6 +3,11 @@
 #' The usual accessors for the result of [gkw_reg()]. `logLik()` makes
 #' [stats::AIC()] and [stats::BIC()] work.
 #'
+#' Given several models, of which the first is this package's, those two and
+#' `lmtest::lrtest()` warn if the likelihoods cannot be compared, with class
+#' `gkw_incomparable`: if the rows, weights, responses, rounding or censoring differ.
+#' For fits by `reml`, see [gkw_reg()].
+#'
 #' @param object,x,formula A `gkw_reg`.
 #' @param part A part's position or name, such as `2`, `"zero"`, or `"phi"`,
 #'   which is also `"precision"`. For `coef()` and `vcov()`, `NULL` stands for all.

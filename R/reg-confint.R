@@ -3,7 +3,8 @@
 #' `"wald"` is symmetric, and `NA` where there is no standard error. `"profile"`
 #' finds where the log-likelihood, less any penalty, has fallen by
 #' `qchisq(level, 1) / 2`. Where it never does, the limit is infinite. Under `reml`
-#' and with no random effects, `"wald"` uses the t distribution.
+#' and with no random effects, `"wald"` uses the t distribution. Under `"ml"`, data that
+#' press on the bound delta = 0 give a warning of class `gkw_boundary`.
 #'
 #' [Random effects][gkw_reg-random] add rows such as `sd_(Intercept)|g` and
 #' `cor_x.(Intercept)|g`. A standard deviation's `"wald"` interval is symmetric in its
@@ -35,6 +36,7 @@ confint.gkw_reg <- function(object, parm = NULL, level = 0.95, method = c("wald"
   if (anyNA(at)) abort("`parm` must be among the coefficients: ", listed(names))
   profile <- match_choice(method, c("wald", "profile"), "method") == "profile"
   if (profile && !is.null(vcov)) abort("a profile takes no `vcov`: use method = \"wald\"")
+  warn_binding_floor(object)
   limits <- matrix(NA_real_, length(at), 2, dimnames = list(names[at], limit_names(level)))
   fixed <- at <= length(object$coefficients)
   limits[fixed, ] <- if (profile) {
@@ -55,6 +57,14 @@ coefficient_limits <- function(fit, level, vcov = NULL, df = test_df(fit)) {
 
 least_coefficients <- function(fit) {
   ifelse(has_delta_floor(fit) & coefficient_parts(fit$parts) == "delta", 0, -Inf)
+}
+
+# As warn_binding_bound(), for a regression.
+warn_binding_floor <- function(fit) {
+  if (has_delta_floor(fit) && (isTRUE(coef(fit, "delta") == 0) || fit$status == "ridge")) {
+    freed <- engine_fit(replace(fit$spec, "method", "penalised"), engine_rows(fit))
+    warn_of_bound(freed$loglik - fit$loglik)
+  }
 }
 
 profile_limits <- function(fit, at, level) {

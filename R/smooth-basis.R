@@ -186,8 +186,7 @@ basis_columns <- function(basis, frame, data = smooth_data(basis$written, frame)
 # For a typical group, returns the fit without the effects of its "re" smooths, or any variable
 # that only they need.
 with_chosen_smooths <- function(fit, re.form, allow.new.levels) {
-  is_random <- function(term) "re" %in% vapply(smooth_margins(term$spec), basis_name, "")
-  if (!any(vapply(lapply(all_smooths(fit), `[[`, "written"), is_random, NA))) {
+  if (!any(vapply(lapply(all_smooths(fit), `[[`, "written"), is_random_smooth, NA))) {
     return(fit)
   }
   if (isTRUE(allow.new.levels) && !is_mixed(fit)) {
@@ -200,12 +199,15 @@ with_chosen_smooths <- function(fit, re.form, allow.new.levels) {
     return(fit)
   }
   fit$parts <- lapply(fit$parts, function(part) {
-    attr(part$terms, "smooths") <- Filter(Negate(is_random), smooth_terms(part$terms))
-    part$smooths <- lapply(part$smooths, function(x) replace(x, "left_out", is_random(x$written)))
+    attr(part$terms, "smooths") <- Filter(Negate(is_random_smooth), smooth_terms(part$terms))
+    left_out <- function(x) replace(x, "left_out", is_random_smooth(x$written))
+    part$smooths <- lapply(part$smooths, left_out)
     part
   })
   with_variables_of(fit, c(lapply(fit$parts, `[[`, "terms"), random_terms(fit$random)))
 }
+
+is_random_smooth <- function(term) "re" %in% vapply(smooth_margins(term$spec), basis_name, "")
 
 # The number of columns of each smooth of some terms, found before any is built. It does not
 # allow for those that nested smooths share.

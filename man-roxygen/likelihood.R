@@ -17,6 +17,13 @@
 #' the wrong length, empty `data`, text and factors are errors. Classed numbers
 #' count as what they mean: a missing-value code is `NA`, and a unit of percent
 #' is converted.
+<% if (grepl("delta", parameters)) { -%>
+#' @section U and J shapes:
+#' Delta must be at least 0, but data that pile up near 1 ask for less. An optimiser
+#' then stops at delta = 0 and reports success, far below the likelihood of the best
+#' such shape. [gkwgetstartvalues()] warns of that. The remedy is
+#' `gkw_fit(x, "<%= family %>", method = "penalised")`, which lets delta go down to -1.
+<% } -%>
 #' @section Large data:
 #' A vector of 20,000 or more values is evaluated through a summary like that of
 #' [gkw_sample()], which is remembered for as long as its contents stay the

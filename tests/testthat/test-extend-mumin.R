@@ -23,3 +23,17 @@ test_that("dredge() respects interactions and offsets, and its models can be ave
   slopes <- replace(table$x, is.na(table$x), 0)
   expect_equal(coef(MuMIn::model.avg(table), full = TRUE)[["x"]], sum(table$weight * slopes))
 })
+
+test_that("model.sel() and model.avg() rank only likelihoods that can be compared", {
+  whole <- gkw_reg(y ~ x + z, surveyed, "beta")
+  part <- update(whole, . ~ x)
+  table <- MuMIn::model.sel(whole, part, rank = AIC)
+  expect_equal(table[c("whole", "part"), "AIC"], c(AIC(whole), AIC(part)), ignore_attr = TRUE)
+  expect_s3_class(MuMIn::model.avg(whole, part), "averaging")
+  restricted <- lapply(list(whole, part), update, reml = TRUE)
+  rounded <- update(whole, rounded = 0.001)
+  for (rank in c(MuMIn::model.sel, MuMIn::model.avg)) {
+    expect_error(rank(restricted[[1]], restricted[[2]]), class = "gkw_reml_comparison")
+    expect_warning(rank(part, rounded), class = "gkw_incomparable")
+  }
+})

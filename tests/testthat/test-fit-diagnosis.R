@@ -31,6 +31,21 @@ test_that("a bound on delta warns only where it binds", {
   slight <- gkw_fit(qbeta(ppoints(100), 2, 0.95), "beta")
   expect_identical(slight$status, "boundary")
   expect_silent(quantile(slight))
+  expect_silent(confint(slight))
+})
+
+test_that("every interval warns, once, where the data press on the bound", {
+  warns_once <- function(code) expect_no_warning(expect_warning(code, class = "gkw_boundary"))
+  stuck <- gkw_fit(u_shaped, "beta")
+  warns_once(confint(stuck))
+  warns_once(confint(stuck, method = "wald"))
+  warns_once(confint(stuck, method = "bootstrap", nsim = 3))
+  warns_once(profile(stuck))
+  warns_once(confint(gkw_fit(u_shaped, "mc"), method = "wald"))
+  expect_equal(findInterval(-0.5, confint(update(stuck, method = "penalised"))["delta", ]), 1)
+  model <- gkw_reg(u_shaped ~ 1, family = "beta", target = "parameters", method = "ml")
+  warns_once(confint(model))
+  expect_silent(confint(update(model, method = "penalised")))
 })
 
 young <- LifeCycleSavings$pop15 / 100

@@ -28,3 +28,17 @@ test_that("bad values are mended with a warning", {
   expect_error(gkwgetstartvalues(agriculture, "nope"), "^Invalid family")
   expect_error(gkwgetstartvalues(agriculture, n_starts = 0), "`n_starts`")
 })
+
+test_that("data that press on delta = 0 get a warning, whose remedy reaches the maximum", {
+  for (shapes in list(c(0.5, 0.5), c(2, 0.6))) {
+    x <- qbeta(ppoints(300), shapes[[1]], shapes[[2]])
+    best <- -optim(c(1, 1), function(p) -sum(dbeta(x, exp(p[1]), exp(p[2]), log = TRUE)))$value
+    said <- expect_warning(start <- gkwgetstartvalues(x, "beta"), "gkw_fit", class = "gkw_boundary")
+    stuck <- optim(start, llbeta, grbeta, data = x, method = "L-BFGS-B", lower = c(1e-3, 0))
+    expect_equal(said$loss, best + stuck$value, tolerance = 1e-5)
+    expect_equal(gkw_fit(x, "beta", method = "penalised")$loglik, best, tolerance = 1e-6)
+    expect_warning(gkwgetstartvalues(gkw_sample(x), "mc"), "llmc", class = "gkw_boundary")
+    expect_silent(gkwgetstartvalues(x, "kw"))
+  }
+  expect_silent(gkwgetstartvalues(qbeta(ppoints(300), 2, 1), "beta"))
+})
