@@ -4,8 +4,8 @@
 #' before. Given one fit, it adds the terms of the first part in turn. `drop1()`
 #' leaves out one term at a time, in every part. Both refit from the stored model
 #' frame, so the rows stay the same. A test's `Df` counts the coefficients that it
-#' frees, or with [smooths][gkw_reg-smooths] their reference degrees of freedom, and at
-#' least 1. Tests of penalised fits and of smooths are approximate.
+#' frees, or with [smooths][gkw_reg-smooths] their reference degrees of freedom and one
+#' for each chosen `sp`. Tests of penalised fits and of smooths are approximate.
 #'
 #' `anova()` of several fits also tests [random terms][gkw_reg-random]. A variance of 0
 #' is at the limit of its range, so the test of one variance, with its covariances,
@@ -78,14 +78,17 @@ likelihood_slack <- 1e-3
 count_estimated <- function(fit) sum(!is.na(fit$coefficients)) + count_variances(fit$random)
 
 # The degrees of freedom of the test of a `small` fit against a `large` one. A smooth counts by its
-# reference degrees of freedom, which move with the data. So they can differ by next to nothing,
-# or the wrong way, and are then taken as 1.
+# reference degrees of freedom, and by each `sp` that was chosen, without which a 5% test rejects
+# about 9%. The counts move with the data, so they can differ the wrong way.
 freed_df <- function(small, large) {
   freed <- count_estimated(large) - count_estimated(small)
   if (freed == 0 || !has_smooths(small) && !has_smooths(large)) {
     return(freed)
   }
-  count <- function(fit) effective_count(fit, by = "ref_df") + count_variances(fit$random)
+  count <- function(fit) {
+    chosen <- sum(unlist(lapply(all_smooths(fit), `[[`, "sp")) < 0)
+    effective_count(fit, by = "ref_df") + chosen + count_variances(fit$random)
+  }
   max(1, count(large) - count(small))
 }
 
