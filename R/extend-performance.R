@@ -26,6 +26,7 @@ model_performance.gkw_reg <- function(model, metrics = "all", estimator = NULL, 
     BIC = function() stats::BIC(model), R2 = function() pseudo_r_squared(model),
     RMSE = function() sqrt(performance_mse.gkw_reg(model))
   )
+  if (is_mixed(model)) measures <- append(measures, variance_shares(model), 4)
   if (identical(metrics, "all")) metrics <- names(measures)
   if (identical(metrics, "common")) metrics <- setdiff(names(measures), "AICc")
   chosen <- toupper(names(measures)) %in% toupper(metrics)
@@ -68,6 +69,17 @@ check_collinearity.gkw_reg <- function(x, component = "conditional", ...) {
 }
 
 # nolint end
+
+# The measures that performance gives a mixed model, as functions that share one computation.
+variance_shares <- function(fit) {
+  delayedAssign("found", variance_components(fit))
+  share <- function(part, whole) function() sum(unlist(found[part])) / sum(unlist(found[whole]))
+  all <- c("fixed", "random", "residual")
+  list(
+    R2_conditional = share(all[-3], all), R2_marginal = share("fixed", all),
+    ICC = share("random", all[-1])
+  )
+}
 
 # NA if any row is censored, since the others are no fair sample.
 mean_of_residuals <- function(fit, loss) {

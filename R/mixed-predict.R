@@ -14,18 +14,37 @@ typical_group <- function(fit) {
   fit
 }
 
-# Gives the engine's `groupings` what the fit found: the `factor` by rows, and the `modes` as an
-# array by effect and level.
+# Gives the engine's `groupings` what the fit found: the `factor` by rows, the `modes` as an array
+# by effect and level, and the `changes`.
 with_fitted_effects <- function(groupings, random) {
   Map(function(rows, grouping) {
     modes <- array(t(grouping$modes), c(rev(dim(grouping$modes)), 1))
     rows$columns[rows[["missing"]], ] <- NA
-    c(rows[names(rows) != "missing"], list(factor = t(grouping$factor), modes = modes))
+    found <- list(factor = t(grouping$factor), modes = modes, changes = grouping$changes)
+    c(rows[names(rows) != "missing"], found)
   }, groupings, random)
 }
 
 own_groupings <- function(fit, random = fit$random) {
   with_fitted_effects(engine_groupings(random, fit$model), random)
+}
+
+# The same for rows of new groups alone: those of `newdata`, or at NULL the fit's own.
+new_groupings <- function(fit, newdata = NULL) {
+  with_fitted_effects(Map(function(grouping, name) {
+    frame <- if (is.null(newdata)) fit$model else slope_frame(fit, grouping, newdata)
+    columns <- effect_columns(grouping, frame)
+    list(name = name, level = rep(NA, nrow(columns)), columns = columns, term = grouping$term)
+  }, fit$random, names(fit$random)), fit$random)
+}
+
+# A fit of release 0.3.0 has not kept the error of its variances, so a refit finds that.
+with_variance_errors <- function(fit) {
+  if (is.null(fit$random[[1]]$changes) && fit$status != "failed") {
+    found <- engine_fit(fit$spec, engine_rows(fit), unname(fit$coefficients))
+    fit$random <- with_effects(fit$random, lapply(found$effects, `[`, "changes"))
+  }
+  fit
 }
 
 # The `cases` of predict_cases(), for the `frame` of `newdata` or of the fit's own rows. With
@@ -39,6 +58,7 @@ grouped_cases <- function(fit, frame, newdata, re.form, allow.new.levels, errors
     return(reg_cases(fit, frame))
   }
   groupings <- chosen_groupings(fit, newdata, nrow(frame), used, allowed || is.null(newdata))
+  if (errors) fit <- with_variance_errors(fit)
   effects <- list(groupings = with_fitted_effects(groupings, fit$random))
   # A row that lacks its group, or a finite covariate of its effects, has no finite predictor.
   gaps <- Reduce(`+`, lapply(effects$groupings, function(rows) rowSums(rows$columns)))
@@ -49,22 +69,17 @@ grouped_cases <- function(fit, frame, newdata, re.form, allow.new.levels, errors
 }
 
 # How unsure the effects of some rows' known levels are. Returns their `groupings`, each with the
-# `slopes` of its modes by effect, level and coefficient, and their `mode_variances`.
+# `slopes` of its modes by effect, level and source of error, and their `mode_variances`.
 effect_errors <- function(fit, groupings) {
-  rows <- utils::modifyList(engine_rows(fit), list(designs = NULL, offsets = NULL, smooths = NULL))
-  rows <- c(rows, predictor_rows(linear_predictors(fit, fit$model)))
-  rows$designs[[1]] <- model.matrix(fit)
-  factors <- lapply(groupings, `[[`, "factor")
-  found <- call_with_passes(fit$spec, rows, c(
-    list(task = "effects"), grouping_fields(groupings, "new "),
-    stats::setNames(factors, paste("factor", seq_along(factors)))
-  ))
+  settings <- list(task = "effects", coefficients = unname(fit$coefficients))
+  settings <- c(settings, grouping_fields(groupings, "new "))
+  found <- call_with_passes(fit$spec, engine_rows(fit), settings)
   for (i in seq_along(groupings)) {
-    slopes <- found[[paste("sensitivity", i)]]
+    slopes <- found[[paste("slopes", i)]]
     size <- dim(groupings[[i]]$modes)[1:2]
     groupings[[i]]$slopes <- array(slopes, c(size, length(slopes) / prod(size)))
   }
-  list(groupings = groupings, mode_variances = found$variance)
+  list(groupings = groupings, mode_variances = found$variances)
 }
 
 # The groupings whose effects a simulation of the fit's own rows draws: all that `re.form` drops.
@@ -77,23 +92,13 @@ drawn_groupings <- function(fit, re.form) {
   lapply(own_groupings(fit, fit$random[!vapply(used, any, NA)]), grouping_rows, rows)
 }
 
-# The delta method leaves out the error of the effects' variances, on which these types depend.
-check_new_group_errors <- function(request, cases) {
-  typical <- request$type %in% c("response", "link", "parameters", end_parts)
-  if (isTRUE(cases$new_groups) && !typical && (request$se || request$interval == "confidence")) {
-    abort(
-      "type = \"", request$type, "\" integrates over a new group's effects, and has no standard ",
-      "error or confidence interval there. Use re.form = NA for a typical group."
-    )
-  }
-}
-
 # The linear predictors of the fit's own rows, with each row's effects drawn given the data. Under
 # the model, residuals from these are standard normal, while those from the modes are too small.
 with_drawn_effects <- function(fit) {
   eta <- linear_predictors(fit)
   if (fit$status != "failed") {
-    variance <- effect_errors(fit, own_groupings(fit))$mode_variances
+    groupings <- lapply(own_groupings(fit), `[[<-`, "changes", NULL) # No slopes are needed.
+    variance <- effect_errors(fit, groupings)$mode_variances
     eta[, 1] <- eta[, 1] + sqrt(variance) * stats::rnorm(nrow(eta))
   }
   eta

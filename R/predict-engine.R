@@ -4,6 +4,7 @@
 # - model: as for engine_fit();
 # - eta: the linear predictors, with a row for each case and a column for each part;
 # - weight: its share of an average, if it is not 1;
+# - counts: the rows' weights, for a result that averages over them;
 # - groupings: the rows' random effects, which `eta` leaves out: see with_fitted_effects();
 # and, where the error of the estimates matters:
 # - root: a root of the coefficients' covariance, with a row for each;
@@ -27,6 +28,14 @@ engine_errors <- function(members, type, at, elementwise, level, df) {
   call_predictions("errors", members, point_fields(type, at, elementwise, level = level, df = df))
 }
 
+# Returns the slopes of a type, with a row for each case. There is a column for each coefficient,
+# and then for each standard normal error that the variances of the member's groupings have.
+engine_slopes <- function(member, type, coefficients) {
+  member[c("root", "undetermined")] <- list(diag(coefficients), NULL)
+  loadings <- call_predictions("loadings", list(member), list(type = type))$loadings
+  t(utils::head(matrix(loadings, ncol = nrow(member$eta)), -1))
+}
+
 point_fields <- function(type, at, elementwise, ...) {
   list(type = type, at = if (is.null(at)) 0 else at, elementwise = elementwise, ...)
 }
@@ -46,7 +55,7 @@ engine_draws <- function(members, chances, drawn = list()) {
   for_chunks(nrow(y), max(1, block_cells %/% width), function(rows, place) {
     block <- lapply(members, member_rows, rows)
     found <- call_predictions("draws", block, c(
-      list(chances = length(chances), errors = errors), lapply(by_row, matrix_rows, rows),
+      list(chances = length(chances), errors = errors), lapply(by_row, take_rows, rows),
       effect_fields(lapply(drawn, grouping_rows, rows))
     ))
     y[rows, ] <<- replace(found$values, lacks_predictors(block), NA)
@@ -63,7 +72,7 @@ call_predictions <- function(result, members, settings) {
 }
 
 encode_member <- function(member) {
-  rows <- predictor_rows(member$eta)
+  rows <- c(predictor_rows(member$eta), list(weights = member$counts))
   if (is.null(member$root)) {
     member[c("undetermined", "mode_variances", "sample")] <- NULL
   } else {
@@ -89,20 +98,18 @@ effect_fields <- function(groupings) {
 }
 
 member_rows <- function(member, rows) {
-  member$eta <- matrix_rows(member$eta, rows)
+  member$eta <- take_rows(member$eta, rows)
   member$mode_variances <- member$mode_variances[rows]
   member$groupings <- lapply(member$groupings, grouping_rows, rows)
-  if (!is.null(member$designs)) member$designs <- lapply(member$designs, matrix_rows, rows)
+  if (!is.null(member$designs)) member$designs <- lapply(member$designs, take_rows, rows)
   member
 }
 
 grouping_rows <- function(grouping, rows) {
   grouping$level <- grouping$level[rows]
-  grouping$columns <- matrix_rows(grouping$columns, rows)
+  grouping$columns <- take_rows(grouping$columns, rows)
   grouping
 }
-
-matrix_rows <- function(x, rows) x[rows, , drop = FALSE]
 
 # Which rows lack a covariate, and so predict NA and not NaN.
 lacks_predictors <- function(members) {

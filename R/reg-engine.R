@@ -127,7 +127,7 @@ with_gathered_effects <- function(found, groupings) {
     list(
       factor = t(matrix(field("factor"), width)), modes = t(matrix(field("modes"), width)),
       conditional = array(field("conditional"), c(width, width, groupings[[i]]$levels)),
-      errors = matrix(field("errors"), width)
+      errors = matrix(field("errors"), width), changes = matrix(field("changes"), width^2)
     )
   })
   found[!grepl(" ", names(found), fixed = TRUE)]

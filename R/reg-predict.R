@@ -58,11 +58,14 @@
 #' | is new: `allow.new.levels = TRUE` | are 0 for `"response"`, `"link"` and `"parameters"` |
 #'
 #' For a new group, every other type and a prediction interval integrate over the
-#' effects. So `"mean"` is then the mean over all groups, and has no standard
-#' error. That of a new group's `"response"` is a typical group's: unlike glmmTMB's, it
-#' leaves the spread between groups to the prediction interval. For a known group,
-#' standard errors and `uncertainty` include the error of its modes. They take the
-#' variances as known, so with about ten groups or fewer they are too small.
+#' effects. So `"mean"` is then the mean over all groups. A new group's `"response"` is a
+#' typical group's, and so is its standard error: unlike glmmTMB's, it leaves the spread
+#' between groups to the prediction interval.
+#'
+#' Standard errors and confidence intervals include the error of the variances, unless
+#' one is estimated as 0. For a known group they also include that of its modes, and so
+#' does `uncertainty`. A fit stored by release 0.3.0 is fitted again for this in each
+#' call, so `update()` it once to save that time.
 #'
 #' @param object A `gkw_reg`.
 #' @param newdata `NULL` for the fitted rows, or a data frame with every
@@ -124,7 +127,6 @@ predict.gkw_reg <- function(object, newdata = NULL, type = "response", at = NULL
   if (request$uncertainty) check_uncertainty(object$status, names(which(object$undetermined)))
   errors <- wants_errors(request) || request$uncertainty
   cases <- grouped_cases(object, frame, newdata, re.form, allow.new.levels, errors)
-  check_new_group_errors(request, cases)
   if (missing(uncertainty) && request$interval == "prediction") {
     warn_of_few_rows(object, request$level, isTRUE(cases$known))
   }

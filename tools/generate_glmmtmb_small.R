@@ -26,6 +26,7 @@ figures <- function(case, model, reml) {
     loglik = stats::logLik(fit), df = attr(stats::logLik(fit), "df"),
     coefficients = c(glmmTMB::fixef(fit)$cond, log(stats::sigma(fit))),
     errors = sqrt(diag(stats::vcov(fit)$cond)), link = stats::predict(fit),
+    link_errors = stats::predict(fit, se.fit = TRUE)$se.fit,
     covariances = unlist(glmmTMB::VarCorr(fit)$cond), modes = at[names(at) == "b"],
     deviations = if (any(effects)) sqrt(diag(solve(as.matrix(hessian))))
   ))

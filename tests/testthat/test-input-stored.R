@@ -66,7 +66,7 @@ test_that("fits and regressions stored in format version 3 open whole", {
     for (use in uses) expect_equal(use(fit), use(fresh), tolerance = 1e-4)
   }
   expect_equal(ranef(fit), ranef(fresh), tolerance = 1e-4)
-  of_new_groups <- function(x) predict(x, new, "mean", allow.new.levels = TRUE)
+  of_new_groups <- function(x) predict(x, new, "mean", se.fit = TRUE, allow.new.levels = TRUE)
   expect_equal(of_new_groups(fit), of_new_groups(fresh), tolerance = 1e-4)
   expect_identical(printed_text(third$mixed_summary), printed_text(summary(fresh)))
 })

@@ -42,7 +42,6 @@ test_that("a new group's distribution integrates over its effects", {
   }
   found <- function(...) predict(fit, unseen, allow.new.levels = TRUE, ...)
   expect_equal(unname(found("mean")), integral(function(eta, i) plogis(eta)), tolerance = 1e-6)
-  expect_error(found("mean", se.fit = TRUE), "no standard error")
   density <- integral(function(eta, i) do.call(dbeta, c(0.4, shapes(eta))))
   expect_equal(unname(found("density", 0.4)), density, tolerance = 1e-6)
   upper <- found(interval = "prediction", level = 0.9, uncertainty = FALSE)[, "upr"]
@@ -50,22 +49,50 @@ test_that("a new group's distribution integrates over its effects", {
   expect_equal(below, rep(0.95, 3), tolerance = 1e-6)
 })
 
-test_that("a known group's standard error has that of its effects, and their covariances", {
-  skip_if_not_installed("Matrix")
-  factors <- lapply(VarCorr(fit), function(covariance) t(chol(covariance)))
-  lambda <- as.matrix(Matrix::bdiag(c(rep(factors["h"], 4), rep(factors["g"], 12))))
-  loadings <- function(rows) {
-    slopes <- lapply(1:12, function(j) cbind(1, rows$x) * (rows$g == j))
-    cbind(outer(rows$h, letters[1:4], "=="), do.call(cbind, slopes)) %*% lambda
+test_that("a new group's errors are the delta method's, on base R's integrals and Hessian", {
+  rows <- seeded(2, grouped_rows(8, 5))
+  rows$y[c(3, 9, 12, 22, 31)] <- 0
+  for (ordered in c(FALSE, TRUE)) {
+    fit <- gkw_reg(y ~ x + (1 | g), rows, "beta", inflation = if (ordered) "ordered" else ~1)
+    estimates <- c(coef(fit), attr(VarCorr(fit)$g, "stddev"))
+    covariance <- solve(optimHess(estimates, function(p) {
+      -base_laplace(shifted_loglik(fit, p[-5]), outer(rows$g, 1:8, "==") * p[[5]])$value
+    }, control = list(ndeps = rep(5e-3, 5))))
+    zero <- function(eta, p) plogis(p[[4]] - ordered * eta)
+    below <- function(eta, p, y) {
+      inside <- pbeta(y, plogis(eta) * exp(p[[3]]), plogis(-eta) * exp(p[[3]]))
+      zero(eta, p) + (1 - zero(eta, p)) * inside
+    }
+    over <- function(p, f, ...) {
+      at <- function(u) f(p[[1]] + 2 * p[[2]] + p[[5]] * u, p, ...) * dnorm(u)
+      integrate(at, -9, 9, rel.tol = 1e-11)$value
+    }
+    values <- list(
+      mean = function(p) over(p, function(eta, p) (1 - zero(eta, p)) * plogis(eta)),
+      zero = function(p) over(p, zero), probability = function(p) over(p, below, 0.8),
+      quantile = function(p) uniroot(function(y) over(p, below, y) - 0.8, 0:1, tol = 1e-12)$root
+    )
+    for (type in names(values)) {
+      change <- function(h) (values[[type]](estimates + h) - values[[type]](estimates - h)) / 2e-4
+      slopes <- apply(diag(1e-4, 5), 2, change)
+      found <- predict(
+        fit, data.frame(x = 2, g = NA), type, if (type %in% c("probability", "quantile")) 0.8,
+        se.fit = TRUE, interval = "confidence", allow.new.levels = TRUE
+      )
+      value <- values[[type]](estimates)
+      error <- sqrt(drop(slopes %*% covariance %*% slopes))
+      expect_each_close(found$se.fit, error, 2e-3)
+      limits <- plogis(qlogis(value) + qnorm(c(0.5, 0.025, 0.975)) * error / (value * (1 - value)))
+      expect_each_close(found$fit, limits, 2e-3)
+    }
   }
-  at <- function(change) {
-    base_laplace(shifted_loglik(fit, coef(fit) + c(change, 0)), loadings(panel))
-  }
-  moves <- apply(diag(1e-3, 2), 2, function(step) (at(step)$mode - at(-step)$mode) / 2e-3)
-  slopes <- cbind(1, new$x) + loadings(new) %*% moves
-  given <- rowSums(loadings(new) %*% solve(at(c(0, 0))$hessian) * loadings(new))
-  expected <- sqrt(given + rowSums(slopes %*% vcov(fit, 1) * slopes))
-  expect_equal(unname(predict(fit, new, "link", se.fit = TRUE)$se.fit), expected, tolerance = 1e-4)
+})
+
+test_that("a known group's standard error is glmmTMB's, which has that of the variances", {
+  # glmmTMB 1.1.5, for the same model and rows.
+  errors <- function(...) unname(predict(fit, new, "link", se.fit = TRUE, ...)$se.fit)
+  expect_each_close(errors(), c(0.374705, 0.2327349, 0.4833345), 1e-4)
+  expect_equal(errors(vcov = vcov(fit)), errors())
   width <- function(...) diff(t(predict(fit, new, interval = "prediction", ...)[, -1]))
   expect_true(all(width(uncertainty = TRUE) > width(uncertainty = FALSE)))
   expect_warning(width(), class = "gkw_undercoverage")

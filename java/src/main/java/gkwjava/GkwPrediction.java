@@ -4,6 +4,7 @@ import static gkwjava.Arguments.notNull;
 
 import gkwjava.GkwRegression.Groups;
 import gkwjava.math.Workers;
+import gkwjava.regression.mixed.RowEffects;
 import gkwjava.regression.predict.Member;
 import gkwjava.regression.predict.PredictionType;
 import gkwjava.regression.predict.Predictions;
@@ -22,17 +23,12 @@ import java.util.stream.IntStream;
  * Nothing is computed until it is asked for. A serialised prediction is for travel within one
  * release.
  *
- * <p>Under random effects, standard errors, confidence limits and uncertainty are refused if any
- * row is of a known group: the error of its modes depends on the fitted rows, which a fit does not
- * keep. For a new group, only results that do not integrate over its effects have standard errors
- * and limits.
+ * <p>Under random effects, standard errors and confidence limits include the error of the effects'
+ * variances. For a known group, they and uncertainty also include the error of its modes. That
+ * depends on the fitted rows, which a fit does not keep: give them to {@link #withFittedRows}.
  */
 public final class GkwPrediction implements Serializable {
   private static final long serialVersionUID = 1;
-
-  /** The results of a distribution that a new group shares with a typical one. */
-  private static final List<PredictionType> SAME_IN_A_NEW_GROUP =
-      List.of(PredictionType.RESPONSE, PredictionType.ZERO, PredictionType.ONE);
 
   /** Which result each method returns. */
   private enum Statistic {
@@ -54,6 +50,9 @@ public final class GkwPrediction implements Serializable {
   /** Which groups the rows may belong to. */
   private final Groups groups;
 
+  /** The rows that the one fit was made from, or null. */
+  private final GkwRows fitted;
+
   /** Whether the fits are the members of an average, even if only one is left. */
   private final boolean average;
 
@@ -73,6 +72,7 @@ public final class GkwPrediction implements Serializable {
     this.weights = weights;
     this.groups = groups;
     this.average = average;
+    fitted = null;
     uncertainty = average;
     statistic = Statistic.ESTIMATE;
     level = 0;
@@ -80,7 +80,7 @@ public final class GkwPrediction implements Serializable {
   }
 
   private GkwPrediction(
-      GkwPrediction other, boolean uncertainty, Statistic statistic, double level) {
+      GkwPrediction other, GkwRows fitted, boolean uncertainty, Statistic statistic, double level) {
     fits = other.fits;
     rows = other.rows;
     weights = other.weights;
@@ -89,11 +89,38 @@ public final class GkwPrediction implements Serializable {
     this.uncertainty = uncertainty;
     this.statistic = statistic;
     this.level = level;
-    if (!average && fits[0].effects(rows[0], groups).hasKnownLevel()) {
+    this.fitted = fitted;
+    if (!average && fitted == null && fits[0].effects(rows[0], groups).hasKnownLevel()) {
       throw new IllegalStateException(
-          "a known group has no standard errors, limits or uncertainty, since the error of its"
-              + " modes needs the fitted rows: predict with Groups.TYPICAL, or for new groups"
-              + " alone");
+          "the error of a known group's modes needs the fitted rows: call withFittedRows() first,"
+              + " or predict with Groups.TYPICAL");
+    }
+  }
+
+  /**
+   * Gives the rows that were fitted, which the standard errors, limits and uncertainty of a known
+   * group need. Each such result then passes over them a few times.
+   *
+   * @param fittedRows the fit's rows, with their responses, weights and random terms
+   * @return this prediction, with known groups allowed in those views
+   * @throws IllegalArgumentException if {@code fittedRows} is null, or they are not the fit's
+   * @throws IllegalStateException if the fit has no random effects, has failed, or was stored by
+   *     release 0.3.0
+   */
+  public GkwPrediction withFittedRows(GkwRows fittedRows) {
+    if (fits[0].groupings().isEmpty() || hasFailed()) {
+      throw new IllegalStateException(
+          "only a fit with random effects that has not failed needs its rows");
+    }
+    requireVarianceErrors(fits[0].effects(rows[0], groups));
+    RowGroups.withErrors(RowEffects.NONE, fits[0], notNull(fittedRows, "fittedRows"));
+    return new GkwPrediction(this, fittedRows, uncertainty, statistic, level);
+  }
+
+  private static void requireVarianceErrors(RowEffects effects) {
+    if (!effects.fitted.isEmpty() && effects.sources() == 0) {
+      throw new IllegalStateException(
+          "a fit of release 0.3.0 has not kept the error of its variances: fit it again");
     }
   }
 
@@ -105,13 +132,13 @@ public final class GkwPrediction implements Serializable {
    *
    * @return the prediction of that mixture, whose quantiles make better prediction intervals
    * @throws IllegalStateException if the fit failed, and so has no covariance, or a row is of a
-   *     known group
+   *     known group and the fitted rows have not been given
    */
   public GkwPrediction withUncertainty() {
     if (hasFailed()) {
       throw new IllegalStateException("the fit failed, so the error of its estimates is unknown");
     }
-    return new GkwPrediction(this, true, statistic, level);
+    return new GkwPrediction(this, fitted, true, statistic, level);
   }
 
   /**
@@ -121,10 +148,10 @@ public final class GkwPrediction implements Serializable {
    * IllegalStateException}.
    *
    * @return a view whose methods give standard errors
-   * @throws IllegalStateException if a row is of a known group
+   * @throws IllegalStateException if a row is of a known group, without {@link #withFittedRows}
    */
   public GkwPrediction standardErrors() {
-    return new GkwPrediction(this, uncertainty, Statistic.STANDARD_ERROR, 0);
+    return new GkwPrediction(this, fitted, uncertainty, Statistic.STANDARD_ERROR, 0);
   }
 
   /**
@@ -135,10 +162,10 @@ public final class GkwPrediction implements Serializable {
    * @param level the level of the two-sided interval, such as 0.95
    * @return a view whose methods give lower limits
    * @throws IllegalArgumentException if the level is not strictly between 0 and 1
-   * @throws IllegalStateException if a row is of a known group
+   * @throws IllegalStateException if a row is of a known group, without {@link #withFittedRows}
    */
   public GkwPrediction lowerLimits(double level) {
-    return new GkwPrediction(this, uncertainty, Statistic.LOWER_LIMIT, checked(level));
+    return new GkwPrediction(this, fitted, uncertainty, Statistic.LOWER_LIMIT, checked(level));
   }
 
   /**
@@ -147,10 +174,10 @@ public final class GkwPrediction implements Serializable {
    * @param level the level of the two-sided interval, such as 0.95
    * @return a view whose methods give upper limits
    * @throws IllegalArgumentException if the level is not strictly between 0 and 1
-   * @throws IllegalStateException if a row is of a known group
+   * @throws IllegalStateException if a row is of a known group, without {@link #withFittedRows}
    */
   public GkwPrediction upperLimits(double level) {
-    return new GkwPrediction(this, uncertainty, Statistic.UPPER_LIMIT, checked(level));
+    return new GkwPrediction(this, fitted, uncertainty, Statistic.UPPER_LIMIT, checked(level));
   }
 
   private static double checked(double level) {
@@ -310,12 +337,9 @@ public final class GkwPrediction implements Serializable {
     if (statistic == Statistic.ESTIMATE) {
       return predictions().values(type, at)[0];
     }
-    if (type.isOfDistribution()
-        && !SAME_IN_A_NEW_GROUP.contains(type)
-        && fits[0].effects(rows[0], groups).integrates()) {
-      throw new IllegalStateException(
-          "a result that integrates over a new group's effects has no standard error or limits:"
-              + " ask for those of response(), or predict with Groups.TYPICAL");
+    RowEffects effects = fits[0].effects(rows[0], groups);
+    if (effects.integrates() && type.dependsOnNewLevels(fits[0].state().model)) {
+      requireVarianceErrors(effects);
     }
     double[][][] errors = predictions().errors(type, at, level, fits[0].testDegreesOfFreedom());
     double[] chosen =
@@ -339,6 +363,11 @@ public final class GkwPrediction implements Serializable {
         IntStream.range(0, fits.length)
             .mapToObj(k -> fits[k].member(rows[k], groups, weights[k]))
             .toList();
+    Member first = members.get(0);
+    if (fitted != null && (uncertainty || statistic != Statistic.ESTIMATE)) {
+      RowEffects effects = RowGroups.withErrors(first.effects(), fits[0], fitted);
+      members = List.of(new Member(first.fit(), first.rows(), 1, effects));
+    }
     return new Predictions(members, uncertainty, Workers.defaultThreads());
   }
 }

@@ -2,10 +2,12 @@ package gkwjava;
 
 import static gkwjava.Arguments.notNull;
 
+import gkwjava.math.Workers;
 import gkwjava.regression.mixed.GroupEffects;
 import gkwjava.regression.mixed.RowEffects;
 import gkwjava.regression.predict.FittedModel;
 import gkwjava.regression.predict.Member;
+import gkwjava.regression.predict.VarianceComponents;
 import gkwjava.regression.rows.Rows;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -216,6 +218,25 @@ public final class GkwRegression implements Serializable {
       }
     }
     return deviations;
+  }
+
+  /**
+   * Returns the variances behind the intraclass correlation and R-squared.
+   *
+   * @param rows the rows to average over, usually those that were fitted. Their weights count, and
+   *     their responses and labels do not.
+   * @return the fixed, random and residual variances
+   * @throws IllegalArgumentException if {@code rows} is null or empty, or does not suit the fit
+   * @throws IllegalStateException if the fit has no random effects
+   */
+  public GkwVariances variances(GkwRows rows) {
+    if (groupings().isEmpty()) {
+      throw new IllegalStateException("the variances need a fit with random effects");
+    }
+    Member member = member(notNull(rows, "rows"), Groups.KNOWN_OR_NEW, 1);
+    rows.checks().weights();
+    VarianceComponents found = VarianceComponents.of(member, Workers.defaultThreads());
+    return new GkwVariances(found.fixed(), found.random(), found.residual());
   }
 
   private StoredEffects find(String grouping) {

@@ -1,9 +1,13 @@
 package gkwjava;
 
 import gkwjava.GkwRegression.Groups;
+import gkwjava.math.Workers;
+import gkwjava.regression.mixed.ConditionalEffects;
 import gkwjava.regression.mixed.GroupEffects;
+import gkwjava.regression.mixed.GroupedRows;
 import gkwjava.regression.mixed.Grouping;
 import gkwjava.regression.mixed.RowEffects;
+import gkwjava.regression.rows.Rows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +42,21 @@ final class RowGroups {
     }
     List<GroupEffects> effects = names.stream().map(name -> fitted.get(name).effects).toList();
     return new RowEffects(effects, groupings, RowEffects.ModeErrors.NONE);
+  }
+
+  /** Adds the error of the modes to some effects. Refuses rows that are not those of the fit. */
+  static RowEffects withErrors(RowEffects effects, GkwRegression fitted, GkwRows rows) {
+    StoredRegression fit = fitted.state();
+    Rows columns = rows.withResponse(fit.model);
+    RowEffects own = fitted.member(rows, Groups.KNOWN_OR_NEW, 1).effects();
+    GroupedRows data =
+        new GroupedRows(columns, own.rows, Workers.defaultThreads(), Workers::checkCancelled);
+    ConditionalEffects given = ConditionalEffects.of(fit.model, data, fit.coefficients, own.fitted);
+    if (!given.agreesWith(own.fitted)) {
+      throw new IllegalArgumentException(
+          "these are not the rows that were fitted: they give the groups other effects");
+    }
+    return effects.rows.isEmpty() ? effects : effects.withErrors(given, data);
   }
 
   /** Returns a fit's grouping, or refuses its name. */

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /** What a {@link GkwRegression} knows of one grouping, as {@link StoredFields}. */
 final class StoredEffects {
   private static final String KIND = "grouping";
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   final GroupEffects effects;
   final List<String> levels;
@@ -36,7 +36,8 @@ final class StoredEffects {
             in.numbers("factor", width * width),
             in.numbers("modes", levels.size() * width),
             in.numbers("conditional", levels.size() * width * width),
-            in.numbers("errors", width * width));
+            in.numbers("errors", width * width),
+            in.has("changes") ? in.vectors("changes", width * width) : new double[0][]);
   }
 
   static byte[] write(GroupEffects effects, List<String> levels, List<Layout> layouts) {
@@ -50,6 +51,7 @@ final class StoredEffects {
         .numbers("modes", effects.modes)
         .numbers("conditional", effects.conditional)
         .numbers("errors", effects.errors)
+        .vectors("changes", effects.changes)
         .finish();
   }
 }

@@ -7,10 +7,15 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
+import org.apache.commons.numbers.gamma.Trigamma;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class RowEffectsTest {
   private static final double X = 1.5;
@@ -95,16 +100,67 @@ class RowEffectsTest {
         1e-7);
   }
 
-  @Test
-  void errorsThatNeedTheFittedRowsAreRefused() {
-    GkwPrediction known = SLOPE.predict(rows("other", "é101"), KNOWN_OR_NEW);
-    refused(IllegalStateException.class, "a known group has no", known::standardErrors);
-    refused(IllegalStateException.class, "a known group has no", known::withUncertainty);
-    refused(IllegalStateException.class, "a known group has no", () -> known.lowerLimits(0.9));
-    refused(IllegalStateException.class, "a known group has no", () -> known.upperLimits(0.9));
+  static List<Reference> grouped() {
+    return Panels.all().stream()
+        .filter(panel -> !panel.cells().get("model").equals("none"))
+        .toList();
+  }
 
+  @ParameterizedTest
+  @MethodSource("grouped")
+  void aKnownGroupHasTheStandardErrorsOfGlmmTmb(Reference panel) {
+    GkwRows rows = Panels.rows(panel);
+    double[] found = Panels.fit(panel).predict(rows).withFittedRows(rows).standardErrors().link();
+    // glmmTMB's search stops early, so its links are themselves no closer than this.
+    assertArrayEquals(panel.numbers("link_errors"), found, 1e-4);
+  }
+
+  @Test
+  void errorsOfAKnownGroupNeedTheFittedRows() {
+    GkwPrediction known = SLOPE.predict(rows("other", "é101"), KNOWN_OR_NEW);
+    refused(IllegalStateException.class, "withFittedRows", known::standardErrors);
+    refused(IllegalStateException.class, "withFittedRows", known::withUncertainty);
+    refused(IllegalStateException.class, "withFittedRows", () -> known.lowerLimits(0.9));
+    Reference panel = Panels.named("slope", false);
+    GkwRows fitted = Panels.rows(panel);
+    double[] doubled = new double[panel.numbers("y").length];
+    Arrays.fill(doubled, 2);
+    refused(
+        "not the rows that were fitted", () -> known.withFittedRows(fitted.withWeights(doubled)));
+    refused("no response", () -> known.withFittedRows(rows("é101")));
+    GkwPrediction given = known.withFittedRows(fitted);
+    double error = given.standardErrors().link()[1];
+    assertEquals(
+        integral(known.link()[1], error * error, mu -> mu),
+        given.withUncertainty().mean()[1],
+        1e-6);
+  }
+
+  /** For the beta mean, the logit of y has digammas for its mean and trigammas for its variance. */
+  @Test
+  void theIntraclassCorrelationIsThatOfTheLogit() {
+    double phi = Math.exp(SLOPE.coefficients()[2]);
+    double random = variance(SLOPE.effectCovariance("a"), 2);
+    DoubleUnaryOperator centre = mu -> Digamma.value(mu * phi) - Digamma.value(phi - mu * phi);
+    double mean = integral(TYPICAL_LINK, random, centre);
+    double between =
+        integral(TYPICAL_LINK, random, mu -> Math.pow(centre.applyAsDouble(mu) - mean, 2));
+    double within =
+        integral(
+            TYPICAL_LINK, random, mu -> Trigamma.value(mu * phi) + Trigamma.value(phi - mu * phi));
+    GkwVariances found = SLOPE.variances(rows("é101", "other"));
+    assertEquals(0, found.fixed());
+    assertEquals(random, found.random(), 1e-14);
+    assertEquals(between / (between + within), found.intraclassCorrelation(), 1e-6);
+    assertEquals(found.intraclassCorrelation(), found.conditionalRSquared(), 1e-14);
+    refused("no row", () -> SLOPE.variances(rows()));
+  }
+
+  @Test
+  void aNewGroupNeedsNoFittedRows() {
     GkwPrediction unseen = SLOPE.predict(rows("other"), KNOWN_OR_NEW);
-    refused(IllegalStateException.class, "integrates over", unseen.standardErrors()::mean);
+    // The delta method on glmmTMB's full covariance, with integrate() for the mean.
+    assertEquals(0.0168138, unseen.standardErrors().mean()[0], 1e-6);
     assertArrayEquals(
         SLOPE.predict(fixed(1), TYPICAL).lowerLimits(0.9).response(),
         unseen.lowerLimits(0.9).response());

@@ -1,5 +1,6 @@
 package gkwjava;
 
+import static gkwjava.Refusals.refused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -36,6 +37,9 @@ class StoredEffectsTest {
     assertArrayEquals(panel.numbers("modes"), flat(fit.conditionalModes("a")), 1e-4);
     assertArrayEquals(panel.numbers("deviations"), flat(fit.conditionalDeviations("a")), 1e-4);
     assertArrayEquals(panel.numbers("link"), fit.predict(Panels.rows(panel)).link(), 1e-4);
+    GkwRows rows = Panels.rows(panel);
+    refused(
+        IllegalStateException.class, "fit it again", () -> fit.predict(rows).withFittedRows(rows));
     assertEquals(
         panel.numbers("loglik")[0], fit.model().fit(Panels.rows(panel)).logLikelihood(), 1e-5);
   }

@@ -4,9 +4,11 @@ import gkwjava.regression.mixed.ConditionalEffects;
 import gkwjava.regression.mixed.GroupEffects;
 import gkwjava.regression.mixed.GroupedRows;
 import gkwjava.regression.mixed.Grouping;
+import gkwjava.regression.mixed.RowEffects.ModeErrors;
 import gkwjava.regression.response.Model;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The fields of random effects, as R/reg-engine.R sends and reads them. */
@@ -44,26 +46,46 @@ final class MixedCalls {
           .put("factor " + t, effects.factor)
           .put("modes " + t, effects.modes)
           .put("conditional " + t, effects.conditional)
-          .put("errors " + t, effects.errors);
+          .put("errors " + t, effects.errors)
+          .put("changes " + t, PredictionCalls.joined(effects.changes));
     }
   }
 
+  /** Reads as much of each fitted grouping as a request has. */
+  static List<GroupEffects> fitted(Fields fields, String prefix) {
+    return IntStream.rangeClosed(1, fields.integer(prefix + "groupings"))
+        .mapToObj(
+            t -> {
+              Function<String, double[]> field =
+                  name ->
+                      fields.has(prefix + name + " " + t)
+                          ? fields.numbers(prefix + name + " " + t)
+                          : new double[0];
+              double[] factor = field.apply("factor");
+              double[] changes = field.apply("changes");
+              return new GroupEffects(
+                  "",
+                  factor,
+                  field.apply("modes"),
+                  field.apply("conditional"),
+                  new double[0],
+                  PredictionCalls.pieces(changes, changes.length / factor.length));
+            })
+        .toList();
+  }
+
+  /** Replies with the errors of the modes, for the rows of the groupings that are "new". */
   static Reply effects(Fields fields, Model model, GroupedRows data) {
-    int count = data.groupings().size();
-    List<double[]> factors =
-        IntStream.rangeClosed(1, count).mapToObj(t -> fields.numbers("factor " + t)).toList();
-    ConditionalEffects effects = ConditionalEffects.of(model, data, factors);
-    List<double[][]> byColumn =
-        IntStream.range(0, data.rows().parts().get(0).design().size())
-            .mapToObj(column -> effects.sensitivity(column, factors))
-            .toList();
-    Fields.Writer reply =
-        new Fields.Writer().put("variance", effects.variances(groupings(fields, "new "), factors));
-    for (int t = 0; t < count; t++) {
-      int grouping = t;
-      reply.put(
-          "sensitivity " + (t + 1),
-          byColumn.stream().flatMapToDouble(changes -> Arrays.stream(changes[grouping])).toArray());
+    List<GroupEffects> fitted = fitted(fields, "new ");
+    List<Grouping> rows = groupings(fields, "new ");
+    ModeErrors errors =
+        ConditionalEffects.of(model, data, fields.numbers("coefficients"), fitted)
+            .errors(data, fitted, rows);
+    double[] variances = new double[rows.get(0).level.length];
+    errors.variances().read(0, variances.length, variances);
+    Fields.Writer reply = new Fields.Writer().put("variances", variances);
+    for (int t = 0; t < rows.size(); t++) {
+      reply.put("slopes " + (t + 1), PredictionCalls.joined(errors.slopes().get(t)));
     }
     return reply.toReply();
   }

@@ -1,6 +1,5 @@
 package gkwjava.bridge;
 
-import gkwjava.math.Blocks;
 import gkwjava.regression.mixed.GroupEffects;
 import gkwjava.regression.mixed.Grouping;
 import gkwjava.regression.mixed.RowEffects;
@@ -12,6 +11,7 @@ import gkwjava.regression.predict.Member;
 import gkwjava.regression.predict.PredictionType;
 import gkwjava.regression.predict.Predictions;
 import gkwjava.regression.predict.SampleCoordinates;
+import gkwjava.regression.predict.VarianceComponents;
 import gkwjava.regression.response.Model;
 import gkwjava.regression.rows.Rows;
 import gkwjava.regression.rows.Rows.Column;
@@ -27,7 +27,9 @@ final class PredictionCalls {
   private enum Result {
     VALUES,
     ERRORS,
+    LOADINGS,
     DRAWS,
+    VARIANCES,
     COVERAGE
   }
 
@@ -43,7 +45,9 @@ final class PredictionCalls {
           case VALUES ->
               values(fields, new Predictions(members, fields.flag("uncertainty"), threads));
           case ERRORS -> errors(fields, new Predictions(members, false, threads));
+          case LOADINGS -> loadings(fields, new Predictions(members, false, threads));
           case DRAWS -> draws(fields, new Predictions(members, true, threads));
+          case VARIANCES -> variances(VarianceComponents.of(members.get(0), threads));
           case COVERAGE -> coverage(fields);
         };
     return reply.toReply();
@@ -68,6 +72,11 @@ final class PredictionCalls {
         .put("upr", joined(errors[2]));
   }
 
+  private static Fields.Writer loadings(Fields fields, Predictions predictions) {
+    PredictionType type = fields.choice("type", PredictionType.class);
+    return new Fields.Writer().put("loadings", joined(predictions.loadings(type)));
+  }
+
   private static List<double[]> at(Fields fields) {
     double[] points = fields.numbers("at");
     return fields.flag("elementwise")
@@ -87,8 +96,7 @@ final class PredictionCalls {
     for (int t = 0; t < groupings.size(); t++) {
       double[][] modes = pieces(fields.numbers("modes " + (t + 1)), count);
       for (int c = 0; c < count; c++) {
-        double[] own = effects(fields, t, modes[c], new double[0]).shifts(groupings.get(t));
-        Blocks.add(shifts[c], own, shifts[c], own.length);
+        groupings.get(t).addEffects(modes[c], 0, shifts[c]);
       }
     }
     List<Chance> chances =
@@ -98,13 +106,18 @@ final class PredictionCalls {
     return new Fields.Writer().put("values", predictions.draws(chances));
   }
 
+  private static Fields.Writer variances(VarianceComponents found) {
+    return new Fields.Writer()
+        .put("fixed", found.fixed())
+        .put("random", found.random())
+        .put("residual", found.residual());
+  }
+
   /** The groupings are those whose modes count as coefficients. */
   private static Fields.Writer coverage(Fields fields) {
-    double p = fields.number("p");
-    for (int t = 0; t < fields.integer("groupings"); t++) {
-      double[] conditional = fields.numbers("conditional " + (t + 1));
-      p += Coverage.effectiveModes(effects(fields, t, new double[0], conditional));
-    }
+    double p =
+        fields.number("p")
+            + MixedCalls.fitted(fields, "").stream().mapToDouble(Coverage::effectiveModes).sum();
     double level = fields.number("level");
     double coverage = Coverage.ofPlugIn(level, fields.number("n"), p, fields.flag("unbiased"));
     return new Fields.Writer()
@@ -134,13 +147,11 @@ final class PredictionCalls {
 
   private static RowEffects rowEffects(Fields fields) {
     List<Grouping> groupings = MixedCalls.groupings(fields, "");
-    List<GroupEffects> fitted = new ArrayList<>();
+    List<GroupEffects> fitted = MixedCalls.fitted(fields, "");
     List<double[][]> slopes = new ArrayList<>();
     for (int t = 0; t < groupings.size(); t++) {
-      double[] modes = fields.numbers("modes " + (t + 1));
-      fitted.add(effects(fields, t, modes, new double[0]));
       double[] ofModes = fields.numbers("slopes " + (t + 1));
-      slopes.add(pieces(ofModes, ofModes.length / modes.length));
+      slopes.add(pieces(ofModes, ofModes.length / fitted.get(t).modes.length));
     }
     double[] variances = fields.numbers("mode_variances");
     return new RowEffects(
@@ -149,22 +160,16 @@ final class PredictionCalls {
         variances.length == 0 ? ModeErrors.NONE : new ModeErrors(slopes, Column.of(variances, 0)));
   }
 
-  /** Returns as much of a fitted grouping as a request needs. */
-  private static GroupEffects effects(Fields fields, int t, double[] modes, double[] conditional) {
-    return new GroupEffects(
-        "", fields.numbers("factor " + (t + 1)), modes, conditional, new double[0]);
-  }
-
   /** Cuts an array into so many of one length. */
-  private static double[][] pieces(double[] all, int count) {
+  static double[][] pieces(double[] all, int count) {
     double[][] pieces = new double[count][];
     int length = all.length / Math.max(1, count);
     Arrays.setAll(pieces, k -> Arrays.copyOfRange(all, k * length, (k + 1) * length));
     return pieces;
   }
 
-  private static double[] joined(double[][] columns) {
-    int rows = columns[0].length;
+  static double[] joined(double[][] columns) {
+    int rows = columns.length == 0 ? 0 : columns[0].length;
     double[] all = new double[rows * columns.length];
     for (int j = 0; j < columns.length; j++) {
       System.arraycopy(columns[j], 0, all, j * rows, rows);

@@ -15,9 +15,13 @@ import java.util.stream.IntStream;
  * inverse of H as their covariance. It lasts until its {@link Laplace} evaluates again.
  */
 public final class ConditionalEffects {
+  /** Modes agree within this many standard deviations, far above the error of their search. */
+  private static final double SAME_MODE = 1e-3;
+
   private final Laplace laplace;
   private final RandomDesign random;
   private final BlockedCholesky hessian;
+  private final double[] coordinates;
   private final double[] mode;
 
   /** Takes a point of a model that has random effects. */
@@ -27,6 +31,7 @@ public final class ConditionalEffects {
 
   private ConditionalEffects(Laplace laplace, double[] coordinates, double[] start) {
     this.laplace = laplace;
+    this.coordinates = coordinates;
     random = laplace.random;
     mode =
         laplace
@@ -37,17 +42,16 @@ public final class ConditionalEffects {
     hessian.invert();
   }
 
-  /**
-   * Returns those of a finished fit, from its rows and each grouping's {@link GroupEffects#factor}.
-   * The rows' offsets are their linear predictors, without the effects.
-   */
-  public static ConditionalEffects of(Model model, GroupedRows data, List<double[]> factors) {
-    int columns = data.rows().parts().stream().mapToInt(part -> part.design().size()).sum();
-    LinearPredictors origin = LinearPredictors.plain(data.rows(), new double[columns]);
+  /** Returns those of a finished fit, from its rows and estimates. */
+  public static ConditionalEffects of(
+      Model model, GroupedRows data, double[] coefficients, List<GroupEffects> fitted) {
+    LinearPredictors origin = LinearPredictors.plain(data.rows(), new double[coefficients.length]);
     Laplace laplace = new Laplace(data, origin, new RowObjective(model, 0, 0), false);
-    double[] coordinates = new double[laplace.dimension()];
-    double[] theta = laplace.random.thetaOf(factors);
-    System.arraycopy(theta, 0, coordinates, columns, theta.length);
+    double[] estimates = LinearPredictors.plain(data.rows(), coefficients).coordinates;
+    double[] coordinates = Arrays.copyOf(estimates, laplace.dimension());
+    double[] theta =
+        laplace.random.thetaOf(fitted.stream().map(effects -> effects.factor).toList());
+    System.arraycopy(theta, 0, coordinates, estimates.length, theta.length);
     return new ConditionalEffects(laplace, coordinates, new double[laplace.hessian.size]);
   }
 
@@ -55,14 +59,15 @@ public final class ConditionalEffects {
    * Describes each grouping.
    *
    * @param root a matrix R such that R R' is the covariance of all coordinates
+   * @param sources how theta changes with each source of error in {@link GroupEffects#changes}
    */
-  public List<GroupEffects> describe(double[] coordinates, double[][] root) {
+  public List<GroupEffects> describe(double[][] root, double[][] sources) {
     return IntStream.range(0, random.groupings.length)
-        .mapToObj(t -> describe(t, coordinates, root))
+        .mapToObj(t -> describe(t, root, sources))
         .toList();
   }
 
-  private GroupEffects describe(int t, double[] coordinates, double[][] root) {
+  private GroupEffects describe(int t, double[][] root, double[][] sources) {
     double[] factor = random.originalFactor(t, coordinates, laplace.theta);
     double[][] changes = new double[root.length][];
     for (int k = 0; k < root.length; k++) {
@@ -88,14 +93,24 @@ public final class ConditionalEffects {
         factor,
         toOriginal(t, factor, mode),
         conditional,
-        GroupEffects.errorsOf(factor, changes));
+        GroupEffects.errorsOf(factor, changes),
+        Arrays.stream(sources)
+            .map(
+                theta ->
+                    GroupEffects.changeOfCovariance(factor, random.originalFactor(t, theta, 0)))
+            .toArray(double[][]::new));
   }
 
   /** Returns one grouping's effects F u. */
   private double[] toOriginal(int t, double[] factor, double[] u) {
+    return byLevel(t, factor, u, random.first[t]);
+  }
+
+  /** Multiplies each level's piece of a vector, from a position onward, by a matrix. */
+  private double[] byLevel(int t, double[] matrix, double[] vector, int from) {
     int q = random.groupings[t].width();
     double[] b = new double[random.groupings[t].effects()];
-    Arrays.setAll(b, k -> PackedCholesky.dot(factor, k % q * q, u, random.first[t] + k - k % q, q));
+    Arrays.setAll(b, k -> PackedCholesky.dot(matrix, k % q * q, vector, from + k - k % q, q));
     return b;
   }
 
@@ -113,23 +128,74 @@ public final class ConditionalEffects {
     return new Rows(all.count(), all.lower(), all.upper(), all.weights(), List.of(parts));
   }
 
+  /** Returns whether a fit has these modes, to a small share of their standard deviations. */
+  public boolean agreesWith(List<GroupEffects> fitted) {
+    for (int t = 0; t < fitted.size(); t++) {
+      GroupEffects effects = fitted.get(t);
+      int q = effects.width;
+      double[] modes = toOriginal(t, effects.factor, mode);
+      for (int k = 0; k < modes.length; k++) {
+        double deviation = Math.sqrt(effects.conditional[k * q + k % q]);
+        if (Math.abs(modes[k] - effects.modes[k]) > SAME_MODE * deviation) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
   /**
-   * Returns how the modes move with one of the first part's coefficients: the derivative of each
-   * grouping's {@link GroupEffects#modes}.
+   * Returns how unsure the modes of a finished fit are, for some rows to predict.
+   *
+   * <p>The modes are -S Z'r, for the covariance S and the slope r of each row's cost. So a change
+   * of S moves them by -D, where D = dS Z'r. They then move by F u more, where H u = A'(W Z D - c),
+   * and c is what a change of the coefficients adds to r.
    */
-  public double[][] sensitivity(int column, List<double[]> factors) {
-    double[] weighted = new double[laplace.rows.count];
-    Blocks.multiply(
-        laplace.terms.curvature, laplace.rows.columns[0][column], weighted, weighted.length);
-    double[] u = laplace.hessian.solve(laplace.hessian.transposedProduct(weighted));
-    Blocks.negate(u, u, u.length);
-    double[][] changes = new double[factors.size()][];
-    Arrays.setAll(changes, t -> toOriginal(t, factors.get(t), u));
-    return changes;
+  public RowEffects.ModeErrors errors(
+      GroupedRows data, List<GroupEffects> fitted, List<Grouping> rows) {
+    int n = laplace.rows.count;
+    RowTerms terms = laplace.terms;
+    List<Grouping> given =
+        data.groupings().stream().map(g -> g.take(laplace.rows.positions)).toList();
+    double[][] sums = new double[given.size()][];
+    for (int t = 0; t < sums.length; t++) {
+      sums[t] = new double[given.get(t).effects()];
+      given.get(t).addSums(terms.slope, sums[t], 0);
+    }
+    terms.inAllPredictors(coordinates, new double[n], false);
+    int sources = fitted.get(0).changes.length;
+    List<double[][]> slopes = fitted.stream().map(effects -> new double[sources][]).toList();
+    for (int a = 0; a < sources; a++) {
+      Workers.checkCancelled();
+      double[] push = new double[n];
+      for (int t = 0; t < sums.length; t++) {
+        slopes.get(t)[a] = byLevel(t, fitted.get(t).changes[a], sums[t], 0);
+        given.get(t).addEffects(slopes.get(t)[a], 0, push);
+      }
+      Blocks.multiply(terms.curvature, push, push, n);
+      subtractChangeOfSlopes(a, push);
+      double[] u = laplace.hessian.solve(laplace.hessian.transposedProduct(push));
+      for (int t = 0; t < sums.length; t++) {
+        double[] change = slopes.get(t)[a];
+        Blocks.subtract(toOriginal(t, fitted.get(t).factor, u), change, change, change.length);
+      }
+    }
+    return new RowEffects.ModeErrors(slopes, Rows.Column.of(variances(rows, fitted), 0));
+  }
+
+  /** Takes from each row what a source of error adds to its slope, if that is a coefficient. */
+  private void subtractChangeOfSlopes(int source, double[] totals) {
+    for (int part = 0, a = 0; part < laplace.rows.columns.length; part++) {
+      for (double[] column : laplace.rows.columns[part]) {
+        if (a++ == source) {
+          Blocks.addProduct(totals, -1, column, laplace.terms.crossed[part], totals, totals.length);
+        }
+      }
+    }
   }
 
   /** Returns the variance of what the known levels add to each of some rows' first predictor. */
-  public double[] variances(List<Grouping> rows, List<double[]> factors) {
+  public double[] variances(List<Grouping> rows, List<GroupEffects> fitted) {
     int most = rows.stream().mapToInt(Grouping::width).sum();
     int[] effect = new int[most];
     double[] loading = new double[most];
@@ -144,7 +210,7 @@ public final class ConditionalEffects {
           effect[known] = random.first[t] + grouping.level[i] * q + k;
           loading[known] = 0;
           for (int c = 0; c < q; c++) {
-            loading[known] += grouping.columns[c][i] * factors.get(t)[c * q + k];
+            loading[known] += grouping.columns[c][i] * fitted.get(t).factor[c * q + k];
           }
         }
       }

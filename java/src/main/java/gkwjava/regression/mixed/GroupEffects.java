@@ -22,9 +22,22 @@ public final class GroupEffects {
   /** The standard errors of the standard deviations, on the diagonal, and of the correlations. */
   public final double[] errors;
 
+  /**
+   * How the covariance changes with each source of error: a unit of each coefficient in turn, and
+   * then each of the standard normal errors that the variances have given the coefficients. Fits of
+   * release 0.3.0 have none.
+   */
+  public final double[][] changes;
+
   /** Takes the fields above. */
   public GroupEffects(
-      String name, double[] factor, double[] modes, double[] conditional, double[] errors) {
+      String name,
+      double[] factor,
+      double[] modes,
+      double[] conditional,
+      double[] errors,
+      double[][] changes) {
+    this.changes = changes;
     this.name = name;
     this.factor = factor;
     this.modes = modes;
@@ -87,6 +100,16 @@ public final class GroupEffects {
       }
     }
     return Arrays.stream(squares).map(Math::sqrt).toArray();
+  }
+
+  /** Returns the change of the covariance that a small change of the factor makes. */
+  static double[] changeOfCovariance(double[] factor, double[] change) {
+    int q = (int) Math.sqrt(factor.length);
+    double[] out = new double[factor.length];
+    Arrays.setAll(
+        out,
+        k -> product(change, factor, q, k / q, k % q) + product(change, factor, q, k % q, k / q));
+    return out;
   }
 
   /** Returns an entry of x y'. */

@@ -62,7 +62,7 @@ public final class Grouping {
   }
 
   /** Adds Z b to each row's total, for the effects b from a position onward. */
-  void addEffects(double[] effects, int from, double[] total) {
+  public void addEffects(double[] effects, int from, double[] total) {
     int width = width();
     for (int c = 0; c < width; c++) {
       double[] column = columns[c];

@@ -1,14 +1,17 @@
 package gkwjava.regression.predict;
 
+import gkwjava.math.Blocks;
 import gkwjava.regression.predict.PredictionType.Kind;
 import java.util.Arrays;
+import java.util.function.Function;
 
 /**
  * Standard errors and confidence limits of a block's predictions, by the delta method.
  *
  * <p>A prediction depends on the coefficients only through its row's linear predictors. Its
  * variance is so the sum of its squared slopes along their {@link RowPredictors#directions
- * directions}, which central differences give.
+ * directions}, which central differences give. One that integrates over a {@link NewGroup} has one
+ * more predictor, the standard deviation of its effects.
  */
 final class DeltaMethod {
   /** Differences that move a predictor this far are right to about 1e-8, even in a mean. */
@@ -22,27 +25,61 @@ final class DeltaMethod {
 
   private final RowPredictors rows;
   private final PredictionType type;
+  private final double[][] eta;
+  private final Function<double[][], RowDistributions> distributions;
   private final double[][][] directions;
-  private final PlugInDistributions centre;
+
+  /** For each row and direction, the unit vector of the sources of error that moves along it. */
+  private final double[][][] axes;
+
+  private final RowDistributions centre;
   private final boolean[] undetermined;
 
   /** The distributions on either side along each direction, with ordinary steps. */
   private final Difference[] ordinary;
 
+  /** Takes a block, which is one row if the member has effects to integrate over. */
   DeltaMethod(Member member, int from, int count, PredictionType type) {
     this.type = type;
-    rows = new RowPredictors(member.withNewLevelsTypical(), from, count);
-    directions = rows.directions();
-    centre = new PlugInDistributions(rows.model, rows.eta);
+    rows = new RowPredictors(member, from, count);
+    boolean mixes = rows.newLevelVariances()[0] > 0;
+    if (mixes) {
+      NewGroup group = new NewGroup(member, from, type);
+      eta = group.centre;
+      distributions = group::at;
+    } else {
+      eta = rows.eta;
+      distributions = moved -> new PlugInDistributions(rows.model, moved);
+    }
+    axes = rows.loadings(mixes);
+    directions = rows.directions(axes);
+    centre = distributions.apply(eta);
     undetermined = undeterminedRows();
-    ordinary = new Difference[rows.eta.length];
+    ordinary = new Difference[eta.length];
+  }
+
+  /** Returns each row's {@link RowPredictors#loadings loadings}, of the prediction itself. */
+  double[][] loadings(double[] points) {
+    double[] onScale = type.onScale(centre, points);
+    double[] rate = type.scale(rows.model).slope(onScale);
+    double[][] slopes = slopesOnScale(points, type.value(centre, points));
+    double[][] loadings = new double[rows.count][axes[0][0].length];
+    for (int i = 0; i < rows.count; i++) {
+      for (int k = 0; k < slopes.length && !Double.isInfinite(onScale[i]); k++) {
+        Blocks.addScaled(rate[i] * slopes[k][i], axes[i][k], loadings[i], loadings[i].length);
+      }
+    }
+    return loadings;
   }
 
   /** Returns the standard errors, lower limits and upper limits, for a critical value. */
   double[][] at(double[] points, double critical) {
     double[] value = type.value(centre, points);
     double[] onScale = type.onScale(centre, points);
-    double[] error = errorOnScale(points, value);
+    double[] error = new double[rows.count];
+    for (double[] along : slopesOnScale(points, value)) {
+      Arrays.setAll(error, i -> Math.hypot(error[i], along[i]));
+    }
     IntervalScale scale = type.scale(rows.model);
     double[] slope = scale.slope(onScale);
     double[] standardErrors = new double[rows.count];
@@ -62,7 +99,8 @@ final class DeltaMethod {
     };
   }
 
-  private double[] errorOnScale(double[] points, double[] value) {
+  /** Returns the slope along each direction, at each row. */
+  private double[][] slopesOnScale(double[] points, double[] value) {
     // Next to 1 a double holds few digits of the logit, so the step must be longer.
     double[] least = new double[rows.count];
     if (type.isCoarseNearOne()) {
@@ -70,38 +108,36 @@ final class DeltaMethod {
       Arrays.setAll(least, i -> least[i] > MOVE ? least[i] : 0);
     }
     boolean usual = Arrays.stream(least).allMatch(move -> move == 0);
-    double[] error = new double[rows.count];
+    double[][] slopes = new double[ordinary.length][];
     for (int k = 0; k < ordinary.length; k++) {
       int direction = k;
-      double[] slope;
       if (type.kind(rows.model) == Kind.PREDICTOR) {
-        slope = centre.each(i -> directions[i][direction][0]);
+        slopes[k] = centre.each(i -> directions[i][direction][0]);
       } else {
         if (usual && ordinary[k] == null) {
           ordinary[k] = new Difference(k, least);
         }
-        slope = (usual ? ordinary[k] : new Difference(k, least)).slope(points);
+        slopes[k] = (usual ? ordinary[k] : new Difference(k, least)).slope(points);
       }
-      Arrays.setAll(error, i -> Math.hypot(error[i], slope[i]));
     }
-    return error;
+    return slopes;
   }
 
   /** The distributions a short way to either side along one direction. */
   private final class Difference {
     private final double[] steps = new double[rows.count];
-    private final PlugInDistributions ahead;
-    private final PlugInDistributions behind;
+    private final RowDistributions ahead;
+    private final RowDistributions behind;
 
     Difference(int direction, double[] least) {
       for (int i = 0; i < steps.length; i++) {
-        double size = Quadrature.largest(directions[i][direction], 0, rows.eta.length);
+        double size = Quadrature.largest(directions[i][direction], 0, eta.length);
         double move = Math.max(LEAST_MOVE, Math.min(MOVE, MOST_DEVIATIONS * size));
         steps[i] = size == 0 ? 0 : Math.max(move, least[i]) / size;
       }
-      ahead = new PlugInDistributions(rows.model, rows.moved(directions, direction, steps));
+      ahead = distributions.apply(RowPredictors.moved(eta, directions, direction, steps));
       double[] back = Arrays.stream(steps).map(step -> -step).toArray();
-      behind = new PlugInDistributions(rows.model, rows.moved(directions, direction, back));
+      behind = distributions.apply(RowPredictors.moved(eta, directions, direction, back));
     }
 
     double[] slope(double[] points) {

@@ -93,6 +93,11 @@ public enum PredictionType {
     return kind != Kind.PREDICTOR && kind != Kind.PARAMETER;
   }
 
+  /** Returns whether this type integrates over a new group's effects, under a model. */
+  public boolean dependsOnNewLevels(Model model) {
+    return isOfDistribution() && this != RESPONSE && (kind != Kind.MASS || model.ordered());
+  }
+
   /** Returns whether this type is computed from moments, under a model. */
   boolean isMoment(Model model) {
     boolean located = this == RESPONSE || this == CONDITIONAL;
@@ -113,9 +118,9 @@ public enum PredictionType {
   }
 
   /** Returns the value on its {@link #scale}, from logarithms where the value would underflow. */
-  double[] onScale(PlugInDistributions rows, double[] at) {
+  double[] onScale(RowDistributions rows, double[] at) {
     if (kind(rows.model) == Kind.PREDICTOR) {
-      return rows.link();
+      return plugIn(rows).link();
     }
     return switch (this) {
       case DENSITY, LOG_DENSITY -> rows.density(at, true);

@@ -156,12 +156,10 @@ public final class Predictions {
    */
   public double[][][] errors(PredictionType type, List<double[]> at, double level, double df) {
     double critical = Coverage.critical(level, df);
-    Member member = single(type);
     double[][][] out = {results(at), results(at), results(at)};
-    inBlocks(
-        ERROR_BLOCK,
-        (from, n) -> {
-          DeltaMethod delta = new DeltaMethod(member, from, n, type);
+    byDeltaMethod(
+        type,
+        (delta, from, n) -> {
           for (int j = 0; j < at.size(); j++) {
             double[][] found = delta.at(points(at.get(j), from, n), critical);
             for (int k = 0; k < out.length; k++) {
@@ -170,6 +168,31 @@ public final class Predictions {
           }
         });
     return out;
+  }
+
+  /**
+   * Returns how each row's prediction moves with independent standard normal errors: one for each
+   * column of the coefficients' root, then those of the effects' variances, and last that of the
+   * row's own effects. This is for packages that contrast rows.
+   */
+  public double[][] loadings(PredictionType type) {
+    double[][] out = new double[count][];
+    byDeltaMethod(
+        type, (delta, from, n) -> System.arraycopy(delta.loadings(new double[n]), 0, out, from, n));
+    return out;
+  }
+
+  private interface DeltaTask {
+    void run(DeltaMethod delta, int from, int n);
+  }
+
+  private void byDeltaMethod(PredictionType type, DeltaTask task) {
+    Member given = single(type);
+    Member member =
+        type.dependsOnNewLevels(given.fit().model()) ? given : given.withNewLevelsTypical();
+    inBlocks(
+        member.effects().integrates() ? 1 : ERROR_BLOCK,
+        (from, n) -> task.run(new DeltaMethod(member, from, n, type), from, n));
   }
 
   /**

@@ -2,6 +2,7 @@ package gkwjava.regression.predict;
 
 import gkwjava.math.Blocks;
 import gkwjava.regression.design.StreamingQr;
+import gkwjava.regression.mixed.RowEffects;
 import gkwjava.regression.response.Model;
 import gkwjava.regression.rows.Rows;
 import java.util.Arrays;
@@ -76,9 +77,13 @@ final class RowPredictors {
 
   /** Returns the predictors with each row moved by its own multiple of one of its directions. */
   double[][] moved(double[][][] directions, int direction, double[] by) {
-    double[][] moved = new double[eta.length][count];
+    return moved(eta, directions, direction, by);
+  }
+
+  static double[][] moved(double[][] eta, double[][][] directions, int direction, double[] by) {
+    double[][] moved = new double[eta.length][by.length];
     for (int part = 0; part < eta.length; part++) {
-      for (int i = 0; i < count; i++) {
+      for (int i = 0; i < by.length; i++) {
         moved[part][i] = eta[part][i] + by[i] * directions[i][direction][part];
       }
     }
@@ -96,7 +101,7 @@ final class RowPredictors {
    * which are costly to change, move least often.
    */
   double[][][] directions() {
-    return directions(loadings());
+    return directions(loadings(false));
   }
 
   /** Returns the directions that some become in other coordinates. */
@@ -113,46 +118,68 @@ final class RowPredictors {
     return directions(loadings);
   }
 
-  /** Returns the directions from any root of each row's covariance, indexed by row and part. */
-  private double[][][] directions(double[][][] loadings) {
+  /**
+   * Returns the directions from any root of each row's covariance, indexed by row and part. Each of
+   * its vectors becomes the unit vector that its part's direction multiplies.
+   */
+  double[][][] directions(double[][][] loadings) {
     int inside = model.interiorParts();
     int[] order =
-        IntStream.range(0, eta.length).map(k -> k < inside ? inside - 1 - k : k).toArray();
+        IntStream.range(0, loadings[0].length).map(k -> k < inside ? inside - 1 - k : k).toArray();
     double[][][] directions = new double[count][][];
     Arrays.setAll(directions, i -> triangular(loadings[i], order));
     return directions;
   }
 
   /**
-   * Returns, for each row and part, its slopes in the coefficients times the root, and then the
-   * standard deviation of its random effects.
+   * Returns a root of each row's covariance, indexed by row and part. A vector has a value for each
+   * column of the coefficients' root, then for each independent error of the effects' variances,
+   * and last for the row's own effects.
+   *
+   * @param deviationAsPart whether the standard deviation of new levels' effects is one more part.
+   *     Otherwise they add to the variance of the first.
    */
-  private double[][][] loadings() {
+  double[][][] loadings(boolean deviationAsPart) {
     FittedModel fit = member.fit();
-    int size = fit.root().length;
-    double[][][] loadings = new double[count][eta.length][size + 1];
-    double[] variance = newLevelVariances();
-    if (size > 0) {
+    RowEffects effects = member.effects();
+    boolean exact = fit.root().length == 0;
+    int further = exact ? 0 : Math.max(0, effects.sources() - fit.coefficients().length);
+    int last = fit.root().length + further;
+    double[][][] loadings = new double[count][eta.length + (deviationAsPart ? 1 : 0)][last + 1];
+    double[] variance = deviationAsPart ? new double[count] : newLevelVariances();
+    if (!exact) {
       for (int part = 0, j = 0; part < eta.length; part++) {
         for (Rows.Column column : member.rows().parts().get(part).design()) {
-          addLoadings(read(column), fit.rootRow(j++), loadings, part);
+          addLoadings(j++, read(column), loadings, part);
         }
       }
-      double[][] ofModes = member.effects().shiftSlopes(from, count);
-      for (int j = 0; j < ofModes.length; j++) {
-        addLoadings(ofModes[j], fit.rootRow(j), loadings, 0);
+      addLoadings(effects.shiftSlopes(from, count), loadings, 0);
+      if (deviationAsPart) {
+        addLoadings(effects.deviationSlopes(from, count), loadings, eta.length);
       }
-      Blocks.add(variance, read(member.effects().errors.variances()), variance, count);
+      Blocks.add(variance, read(effects.errors.variances()), variance, count);
     }
     for (int i = 0; i < count; i++) {
-      loadings[i][0][size] = Math.sqrt(variance[i]);
+      loadings[i][0][last] = Math.sqrt(variance[i]);
     }
     return loadings;
   }
 
-  private void addLoadings(double[] slopes, double[] rootRow, double[][][] loadings, int part) {
+  private void addLoadings(double[][] slopes, double[][][] loadings, int part) {
+    for (int source = 0; source < slopes.length; source++) {
+      addLoadings(source, slopes[source], loadings, part);
+    }
+  }
+
+  /** Adds a part's slopes in one source of error: a coefficient, or one of the variances' own. */
+  private void addLoadings(int source, double[] slopes, double[][][] loadings, int part) {
+    FittedModel fit = member.fit();
+    int further = source - fit.coefficients().length;
+    double[] rootRow = further < 0 ? fit.rootRow(source) : new double[0];
     for (int i = 0; i < count; i++) {
-      if (slopes[i] != 0) { // Most of a factor's columns are 0.
+      if (further >= 0) {
+        loadings[i][part][fit.root().length + further] = slopes[i];
+      } else if (slopes[i] != 0) { // Most of a factor's columns are 0.
         Blocks.addScaled(slopes[i], rootRow, loadings[i][part], rootRow.length);
       }
     }

@@ -60,7 +60,7 @@ final class VarianceEstimate {
     if (!data.groupings().isEmpty()) {
       ConditionalEffects conditional = new ConditionalEffects(laplace, marginal);
       double[][] root = rootOfAll(goal, joint, flat || !stationary);
-      effects = conditional.describe(best.coordinates, root);
+      effects = conditional.describe(root, VarianceErrors.sources(problem, joint, thetaRoot));
       ofRows = goal.shifted(conditional);
     }
 
