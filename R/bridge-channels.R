@@ -26,10 +26,11 @@ bridge <- new.env(parent = emptyenv())
 
 choose_channel <- function() {
   if (Sys.getpid() != bridge$pid) enter_process()
-  if (!is.null(bridge$jvm) && Cstack_info()[[bridge$gauge]] <= bridge$proven) {
-    return(bridge$jvm)
+  jvm <- bridge$jvm
+  if (!is.null(jvm) && (bridge$proven == Inf || Cstack_info()[[bridge$gauge]] <= bridge$proven)) {
+    return(jvm)
   }
-  if (!bridge$forked && is.null(bridge$jvm) && can_open_jvm()) open_jvm()
+  if (!bridge$forked && is.null(jvm) && can_open_jvm()) open_jvm()
   if (!is.null(bridge$jvm) && jvm_has_room()) bridge$jvm else live_helper()
 }
 

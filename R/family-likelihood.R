@@ -13,12 +13,15 @@ cache$last <- nothing_cached
 likelihood <- function(family, order, par, data) {
   about <- family_table[[family]]
   if (is.object(par) || !is.double(par) || length(par) != about$size) par <- as_par(par, about)
-  if (!inherits(data, "gkw_sample")) data <- as_observations(data, "data")
-  task <- c(operation[["likelihood"]], about$code, order)
   last <- cache$last
-  result <- if (identical(data, last$data, FALSE, FALSE)) {
-    call_java(likelihood_head(task, par, "cached", last$label))
+  # What is cached has passed the checks already.
+  is_cached <- identical(data, last$data, FALSE, FALSE)
+  if (!is_cached && !inherits(data, "gkw_sample")) {
+    data <- as_observations(data, "data")
+    is_cached <- identical(data, last$data, FALSE, FALSE)
   }
+  task <- c(operation[["likelihood"]], about$code, order)
+  result <- if (is_cached) call_java(likelihood_head(task, par, "cached", last$label))
   if (is.null(result) || !is.null(attributes(result)) && attr(result, "status") == "no_data") {
     result <- send_data(task, par, data)
   }
