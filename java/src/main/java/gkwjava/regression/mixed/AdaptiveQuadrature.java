@@ -3,6 +3,7 @@ package gkwjava.regression.mixed;
 import gkwjava.math.Blocks;
 import gkwjava.math.GaussHermite;
 import gkwjava.math.Workers;
+import gkwjava.regression.response.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +28,7 @@ public final class AdaptiveQuadrature implements Approximation {
   private static final int LEAST_NODES = 3;
 
   /** So many nodes check Laplace's method, which errs by far more than they do. */
-  private static final int CHECK_NODES = 7;
+  private static final int CHECK_NODES = 6;
 
   /** Most levels need one pass or two. One that is still not adapted after these stays as it is. */
   private static final int MOST_PASSES = 40;
@@ -45,7 +46,7 @@ public final class AdaptiveQuadrature implements Approximation {
   private enum Work {
     /** Adapts the nodes, and gives all that a search needs. */
     SEARCH,
-    /** Trusts the nodes to be adapted already. */
+    /** Trusts the nodes to be adapted already, and gives no Hessian. */
     BESIDE,
     /** Takes the nodes as fixed. */
     CHECK
@@ -94,24 +95,40 @@ public final class AdaptiveQuadrature implements Approximation {
     return rows;
   }
 
-  /** Returns quadrature on the rows of a model that it {@link #serves}, with the same objective. */
+  /** Returns quadrature on a model's rows, or refuses one that it cannot {@link #serves serve}. */
   public static AdaptiveQuadrature of(Laplace laplace, int nodes) {
+    if (!serves(laplace)) {
+      throw new IllegalArgumentException(
+          "quadrature needs one grouping with one effect, such as (1 | g), but a row of this model"
+              + " has "
+              + Arrays.stream(laplace.random.groupings).mapToInt(Grouping::width).sum()
+              + " effects: use Laplace's method, with nAGQ = 1");
+    }
     return laplace.heap.within(
         () -> new AdaptiveQuadrature(laplace, Math.max(nodes, LEAST_NODES), true));
   }
 
   /** Returns whether a model has one grouping with one effect, and integrates out nothing else. */
-  public static boolean serves(List<Grouping> groupings, boolean reml) {
-    return !reml && groupings.size() == 1 && groupings.get(0).width() == 1;
+  public static boolean serves(Laplace laplace) {
+    return laplace.integrated() == 0 && laplace.random.entries.size() == 1;
   }
 
-  /** Returns the gradient at one of Laplace's points, by a few nodes about its modes. */
-  public static Optional<double[]> check(Laplace laplace, Marginal point) {
+  /**
+   * Evaluates at one of Laplace's points, by a few nodes about its modes. It is nothing unless some
+   * rows are at a mass or in an interval, which are what make an integrand lopsided.
+   */
+  public static Optional<Marginal> check(Laplace laplace, Marginal point) {
+    Model model = laplace.terms.objective.model();
+    boolean lopsided =
+        model.zero() || model.one() || model.step() > 0 || laplace.rows.hasIntervals();
+    if (!lopsided || !serves(laplace)) {
+      return Optional.empty();
+    }
     return laplace.heap.within(
         () -> {
           AdaptiveQuadrature few = new AdaptiveQuadrature(laplace, CHECK_NODES, false);
           double[] nodes = few.aboutModes(point.coordinates, point.mode);
-          return few.evaluate(point.coordinates, nodes, Work.CHECK).map(found -> found.gradient);
+          return few.evaluate(point.coordinates, nodes, Work.CHECK);
         });
   }
 
@@ -171,7 +188,7 @@ public final class AdaptiveQuadrature implements Approximation {
     final double[][] hessian;
 
     Sum(Work work) {
-      hessian = work == Work.SEARCH ? new double[dimension][dimension] : new double[0][];
+      hessian = work == Work.BESIDE ? new double[0][] : new double[dimension][dimension];
     }
 
     void add(Sum other) {
@@ -221,7 +238,10 @@ public final class AdaptiveQuadrature implements Approximation {
     Sum sum = new Sum(work);
     if (work == Work.SEARCH) {
       adapt(all, coordinates);
+    }
+    if (work != Work.BESIDE) {
       sum.size = rows.addMeanHessian(nodes(), sum.hessian);
+      all.forEach(level -> level.subtractCovariance(sum.hessian));
     }
     for (LevelIntegral level : all) {
       sum.value += work == Work.CHECK || level.isNear() ? level.adaptedValue() : Double.NaN;
@@ -234,7 +254,6 @@ public final class AdaptiveQuadrature implements Approximation {
         }
       }
       if (work == Work.SEARCH) {
-        level.subtractCovariance(sum.hessian);
         nodes[level.level] = level.centre;
         nodes[levels + level.level] = level.logScale;
       }

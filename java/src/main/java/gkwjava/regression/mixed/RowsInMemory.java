@@ -93,6 +93,10 @@ final class RowsInMemory {
         columns);
   }
 
+  boolean hasIntervals() {
+    return !Arrays.equals(lower, upper);
+  }
+
   /** Returns a copy of some of these rows. */
   RowsInMemory take(int[] chosen) {
     return new RowsInMemory(

@@ -60,6 +60,8 @@ public final class Estimate {
   /** One for each grouping. */
   public final List<GroupEffects> effects;
 
+  public final Integration integration;
+
   /** The degrees of freedom of t in Wald tests, which are infinite for the normal distribution. */
   public final double testDegreesOfFreedom;
 
@@ -86,10 +88,12 @@ public final class Estimate {
       SearchStatus status,
       int variances,
       List<GroupEffects> effects,
+      Integration integration,
       double testDegreesOfFreedom,
       double roughness) {
     static Integrated nothing(SearchStatus status, double roughness) {
-      return new Integrated(status, 0, List.of(), Double.POSITIVE_INFINITY, roughness);
+      return new Integrated(
+          status, 0, List.of(), Integration.NONE, Double.POSITIVE_INFINITY, roughness);
     }
   }
 
@@ -104,6 +108,7 @@ public final class Estimate {
     SearchStatus ofOthers = others.status;
     rows = problem;
     effects = others.effects;
+    integration = others.integration;
     testDegreesOfFreedom = others.testDegreesOfFreedom;
     if (!Double.isFinite(point.value)) {
       throw new IllegalArgumentException(

@@ -3,6 +3,8 @@ package gkwjava.regression.search;
 import gkwjava.math.Blocks;
 import gkwjava.optimise.Position;
 import gkwjava.optimise.TrustRegion;
+import gkwjava.regression.mixed.AdaptiveQuadrature;
+import gkwjava.regression.mixed.Approximation;
 import gkwjava.regression.mixed.ConditionalEffects;
 import gkwjava.regression.mixed.GroupedRows;
 import gkwjava.regression.mixed.Laplace;
@@ -13,7 +15,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * {@link Laplace}'s approximation as the optimiser sees it.
+ * An {@link Approximation}, which is {@link Laplace}'s or quadrature, as the optimiser sees it.
  *
  * <p>An exact Hessian costs a gradient for each coordinate. So a search uses the rough one, plus a
  * correction that each step improves, and takes the exact one only where it seems to have ended.
@@ -41,6 +43,9 @@ final class LaplaceObjective implements Goal<LaplaceObjective.LaplacePoint> {
 
   final Laplace laplace;
 
+  /** That itself, or quadrature on its rows. */
+  final Approximation method;
+
   /** The same model without random effects, which has the penalty and the limits. */
   final RegressionObjective fixed;
 
@@ -51,9 +56,11 @@ final class LaplaceObjective implements Goal<LaplaceObjective.LaplacePoint> {
   private final GroupedRows data;
   private final int[] free;
 
-  LaplaceObjective(Laplace laplace, GroupedRows data, RegressionObjective fixed) {
+  LaplaceObjective(
+      Laplace laplace, Approximation method, GroupedRows data, RegressionObjective fixed) {
     this.data = data;
     this.laplace = laplace;
+    this.method = method;
     this.fixed = fixed;
     ofBorder = problem().roughness.ofFirstPart(true);
     roughness = integrated() > 0 ? problem().roughness.ofFirstPart(false) : problem().roughness;
@@ -137,8 +144,7 @@ final class LaplaceObjective implements Goal<LaplaceObjective.LaplacePoint> {
   LaplacePoint evaluate(double[] coordinates, Optional<Marginal> near) {
     double[] inside = clamped(coordinates);
     prepare();
-    Optional<Marginal> found =
-        near.isPresent() ? laplace.at(inside, near.get()) : laplace.at(inside);
+    Optional<Marginal> found = near.isPresent() ? method.at(inside, near.get()) : method.at(inside);
     return new LaplacePoint(
         inside, found, found.map(at -> at.roughHessian).orElse(new double[0][]), roughness);
   }
@@ -156,7 +162,7 @@ final class LaplaceObjective implements Goal<LaplaceObjective.LaplacePoint> {
 
   @Override
   public LaplaceObjective on(RegressionProblem other) {
-    return new LaplaceObjective(laplace, data, fixed.on(other));
+    return new LaplaceObjective(laplace, method, data, fixed.on(other));
   }
 
   @Override
@@ -205,7 +211,9 @@ final class LaplaceObjective implements Goal<LaplaceObjective.LaplacePoint> {
       double before = point.cost();
       point = withExactHessian(approach(point, ROUND_STEPS));
       boolean stuck = round > 0 && !(point.cost() < before);
-      if (stuck || TrustRegion.remainingGain(this, point) < SETTLED + point.noise()) {
+      if (stuck
+          || givesWay(point)
+          || TrustRegion.remainingGain(this, point) < SETTLED + point.noise()) {
         break;
       }
     }
@@ -214,13 +222,18 @@ final class LaplaceObjective implements Goal<LaplaceObjective.LaplacePoint> {
     return sharp.with(point.hessian);
   }
 
+  /** Returns whether quadrature will take over, so that more steps would be wasted. */
+  private boolean givesWay(LaplacePoint point) {
+    return point.found.orElseThrow().nearlySingular && AdaptiveQuadrature.serves(laplace);
+  }
+
   private LaplacePoint withExactHessian(LaplacePoint point) {
     Marginal at = point.found.orElseThrow();
     double[][] hessian = new double[dimension()][dimension()];
     prepare();
     for (int a : free) {
       double step = DIFFERENCE / Math.sqrt(Math.max(100, Math.abs(point.hessian[a][a])));
-      Optional<double[]> beside = laplace.gradientBeside(at, a, step);
+      Optional<double[]> beside = method.gradientBeside(at, a, step);
       if (beside.isEmpty()) {
         return point;
       }

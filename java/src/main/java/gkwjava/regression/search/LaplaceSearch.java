@@ -1,5 +1,8 @@
 package gkwjava.regression.search;
 
+import gkwjava.optimise.SearchStatus;
+import gkwjava.regression.mixed.AdaptiveQuadrature;
+import gkwjava.regression.mixed.Approximation;
 import gkwjava.regression.mixed.GroupedRows;
 import gkwjava.regression.mixed.Laplace;
 import gkwjava.regression.search.LaplaceObjective.LaplacePoint;
@@ -30,6 +33,7 @@ final class LaplaceSearch implements Search {
 
   private final GroupedRows data;
   private final Laplace laplace;
+  private final Approximation method;
 
   /** The search of the same model with nothing integrated out. */
   private final RegressionSearch plain;
@@ -44,10 +48,31 @@ final class LaplaceSearch implements Search {
             problem.predictors(new double[problem.dimension]),
             new RegressionObjective(problem, false, false).objective,
             wanted.reml());
+    method =
+        wanted.nodes() == 1 || data.groupings().isEmpty()
+            ? laplace
+            : AdaptiveQuadrature.of(laplace, wanted.nodes());
+  }
+
+  private LaplaceSearch(LaplaceSearch other, Approximation method) {
+    data = other.data;
+    plain = other.plain;
+    laplace = other.laplace;
+    this.method = method;
+  }
+
+  @Override
+  public Optional<Search> inPlaceOf(Estimate found) {
+    boolean fails = found.status == SearchStatus.FAILED || found.integration.nearlySingular();
+    return fails && method.nodes() == 1 && AdaptiveQuadrature.serves(laplace)
+        ? Optional.of(
+            new LaplaceSearch(
+                this, AdaptiveQuadrature.of(laplace, AdaptiveQuadrature.ENOUGH_NODES)))
+        : Optional.empty();
   }
 
   private LaplaceObjective goal(RegressionObjective ofRows) {
-    return new LaplaceObjective(laplace, data, ofRows);
+    return new LaplaceObjective(laplace, method, data, ofRows);
   }
 
   @Override

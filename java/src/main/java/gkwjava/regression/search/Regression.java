@@ -54,10 +54,20 @@ public final class Regression {
 
   /**
    * Returns the best end from the search's own starts, and from some coefficients if any, under the
-   * least {@link PenaltyStrength} at which it does not collapse.
+   * least {@link PenaltyStrength} at which it does not collapse. Where Laplace's method fails, it
+   * is that of quadrature if that can serve.
    */
   public Optimum<?> fit(double[] start) {
     Search search = searchOf.apply(problem);
+    Optimum<?> found = fit(search, start);
+    return search
+        .inPlaceOf(found.estimate())
+        .<Optimum<?>>map(other -> fit(other, start))
+        .filter(second -> second.isStationary() || found.estimate().integration.nearlySingular())
+        .orElse(found);
+  }
+
+  private Optimum<?> fit(Search search, double[] start) {
     return PenaltyStrength.<Optimum<?>>leastThatHolds(
         strength -> search.best(problem.withStrength(strength), start));
   }

@@ -1,5 +1,7 @@
 package gkwjava.regression.search;
 
+import java.util.Optional;
+
 /**
  * The starts that suit one kind of {@link Goal}. A search is made for one problem, and serves it
  * under any strength of the penalty.
@@ -10,4 +12,9 @@ interface Search {
 
   /** Returns the end reached from some coefficients alone. */
   Optimum<?> follow(RegressionProblem problem, double[] start);
+
+  /** Returns a search by another method, if this one's has failed and there is one. */
+  default Optional<Search> inPlaceOf(Estimate found) {
+    return Optional.empty();
+  }
 }

@@ -57,11 +57,13 @@ final class VarianceEstimate {
 
     RegressionObjective ofRows = goal.fixed;
     List<GroupEffects> effects = List.of();
+    Integration integration = Integration.NONE;
     if (!data.groupings().isEmpty()) {
       ConditionalEffects conditional = new ConditionalEffects(laplace, marginal);
       double[][] root = rootOfAll(goal, joint, flat || !stationary);
       effects = conditional.describe(root, VarianceErrors.sources(problem, joint, thetaRoot));
       ofRows = goal.shifted(conditional);
+      integration = Integration.of(goal, best, stationary && !flat);
     }
 
     // Integrating coefficients, not coordinates, under a prior that is flat but for any smooths.
@@ -77,7 +79,7 @@ final class VarianceEstimate {
     RegressionPoint plain = point;
     if (ofRows.objective.penalty() > 0) {
       laplace.use(new RowObjective(problem.model, problem.slopes, 0));
-      Marginal unpenalised = laplace.at(best.coordinates, marginal).orElse(marginal);
+      Marginal unpenalised = goal.method.at(best.coordinates, marginal).orElse(marginal);
       plain =
           pointOf(
               best,
@@ -99,6 +101,7 @@ final class VarianceEstimate {
             stationary ? status : SearchStatus.FAILED,
             goal.dimension() - d,
             effects,
+            integration,
             effects.isEmpty() ? residualWeight(problem) : Double.POSITIVE_INFINITY,
             roughness));
   }
