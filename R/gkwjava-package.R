@@ -57,7 +57,8 @@
 #' Long vectors cross to it in chunks, so the default heap serves data of any
 #' size. In a child of [parallel::mclapply()], calls go to a helper process that
 #' ends with the child. Small calls are quickest if a C compiler was at hand when
-#' the package was installed. [gkw_info()] shows what is in use.
+#' the package was installed. [gkw_info()] shows what is in use, and its help says
+#' how to do without the C.
 #'
 #' @section Threads:
 #' `options(gkwjava.threads)`, a whole number, sets the threads for long vectors
