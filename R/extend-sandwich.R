@@ -118,3 +118,70 @@ vcovHC.gkw_reg <- function(x, type = "HC0", ...) {
 }
 
 # nolint end
+
+# sandwich finds clusters through expand.model.frame(), which would evaluate `|` as a logical or.
+# To drop the same rows as the fit did, it needs every variable in one plain sum. It evaluates the
+# call's `data` in the formula's environment.
+expandable_formula <- function(fit, clusters = NULL) {
+  extras <- list(fit$call$weights, fit$call$offset)
+  wrapped <- lapply(extras[c("(weights)", "(offset)") %in% names(fit$model)], function(extra) {
+    call("I", extra)
+  })
+  terms <- attr(fit$model, "terms")
+  whole <- new_formula(terms[[2]], join_calls(c(terms[[3]], wrapped), "+"), scope_of_data(fit))
+  if (inherits(clusters, "formula") && is.name(fit$call$data)) code_clusters(fit, whole, clusters)
+  whole
+}
+
+# sandwich compares the bits of ids, and pastes them for two-way clusters. So in its copy of the
+# data, which is in the environment of `formula`, ids that no call reads become codes.
+code_clusters <- function(fit, formula, clusters) {
+  scope <- environment(formula)
+  data <- eval(fit$call$data, scope)
+  variables <- c(term_variables(stats::terms(formula)), term_variables(stats::terms(clusters)))
+  read <- all.vars(as.expression(c(Filter(is.call, variables), fit$call$subset)))
+  if (is.data.frame(data)) {
+    for (name in setdiff(intersect(all.vars(clusters), names(data)), read)) {
+      data[[name]] <- id_codes(data[[name]], name)
+    }
+    assign(as.character(fit$call$data), data, scope)
+  }
+}
+
+cluster_advice <- "Give it as a vector, with a value for each row of model.frame(fit)."
+
+# An environment in which the call's `data` has the fit's rows, in the fit's order.
+scope_of_data <- function(fit) {
+  found <- find_data(fit)
+  scope <- new.env(parent = fit_scope(fit))
+  data <- fit$call$data
+  if (isTRUE(found$kept) && is.name(data)) {
+    assign(as.character(data), found$data, scope)
+  } else if (isTRUE(found$kept) && identical(data, quote(X[[i]]))) {
+    list2env(list(X = list(found$data), i = 1), scope)
+  } else if (is.null(found) || found$kept) {
+    abort(
+      "the fit's data cannot be found from its call, to read another variable. ", cluster_advice
+    )
+  }
+  rows <- unchanged_rows(fit, found)
+  if (is.unsorted(rows)) assign(as.character(data), found$data[rows, , drop = FALSE], scope)
+  scope
+}
+
+# Where the fit's rows are in the data `found`, or NULL after `subset`.
+unchanged_rows <- function(fit, found) {
+  if (!found$same || !is.null(fit$call$subset) && !gives_same_frame(fit, found$data)) {
+    # sandwich would suppress a warning.
+    abort(
+      "the fit's data has changed since it was made, so another variable read from there may be ",
+      "of other rows. ", cluster_advice,
+      class = "gkw_changed_data"
+    )
+  }
+  rows <- if (is.null(fit$call$subset)) rows_in(fit, found$data)$rows
+  if (is.unsorted(rows) && !is.name(fit$call$data)) {
+    abort("the fit's data has been sorted since. ", cluster_advice, class = "gkw_changed_data")
+  }
+  rows
+}

@@ -142,15 +142,6 @@ check_covariance_use <- function(fit, request) {
   }
 }
 
-# Adds to `unsure` the rows whose prediction moves with a coefficient that has no variance.
-rows_without_variance <- function(fit, frame, type, unsure) {
-  parts <- parts_behind(fit, type, constants = TRUE)
-  lacking <- lacks_variance(fit) & coefficient_parts(fit$parts) %in% parts
-  design <- do.call(cbind, lapply(reg_designs(fit, frame), dense_design, nrow(frame)))
-  moved <- rowSums(design[, lacking, drop = FALSE] != 0) > 0
-  moved | is.na(moved) | if (is.null(unsure)) FALSE else unsure
-}
-
 # Rounding leaves the eigenvalues of a singular matrix of correlations, as from few clusters,
 # far closer to 0 than this. It also bounds their asymmetry.
 correlation_tolerance <- 1e-6

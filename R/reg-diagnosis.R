@@ -198,6 +198,15 @@ unsure_rows <- function(fit, frame, designs, type) {
   unsure | is.na(unsure)
 }
 
+# Adds to `unsure` the rows whose prediction moves with a coefficient that has no variance.
+rows_without_variance <- function(fit, frame, type, unsure) {
+  parts <- parts_behind(fit, type, constants = TRUE)
+  lacking <- lacks_variance(fit) & coefficient_parts(fit$parts) %in% parts
+  design <- do.call(cbind, lapply(reg_designs(fit, frame), dense_design, nrow(frame)))
+  moved <- rowSums(design[, lacking, drop = FALSE] != 0) > 0
+  moved | is.na(moved) | if (is.null(unsure)) FALSE else unsure
+}
+
 # The parts that matter to a type of prediction. Along a ridge of constant shapes the
 # distribution stands still, so they matter to the parameters alone, unless `constants`.
 parts_behind <- function(fit, type, constants = FALSE) {
