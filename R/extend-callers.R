@@ -1,5 +1,5 @@
 # The only code that asks who has called it. Each case is one for which the other package has no
-# hook, only reads, and has a test in test-extend-callers.R that fails if that package changes.
+# hook, only reads, and has a test that fails if that package changes.
 
 # The frames in which the function `f` is running.
 running_frames <- function(f) {
@@ -45,6 +45,15 @@ check_ggemmeans <- function(fit) {
 # The columns of the hypotheses that multcomp::glht() has in its `frame`, and does not pass on.
 hypothesis_width <- function(frame) {
   tryCatch(ncol(get("linfct", frame, inherits = FALSE)), error = function(e) NULL)
+}
+
+# NULL, unless the call numbered `at` is to expand.model.frame(), which is no generic. Then a list,
+# with the `clusters` that it is to add if sandwich has called it.
+frame_expansion <- function(at) {
+  if (identical(sys.function(at), stats::expand.model.frame)) {
+    caller <- topenv(sys.frame(sys.parents()[[at]]))
+    list(clusters = if (environmentName(caller) == "sandwich") sys.frame(at)$extras)
+  }
 }
 
 # chkDots() for the methods that other packages call on every model, with arguments that are meant

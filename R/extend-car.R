@@ -8,7 +8,7 @@ Anova.gkw_reg <- function(mod, type = "II", test.statistic = NULL, vcov. = NULL,
   part <- match_component(mod, component, ...)
   chkDots(...)
   own <- plain_coefficients(mod, part)[!is.na(coef(mod))]
-  covariance <- estimates_covariance(mod, vcov.)[own, own, drop = FALSE]
+  covariance <- covariance_for(mod, vcov.)[own, own, drop = FALSE]
   one <- one_part(mod, part)
   dimnames(covariance) <- rep(list(names(coef(one, complete = FALSE))), 2)
   second <- as.character(type)[[1]] %in% c("II", "2")
@@ -44,7 +44,7 @@ linearHypothesis.gkw_reg <- function(model, hypothesis.matrix, rhs = NULL, test 
                                      coef. = coef(model), suppress.vcov.msg = FALSE,
                                      error.df = wald_df(model), ...) {
   chkDots(...)
-  covariance <- estimates_covariance(model, vcov.)
+  covariance <- covariance_for(model, vcov.)
   names <- names(which(!is.na(coef(model))))
   weights <- hypothesis.matrix
   if (is.character(weights)) weights <- rbind(car::makeHypothesis(names, weights, rhs))
@@ -79,7 +79,7 @@ deltaMethod.gkw_reg <- function(object, g., vcov. = NULL, func = g., constants =
   used <- names(estimates) %in% all.vars(parse(text = plain(g.)))
   if (!any(used)) abort("`g.` names none of the coefficients: ", listed(parameterNames))
   covariance <- matrix(NA_real_, length(used), length(used))
-  covariance[!is.na(estimates), !is.na(estimates)] <- estimates_covariance(object, vcov.)
+  covariance[!is.na(estimates), !is.na(estimates)] <- covariance_for(object, vcov.)
   table <- default_method("deltaMethod", "car")(
     estimates[used], g., covariance[used, used, drop = FALSE], func, constants, level, rhs,
     envir = envir

@@ -76,7 +76,7 @@ grid_data <- function(fit, data) {
   if (is.null(data)) {
     data <- covariates(coded)
     data[[grid_offset]] <- fit$model[["(offset)"]]
-    return(with_counts(data, frame_weights(fit$model)))
+    return(with_repeated_rows(data, frame_weights(fit$model)))
   }
   data[[grid_offset]] <- new_offset(fit, data)
   with_codes(data, fit, coded)
@@ -96,7 +96,7 @@ with_codes <- function(data, fit, coded) {
 most_repeated_rows <- 1e5
 
 # A weight of 2 is two rows. Where rows cannot be repeated, with_weighted_means() follows.
-with_counts <- function(data, weights) {
+with_repeated_rows <- function(data, weights) {
   if (is.null(weights)) {
     return(data)
   }

@@ -1,4 +1,4 @@
-# The two methods that emmeans asks of a model, and the estimates of its grid. See ?`gkw_reg-packages`.
+# The methods that emmeans asks of a model, and the estimates of its grid. See ?`gkw_reg-packages`.
 
 # Returns the `mode` of the grid, and the `part` whose linear predictor it is under "link".
 grid_request <- function(fit, mode, component, ...) {
@@ -84,7 +84,7 @@ linear_basis <- function(fit, frame, part, covariance, unseen) {
   )
   fit$undetermined <- fit$undetermined & own
   type <- if (part %in% end_parts) part else "parameters"
-  without_rows(basis, unsure_rows(fit, frame, designs, type))
+  with_inestimable_rows(basis, unsure_rows(fit, frame, designs, type))
 }
 
 # Each value is a column with the fixed coefficient 1, beside its slope in each coefficient.
@@ -96,7 +96,7 @@ prediction_basis <- function(fit, frame, type, covariance, unseen) {
     misc = list(postGridHook = check_no_nuisance, estHook = grid_estimates),
     dfargs = list(on_test = confounded_test_watch())
   )
-  without_rows(basis, unsure_rows(fit, frame, reg_designs(fit, frame), type))
+  with_inestimable_rows(basis, unsure_rows(fit, frame, reg_designs(fit, frame), type))
 }
 
 # emmeans' `postGridHook`. It has averaged the columns of a nuisance factor, as if they were linear.
@@ -161,7 +161,7 @@ describe_grid <- function(spec, request) {
 }
 
 # Makes rows inestimable, by giving each an aliased coefficient of its own.
-without_rows <- function(basis, unsure) {
+with_inestimable_rows <- function(basis, unsure) {
   added <- sum(unsure, na.rm = TRUE)
   if (added == 0) {
     return(basis)

@@ -33,7 +33,7 @@ waldtest.gkw_reg <- function(object, ..., vcov = NULL, test = NULL, name = NULL)
   if (length(unique(curves)) > 1) abort("waldtest() cannot test a smooth: use summary() or anova()")
   test <- wald_statistic(object, test, "test")
   # The default counts positions among the coefficients that are not aliased.
-  covariance <- function(fit) estimates_covariance(fit, vcov)
+  covariance <- function(fit) covariance_for(fit, vcov)
   counted <- lapply(fits, function(fit) {
     if (inherits(fit, "gkw_reg")) replace(fit, "df", fit$nobs - wald_df(fit)) else fit
   })
@@ -57,11 +57,6 @@ wald_statistic <- function(fit, asked, name) {
 
 # The denominator of an F test, which a user may ask for where the default is chi-squared.
 wald_df <- function(fit) if (is.finite(test_df(fit))) test_df(fit) else df.residual(fit)
-
-# The covariance of the coefficients that are not aliased: the one `given`, or else the fit's.
-estimates_covariance <- function(fit, given) {
-  if (is.null(given)) stats::vcov(fit, complete = FALSE) else given_covariance(fit, given)
-}
 
 # The fits that lmtest compares. Each of the dots is a fit, or changes the one before by a formula
 # or by terms to drop, on the same rows.

@@ -153,9 +153,6 @@ quantiles_over_groups <- function(fit, newdata, probs) {
 
 # The fit whose variables a plot can move or hold: all but its groups.
 without_groups <- function(fit) {
-  if (!is_mixed(fit)) {
-    return(fit)
-  }
   terms <- c(lapply(fit$parts, `[[`, "terms"), random_terms(fit$random, levels = FALSE))
   with_variables_of(fit, terms)
 }

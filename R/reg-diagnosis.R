@@ -1,4 +1,5 @@
-# What makes a regression untrustworthy, for its warnings and for its printout.
+# All that says whether to trust a regression: in its warnings, in its printout, and for each row of
+# a prediction.
 
 # Returns a message for each trouble, named by its condition's class.
 reg_troubles <- function(fit) {
@@ -35,10 +36,6 @@ describe_remedy <- function(fit) {
 
 warn_of_troubles <- function(fit) {
   warn_of_tie(fit, response_tie(fit))
-  sound <- fit$status == "converged" && !fit$cut_off && !any(fit$undetermined)
-  if (sound && !is_mixed(fit) && is.null(fit[["dominating"]]) && length(fit$misfits) == 0) {
-    return()
-  }
   troubles <- reg_troubles(fit)
   for (class in names(troubles)) warn(troubles[[class]], class = class)
 }

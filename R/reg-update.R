@@ -194,11 +194,8 @@ updated_sides <- function(old, new) {
 #' @export
 formula.gkw_reg <- function(x, ..., env = NULL) {
   check_reg(x, ...)
-  if (identical(sys.function(sys.parent()), stats::expand.model.frame)) {
-    for_sandwich <- environmentName(topenv(parent.frame(2))) == "sandwich"
-    return(expandable_formula(x, if (for_sandwich) parent.frame()$extras))
-  }
-  whole_formula(x)
+  expansion <- frame_expansion(sys.parent())
+  if (is.null(expansion)) whole_formula(x) else expandable_formula(x, expansion$clusters)
 }
 
 whole_formula <- function(fit) with_response(fit, join_calls(fit$sides$model, "|"))

@@ -58,3 +58,11 @@ test_that("multcomp's hypotheses are of the first part if they have its width", 
   expect_equal(unname(coef(found)), unname(coef(model, 1)[-1]))
   expect_equal(unname(coef(multcomp::glht(model, diag(5)))), unname(coef(model)))
 })
+
+test_that("sandwich finds clusters in the data, though the formula has two parts", {
+  skip_if_not_installed("sandwich")
+  d <- transform(surveyed, id = ifelse(seq_along(canton) > 20, canton / 10, canton * 0.1))
+  model <- gkw_reg(y ~ x | g, d)
+  expect_named(expand.model.frame(model, ~id), c("y", "x", "g", "id"))
+  expect_equal(sandwich::vcovCL(model, ~id), sandwich::vcovCL(model, d$canton))
+})
