@@ -112,3 +112,34 @@ test_that("tools that refit are silent, but the summary of what they return stil
   expect_match(printed_text(summary(chosen)), "does not fit")
   expect_warning(update(fit, . ~ x), class = "gkw_misfit")
 })
+
+test_that("random effects are drawn, since their modes put too many rows below a decile", {
+  pairs <- seeded(1, {
+    g <- rep(1:1000, each = 2)
+    data.frame(g, y = rkw(2000, log(1 - 0.1^(1 / 30)) / plogis(rnorm(1000)[g], log.p = TRUE), 30))
+  })
+  fit <- expect_silent(gkw_reg(y ~ (1 | g), pairs, tau = 0.9))
+  expect_gt(mean(pairs$y < fitted(fit)), 0.95)
+  grouped <- transform(spreads, g = (0:1999) %/% 10)
+  found <- misfit_of(gkw_reg(y ~ x + (1 | g), grouped, tau = 0.9))
+  fit <- found$fit
+  expect_silent(eval(found$advice[[1]]))
+})
+
+test_that("a smooth passes if right, and the advice gives it to the part that lacks it", {
+  data <- seeded(1, {
+    x <- runif(1000)
+    shape <- exp(2.2 + 1.5 * sin(6 * x))
+    data.frame(x, y = rbeta(1000, shape, shape), u = runif(1000))
+  })
+  data$ends <- ifelse(data$u < plogis(2 * sin(6 * data$x) - 1), 0, data$y)
+  makers <- list(
+    function() gkw_reg(y ~ s(x, k = 6), data, tau = 0.9),
+    function() gkw_reg(ends ~ s(x, k = 6), data, "beta", inflation = ~1)
+  )
+  for (make in makers) {
+    found <- misfit_of(make())
+    fit <- found$fit
+    expect_silent(eval(found$advice[[1]]))
+  }
+})

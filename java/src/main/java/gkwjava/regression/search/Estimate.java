@@ -73,7 +73,7 @@ public final class Estimate {
 
   final boolean collapsed;
 
-  /** The variance of each row's random effects given the data, if it has any. */
+  /** The variance of each row's random effects given the data, if a check of fit needs it. */
   double[] effectVariances = {};
 
   /**
@@ -163,7 +163,7 @@ public final class Estimate {
    * Reads the rows again, and returns the checks that they fail. A failed search is not checked.
    */
   public List<Misfit> misfits() {
-    return status == SearchStatus.FAILED || (!effects.isEmpty() && effectVariances.length == 0)
+    return status == SearchStatus.FAILED
         ? List.of()
         : FitCheck.of(rows, coefficients, effectVariances);
   }

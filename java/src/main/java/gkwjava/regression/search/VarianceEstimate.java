@@ -57,11 +57,16 @@ final class VarianceEstimate {
 
     RegressionObjective ofRows = goal.fixed;
     List<GroupEffects> effects = List.of();
+    double[] rowVariances = {};
     Integration integration = Integration.NONE;
     if (!data.groupings().isEmpty()) {
       ConditionalEffects conditional = new ConditionalEffects(laplace, marginal);
       double[][] root = rootOfAll(goal, joint, flat || !stationary);
       effects = conditional.describe(root, VarianceErrors.sources(problem, joint, thetaRoot));
+      // Only the checks of a quantile and of ordered ends depend on the effects.
+      if (problem.model.target().tau().isPresent() || problem.model.ordered()) {
+        rowVariances = conditional.variances(data.groupings(), effects);
+      }
       ofRows = goal.shifted(conditional);
       integration = Integration.of(goal, best, stationary && !flat);
     }
@@ -93,17 +98,20 @@ final class VarianceEstimate {
             .anyMatch(i -> laplace.isDiagonal(i) && best.coordinates[i] == 0);
     SearchStatus status = boundary ? SearchStatus.BOUNDARY : SearchStatus.CONVERGED;
     status = flat ? SearchStatus.RIDGE : status;
-    return new Estimate(
-        ofRows,
-        point,
-        plain,
-        new Estimate.Integrated(
-            stationary ? status : SearchStatus.FAILED,
-            goal.dimension() - d,
-            effects,
-            integration,
-            effects.isEmpty() ? residualWeight(problem) : Double.POSITIVE_INFINITY,
-            roughness));
+    Estimate estimate =
+        new Estimate(
+            ofRows,
+            point,
+            plain,
+            new Estimate.Integrated(
+                stationary ? status : SearchStatus.FAILED,
+                goal.dimension() - d,
+                effects,
+                integration,
+                effects.isEmpty() ? residualWeight(problem) : Double.POSITIVE_INFINITY,
+                roughness));
+    estimate.effectVariances = rowVariances;
+    return estimate;
   }
 
   /** Returns the total weight less the number of estimable coefficients in the first part. */
