@@ -259,7 +259,7 @@ abort_heap <- function(enough = 0) {
     heap, " Restart R, and ", if (enough > 0) "run " else "try a higher limit, such as ",
     sprintf("options(java.parameters = \"-Xmx%.0fm\")", size),
     if (enough == 0) ",", " before anything starts Java.",
-    class = "gkw_heap"
+    class = c(if (enough == 0) "gkw_heap_full", "gkw_heap")
   )
 }
 

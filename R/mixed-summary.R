@@ -48,6 +48,7 @@ grouping_troubles <- function(fit) {
   single <- names(which(vapply(fit$random, count_levels, 0L) == 1))
   ungrouped <- names(which(has_single_rows(fit)))
   c(
+    gkw_laplace = describe_poor_laplace(fit),
     gkw_single_level = if (length(single) > 0) {
       paste0(
         "the grouping ", listed(single), " has one level, so its variance cannot be estimated. ",

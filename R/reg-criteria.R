@@ -30,6 +30,7 @@ check_criteria <- function(fits, what) {
     return()
   }
   check_reml_comparable(fits, what)
+  check_same_method(fits, what)
   sums <- do.call(cbind, lapply(fits, response_sums))
   differ <- function(rows) {
     any(abs(sums[rows, ] - sums[rows, 1]) > same_sums * (1 + abs(sums[rows, 1])))

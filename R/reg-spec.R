@@ -142,7 +142,8 @@ spec_arguments <- function(spec) {
     shape = spec$shape,
     method = spec$method,
     rounded = if (spec$step > 0) spec$step,
-    reml = is_reml(spec)
+    reml = is_reml(spec),
+    nAGQ = count_nodes(spec)
   )
   c(settings, if (is_ordered(spec)) list(inflation = "ordered"))
 }

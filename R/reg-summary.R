@@ -110,6 +110,7 @@ reg_notes <- function(fit) {
     },
     describe_strength(fit),
     describe_tie(response_tie(fit)),
+    describe_quadrature(fit),
     boundary_notes(fit)
   )
 }

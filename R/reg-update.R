@@ -122,7 +122,7 @@ without_stale_contrasts <- function(call, fit) {
 }
 
 # The arguments that leave the coefficients as they are, so that a `start` still fits them.
-same_layout <- c("tau", "link", "method", "rounded", "weights", "offset", "reml")
+same_layout <- c("tau", "link", "method", "rounded", "weights", "offset", "reml", "nAGQ")
 
 keeps_own_rows <- function(fit, found, changes, by_tool) {
   if (any(names(changes) %in% c(row_arguments, "na.action"))) {

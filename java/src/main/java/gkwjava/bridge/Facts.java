@@ -1,6 +1,7 @@
 package gkwjava.bridge;
 
 import gkwjava.math.Workers;
+import gkwjava.regression.mixed.AdaptiveQuadrature;
 import gkwjava.regression.mixed.Grouping;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,6 +33,7 @@ final class Facts {
         .put("java_home", System.getProperty("java.home"))
         .put("heap", (double) Runtime.getRuntime().maxMemory())
         .put("default_threads", Workers.defaultThreads())
+        .put("enough_nodes", AdaptiveQuadrature.ENOUGH_NODES)
         .put("most_effects", Grouping.MOST_EFFECTS)
         .toReply();
   }
