@@ -30,10 +30,23 @@
 #' since it compares a vector's ids by a rule of its own.
 #'
 #' @section Method:
-#' The likelihood is Laplace's approximation with the observed Hessian, as in
-#' glmmTMB. The penalty does not count the effects. Tests and intervals use the
+#' By default the likelihood is Laplace's approximation with the observed Hessian, as
+#' in glmmTMB. The penalty does not count the effects. Tests and intervals use the
 #' normal distribution, which is too sure of a covariate that varies only between a
 #' few groups. `reml = TRUE` removes most of the variances' downward bias.
+#'
+#' Laplace's method can be poor in small groups, above all where a rounded 0 may come
+#' from a mass or from the inside. For one grouping with one effect, and without `reml`,
+#' `nAGQ = 25` gives adaptive quadrature, which is all but exact and a few times slower.
+#' Its nodes follow each group's mean and variance, so 2 is taken as 3. For such a model:
+#' * Where Laplace's method fails, the fit goes on by quadrature, with a message of class
+#'   `gkw_quadrature`. Updates and profiles keep that method.
+#' * With masses, rounding or censoring, its estimates are checked against quadrature.
+#'   If one is half a standard error off, the fit warns with class `gkw_laplace`.
+#'
+#' Other models give that warning if the Hessian of their effects is nearly singular.
+#' `anova()`, `AIC()` and their kin refuse mixed fits that differ in `nAGQ`. MuMIn's
+#' `dredge()` does not, so if it shows that message, give it a fit with `nAGQ = 25`.
 #'
 #' @section What a fit gives:
 #' * [fixef()], [ranef()] and [VarCorr()]. [coef()][coef.gkw_reg()] and `vcov()` are of

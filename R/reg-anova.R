@@ -113,6 +113,7 @@ regression_tests <- function(results, names, fits, boundary = FALSE, notes = NUL
 }
 
 test_caveats <- function(results, fits) {
+  check_same_method(results, "the table")
   status <- vapply(results, `[[`, "", "status")
   if (any(status == "failed")) {
     warn("a fit did not converge, so its tests cannot be trusted", class = "gkw_failed")
@@ -197,7 +198,10 @@ add1.gkw_reg <- function(object, scope, ..., test = "none") {
   # The label of a random term lacks its parentheses, and would read as a second part.
   random <- vapply(lapply(scope, str2lang), is_bar, NA)
   scope[random] <- sprintf("(%s)", scope[random])
-  table <- default_method("add1", "stats")(object, scope, ..., test = test)
+  table <- withCallingHandlers(
+    default_method("add1", "stats")(object, scope, ..., test = test),
+    gkw_quadrature = function(m) if (is_mixed(object)) abort_methods("add1()", usual_nodes())
+  )
   if (any(random) && test != "none") {
     attr(table, "heading") <- c(attr(table, "heading"), strwrap(conservative_note))
   }
