@@ -28,9 +28,14 @@ choose_channel <- function() {
   if (Sys.getpid() != bridge$pid) enter_process()
   jvm <- bridge$jvm
   if (!is.null(jvm) && (bridge$proven == Inf || Cstack_info()[[bridge$gauge]] <= bridge$proven)) {
-    return(jvm)
+    jvm
+  } else {
+    find_channel()
   }
-  if (!bridge$forked && is.null(jvm) && can_open_jvm()) open_jvm()
+}
+
+find_channel <- function() {
+  if (!bridge$forked && is.null(bridge$jvm) && can_open_jvm()) open_jvm()
   if (!is.null(bridge$jvm) && jvm_has_room()) bridge$jvm else live_helper()
 }
 

@@ -22,10 +22,8 @@ likelihood <- function(family, order, par, data) {
   }
   task <- c(operation[["likelihood"]], about$code, order)
   result <- if (is_cached) call_java(likelihood_head(task, par, "cached", last$label))
-  if (is.null(result) || !is.null(attributes(result)) && attr(result, "status") == "no_data") {
-    result <- send_data(task, par, data)
-  }
-  if (!is.null(attributes(result))) result <- warn_of_status(result, data)
+  # Plain success gives a bare vector.
+  if (!is.vector(result)) result <- finish_likelihood(result, task, par, data)
   if (order == 2) dim(result) <- about$shape
   result
 }
@@ -46,7 +44,12 @@ as_par <- function(par, about) {
   par
 }
 
-warn_of_status <- function(result, data) {
+# Sends the data if Java lacks them, and turns any other status into a warning.
+finish_likelihood <- function(result, task, par, data) {
+  if (is.null(result) || attr(result, "status") == "no_data") result <- send_data(task, par, data)
+  if (is.null(attributes(result))) {
+    return(result)
+  }
   switch(attr(result, "status"),
     invalid_data = warn(
       describe_invalid(data, "data"),
