@@ -82,11 +82,14 @@ call_with_fields <- function(task, fields, body = numeric(), progress = NULL) {
 
 # A string goes as its code points, and NULL as an empty vector.
 encode_fields <- function(fields) {
-  encode <- function(name, value) {
+  pieces <- vector("list", 2 * length(fields))
+  for (i in seq_along(fields)) {
+    name <- utf8ToInt(names(fields)[[i]])
+    value <- fields[[i]]
     if (is.character(value)) value <- utf8ToInt(enc2utf8(value))
-    c(nchar(name), utf8ToInt(name), length(value), value, use.names = FALSE)
+    pieces[2 * i - 1:0] <- list(c(length(name), name, length(value)), value)
   }
-  as.double(unlist(Map(encode, names(fields), fields), use.names = FALSE))
+  as.double(unlist(pieces, use.names = FALSE))
 }
 
 # Java marks a text by a negative length, less one so that it can be empty.
@@ -99,7 +102,7 @@ decode_fields <- function(values) {
       abort_protocol("a reply's fields are cut short")
     }
     at <<- at + n
-    values[at - n + seq_len(n)]
+    if (n > 0) values[(at - n + 1):at] else numeric()
   }
   while (at < length(values)) {
     name <- intToUtf8(take(take(1)))

@@ -142,11 +142,7 @@ group_curves <- function(fit, newdata, rows, own, levels) {
 
 # The quantiles of a row from any group, with a column for each of `probs`.
 quantiles_over_groups <- function(fit, newdata, probs) {
-  used <- chosen_effects(fit, NULL)
-  groupings <- Map(function(rows, grouping) {
-    replace(rows, "columns", list(effect_columns(grouping, slope_frame(fit, grouping, newdata))))
-  }, chosen_groupings(fit, NULL, nrow(newdata), lapply(used, `!`), TRUE), fit$random)
-  effects <- list(groupings = with_fitted_effects(groupings, fit$random))
+  effects <- list(groupings = new_groupings(fit, newdata))
   cases <- reg_cases(fit, new_frame(fit, newdata), effects = effects)
   predict_cases(prediction_request("quantile", probs, FALSE, "none", 0.95), cases)
 }

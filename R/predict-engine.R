@@ -71,20 +71,19 @@ call_predictions <- function(result, members, settings) {
   call_with_fields("regression", c(fields, members = length(members), settings))
 }
 
+# Each field costs time, so those that do not apply are left out.
 encode_member <- function(member) {
   rows <- c(predictor_rows(member$eta), list(weights = member$counts))
-  if (is.null(member$root)) {
-    member[c("undetermined", "mode_variances", "sample")] <- NULL
-  } else {
+  fields <- list(weight = if (is.null(member$weight)) 1 else member$weight)
+  if (!is.null(member$root)) {
     rows$designs <- member$designs
+    fields[c("root", "mode_variances")] <- list(member$root, member$mode_variances)
+    fields$undetermined <- which(as.logical(member$undetermined)) - 1
+    if (isTRUE(member$sample)) fields$fixed <- match(member$fixed, parameter_names) - 1
   }
-  encode_fields(c(table_fields(member$model, rows, nrow(member$eta)), list(
-    columns = unlist(table_columns(rows), use.names = FALSE), root = member$root,
-    undetermined = which(as.logical(member$undetermined)) - 1,
-    weight = if (is.null(member$weight)) 1 else member$weight,
-    mode_variances = member$mode_variances, sample = isTRUE(member$sample),
-    fixed = match(member$fixed, parameter_names) - 1
-  ), effect_fields(member$groupings)))
+  if (length(member$groupings) > 0) fields <- c(fields, effect_fields(member$groupings))
+  fields$columns <- unlist(table_columns(rows), use.names = FALSE)
+  encode_fields(c(table_fields(member$model, rows, nrow(member$eta)), fields))
 }
 
 # Java needs only the levels that the rows have, but at least one.

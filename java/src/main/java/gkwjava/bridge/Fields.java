@@ -43,6 +43,11 @@ final class Fields {
     return values;
   }
 
+  /** Returns a vector that a request may leave out, which is then empty. */
+  double[] optional(String name) {
+    return has(name) ? numbers(name) : new double[0];
+  }
+
   double number(String name) {
     double[] values = numbers(name);
     if (values.length != 1) {

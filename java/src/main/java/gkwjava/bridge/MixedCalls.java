@@ -8,7 +8,6 @@ import gkwjava.regression.mixed.RowEffects.ModeErrors;
 import gkwjava.regression.response.Model;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The fields of random effects, as R/reg-engine.R sends and reads them. */
@@ -56,18 +55,13 @@ final class MixedCalls {
     return IntStream.rangeClosed(1, fields.integer(prefix + "groupings"))
         .mapToObj(
             t -> {
-              Function<String, double[]> field =
-                  name ->
-                      fields.has(prefix + name + " " + t)
-                          ? fields.numbers(prefix + name + " " + t)
-                          : new double[0];
-              double[] factor = field.apply("factor");
-              double[] changes = field.apply("changes");
+              double[] factor = fields.optional(prefix + "factor " + t);
+              double[] changes = fields.optional(prefix + "changes " + t);
               return new GroupEffects(
                   "",
                   factor,
-                  field.apply("modes"),
-                  field.apply("conditional"),
+                  fields.optional(prefix + "modes " + t),
+                  fields.optional(prefix + "conditional " + t),
                   new double[0],
                   PredictionCalls.pieces(changes, changes.length / factor.length));
             })

@@ -131,21 +131,25 @@ final class PredictionCalls {
     try (RowTable table = new RowTable(fields, fields.numbers("columns"))) {
       Rows rows = table.rows(model.parts().size());
       int size = rows.parts().stream().mapToInt(part -> part.design().size()).sum();
-      double[] root = fields.numbers("root");
+      double[] root = fields.optional("root");
       boolean[] undetermined = new boolean[size];
-      for (double position : fields.numbers("undetermined")) {
+      for (double position : fields.optional("undetermined")) {
         undetermined[Request.whole(position)] = true;
       }
       FittedModel fit =
           new FittedModel(
               model, new double[size], pieces(root, root.length / Math.max(1, size)), undetermined);
       Member member = new Member(fit, rows, fields.number("weight"), rowEffects(fields));
-      int[] fixed = Arrays.stream(fields.numbers("fixed")).mapToInt(Request::whole).toArray();
-      return fields.flag("sample") ? SampleCoordinates.of(member, fixed) : member;
+      int[] fixed = Arrays.stream(fields.optional("fixed")).mapToInt(Request::whole).toArray();
+      // Only a fit to one sample lists its fixed parameters, if only as none.
+      return fields.has("fixed") ? SampleCoordinates.of(member, fixed) : member;
     }
   }
 
   private static RowEffects rowEffects(Fields fields) {
+    if (!fields.has("groupings")) {
+      return RowEffects.NONE;
+    }
     List<Grouping> groupings = MixedCalls.groupings(fields, "");
     List<GroupEffects> fitted = MixedCalls.fitted(fields, "");
     List<double[][]> slopes = new ArrayList<>();
@@ -153,7 +157,7 @@ final class PredictionCalls {
       double[] ofModes = fields.numbers("slopes " + (t + 1));
       slopes.add(pieces(ofModes, ofModes.length / fitted.get(t).modes.length));
     }
-    double[] variances = fields.numbers("mode_variances");
+    double[] variances = fields.optional("mode_variances");
     return new RowEffects(
         fitted,
         groupings,
