@@ -31,12 +31,6 @@ get_predicted.gkw_reg <- function(x, data = NULL, predict = "expectation", ci = 
 get_predictions.gkw_reg <- function(model, data_grid = NULL, ci_level = 0.95, type = "fixed",
                                     vcov = NULL, vcov_args = NULL, interval = "confidence",
                                     bias_correction = FALSE, ...) {
-  if (isTRUE(bias_correction)) {
-    abort(
-      "`bias_correction` is not available for a gkw_reg. The exact mean over all groups is ",
-      "predict(fit, newdata, \"mean\", allow.new.levels = TRUE), with NA for the group."
-    )
-  }
   # As for other inflated models in ggeffects, "fixed" leaves out the masses at the ends.
   types <- c(
     fixed = if (is_inflated(model$spec)) "conditional" else "response",
@@ -47,12 +41,19 @@ get_predictions.gkw_reg <- function(model, data_grid = NULL, ci_level = 0.95, ty
   type <- match_choice(type, names(types), "type")
   if (types[[type]] != "response") refuse_prediction_interval(type, interval)
   passed <- list(...)
-  if (is_mixed(model) && !type %in% names(grouped)) {
+  rows <- data_grid
+  if (isTRUE(bias_correction)) {
+    check_mixed(model, "`bias_correction`")
+    if (type %in% names(grouped)) abort("`bias_correction` is for all groups: use type = \"fixed\"")
+    rows[setdiff(model$needs, without_groups(model)$needs)] <- NA
+    passed$allow.new.levels <- TRUE
+    types[types == "response"] <- "mean"
+  } else if (is_mixed(model) && !type %in% names(grouped)) {
     passed$re.form <- NA
     if (!isFALSE(passed$verbose)) note_typical_group(model)
   }
   vcov <- requested_covariance(model, vcov, vcov_args)
-  found <- prediction_table(model, data_grid, types[[type]], ci_level, interval, vcov, passed)
+  found <- prediction_table(model, rows, types[[type]], ci_level, interval, vcov, passed)
   if (ncol(found) == 1) found[c("se", "lwr", "upr")] <- NA_real_
   data_grid[c("predicted", "std.error", "conf.low", "conf.high")] <- found
   data_grid
@@ -120,10 +121,10 @@ refuse_prediction_interval <- function(type, interval) {
 # marginaleffects varies the coefficients alone, so it takes each group's modes as exact.
 warn_of_held_modes <- function() {
   warn(
-    "these standard errors take the random effects as known, so they do not describe any one ",
-    "group: predict(fit, se.fit = TRUE) does. Give re.form = NA for a typical group, or ",
-    "re.form = NULL to go on without this warning. marginaleffects then warns that it does not ",
-    "know `re.form`, which is harmless: it passes the argument on.",
+    "these standard errors take the random effects as known, and their variances too. For one ",
+    "group, or the mean of all, use predict(fit, se.fit = TRUE). Give re.form = NA for a ",
+    "typical group, or re.form = NULL to go on without this warning. marginaleffects then warns ",
+    "that it does not know `re.form`, which is harmless: it passes the argument on.",
     class = "gkw_held_modes"
   )
 }

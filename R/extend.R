@@ -59,9 +59,12 @@
 #'
 #' `r2()` is the pseudo R-squared of [summary.gkw_reg()]. `model_performance()` adds
 #' AIC, AICc, BIC and the root mean square of the response residuals.
-#' `check_collinearity()` describes the first part. `compare_performance()` and the
-#' `test_` functions take only the classes on insight's own list, so use
-#' [stats::AIC()] or [anova.gkw_reg()].
+#' `check_collinearity()` describes the first part.
+#'
+#' `compare_performance()` and the `test_` functions cannot take these fits. They drop
+#' whatever fails `insight::is_model()` or `is_model_supported()`, which are not generics,
+#' and read a fixed list of classes that no other package can add to. For the same measures,
+#' use `rbind(model_performance(a), model_performance(b))`, and for tests [anova.gkw_reg()].
 #'
 #' @section marginaleffects, ggeffects and effects:
 #' `"gkw_reg"` is added to the option `marginaleffects_model_classes` as that
@@ -107,6 +110,7 @@
 #' | Tool | Describes |
 #' |---|---|
 #' | emmeans, effects, `ggpredict()` | a typical group, whose effects are 0 |
+#' | `emmeans(mode = "marginal")`, `ggpredict(bias_correction = TRUE)` | the mean over all groups |
 #' | `ggpredict(type = "random")` | the group in `terms` or `condition` |
 #' | marginaleffects, `prodist()` | each row's group, or with `re.form = NA` a typical one |
 #' | `get_predicted()` | each row's group if the data name it, or else a typical one |
@@ -114,11 +118,35 @@
 #' | parameters, modelsummary, `tidy()` | the coefficients, standard deviations and correlations |
 #' | `r2()`, `rmse()` | the fit with its conditional modes |
 #'
-#' The errors of marginaleffects leave out that of the modes, and a warning of class
+#' marginaleffects finds its errors by moving the coefficients alone, so they leave out
+#' those of the modes and the variances, which `predict()` has. A warning of class
 #' `gkw_held_modes` says so unless `re.form` is given. marginaleffects then warns that
 #' `re.form` is not known to be supported. That is harmless: it passes the argument on.
 #' `dredge()` keeps the random terms in every model.
-#' performance has no `icc()` for these fits.
+#' For an inflated fit, `bias_correction` gives the mean with `type = "zero_inflated"`.
+#'
+#' @section The ICC and R-squared of a mixed fit:
+#' `icc()`, `r2_nakagawa()` and `model_performance()` use the variances of
+#' `insight::get_variance()`. These are on the scale of the link g, over the fit's weighted rows.
+#'
+#' | Variance | Definition |
+#' |---|---|
+#' | fixed | that of the first linear predictor, with its smooths and offsets |
+#' | random | the mean variance of a row's effects, slopes included |
+#' | residual | the mean variance of g(y) within a group, over the square of a rate |
+#'
+#' The rate is how fast the effects move the mean of g(y), and is near 1. With it, the
+#' adjusted ICC is exactly the correlation of g(y) between two rows of one group that have
+#' the same covariates. It comes from integrals over the fitted distribution, at up to 2,000
+#' rows. glmmTMB's is from insight's approximation, and can be far from it.
+#'
+#' The link of 0 or 1 is infinite, so y is the response inside (0, 1), before any rounding or
+#' censoring. Masses are left out, even ordered ones. Under the Cauchy link g(y) may have no
+#' variance, and the logit stands in.
+#'
+#' Do not use the argument `ci`. For a class that it does not know, performance resamples
+#' rows and not groups, which makes the ICC too large. [confint.gkw_reg()] has intervals for
+#' the standard deviations.
 #'
 #' @examplesIf requireNamespace("parameters", quietly = TRUE)
 #' fit <- gkw_reg(Agriculture / 100 ~ Education + Catholic, swiss)
@@ -155,8 +183,8 @@ NULL
 #' `target = "parameters"`, the grid is instead the `"response"` of
 #' [predict.gkw_reg()], and a note says which mean or quantile that is. The
 #' argument `mode` chooses: `"link"`, `"response"`, `"mean"`, `"variance"`,
-#' `"conditional"`, `"zero"` or `"one"`. Cells that depend on separation are not
-#' estimable.
+#' `"conditional"`, `"zero"`, `"one"`, or with random effects `"marginal"` for the mean
+#' over all groups. Cells that depend on separation are not estimable.
 #'
 #' `component` gives the linear predictor of any part, as for `Anova()`. For the
 #' mass at an end, `type = "response"` is then its probability; but if both ends
