@@ -21,7 +21,8 @@
 #' For a sample with zeros or ones, use the formula `y ~ 1`.
 #'
 #' The worked examples are `vignette("fitting", "gkwjava")`,
-#' `vignette("regression", "gkwjava")`, `vignette("grouped", "gkwjava")` and
+#' `vignette("regression", "gkwjava")`, `vignette("curves", "gkwjava")`,
+#' `vignette("grouped", "gkwjava")` and
 #' `vignette("likelihood", "gkwjava")`. An installation from a checkout may lack them:
 #' read them in its folder `vignettes`.
 #' `news(package = "gkwjava")` lists the results that each release corrects.

@@ -49,7 +49,7 @@ joined_design <- function(design, columns, bases) {
   whole
 }
 
-# Rows of weight 0 are not `counted`, so they place no knots.
+# Rows of weight 0 are not `counted`, so they place no knots, and give no level of `by` a curve.
 new_bases <- function(term, frame, counted) {
   data <- smooth_data(term, frame)
   written <- stats::setNames(data, vapply(c(term$variables, term$by), deparse1, ""))
@@ -59,6 +59,8 @@ new_bases <- function(term, frame, counted) {
     term$call, mgcv::smoothCon(term$spec, data, term$knots, n = length(counted)),
     advise_dimension(term, data)
   )
+  by <- data[[term$spec$by]]
+  if (is.factor(by)) bases <- Filter(function(basis) basis$by.level %in% by, bases)
   lapply(bases, function(basis) {
     basis$label <- paste0(term$label, basis$by.level)
     basis$written <- term
@@ -74,6 +76,7 @@ with_constraint <- function(basis) {
     basis$map <- qr.Q(qr(t(basis$C)), complete = TRUE)[, -seq_len(nrow(basis$C)), drop = FALSE]
     basis$X <- basis$X %*% basis$map
     basis$S <- lapply(basis$S, function(penalty) crossprod(basis$map, penalty %*% basis$map))
+    basis$C <- NULL
   }
   basis
 }
@@ -93,7 +96,7 @@ advise_dimension <- function(term, data) {
     distinct <- nrow(unique(list2DF(data[margin$term])))
     if (distinct < margin_width(margin, data)) {
       advice <- if (distinct < 3) "use a plain term" else paste("give k =", distinct, "or less")
-      return(sprintf(" (%s has %d values, so %s)", listed(margin$term), distinct, advice))
+      return(sprintf(" (distinct values of %s: %d, so %s)", listed(margin$term), distinct, advice))
     }
   }
 }
@@ -134,19 +137,28 @@ smooth_data <- function(term, frame) {
   random <- Filter(function(margin) basis_name(margin) == "re", smooth_margins(term$spec))
   names <- c(term$spec$term, if (!is.null(term$by)) term$spec$by)
   grouping <- names %in% unlist(lapply(random, `[[`, "term")) | seq_along(names) > term$spec$dim
-  stats::setNames(nm = names, Map(function(x, name, grouping) {
-    if (is.factor(x) && grouping) {
+  columns <- Map(smooth_column, .subset(frame, at), names(frame)[at], grouping, list(term$call))
+  stats::setNames(columns, names)
+}
+
+# Only a `grouping`, which is `by` or a variable of a random effect, may be a factor.
+smooth_column <- function(x, name, grouping, call) {
+  if (is.factor(x)) {
+    if (grouping) {
       return(x)
     }
-    if (is.factor(x) || is.logical(x) || NCOL(x) > 1) {
-      abort_smooth(
-        term$call, "needs one number for each row", if (grouping) ", or a factor,", " in `", name,
-        "`, which is ", if (is.factor(x)) "a factor" else variable_kind(x),
-        if (is.factor(x)) ". For an effect of each level, give bs = \"re\"."
-      )
-    }
-    as.double(unclass(x))
-  }, .subset(frame, at), names(frame)[at], grouping))
+    abort_smooth(
+      call, "needs numbers in `", name, "`, which is a factor. For an effect of each level, give ",
+      "bs = \"re\"."
+    )
+  }
+  if (is.logical(x) || NCOL(x) > 1) {
+    abort_smooth(
+      call, "needs one number for each row", if (grouping) ", or a factor,", " in `", name,
+      "`, which is ", variable_kind(x)
+    )
+  }
+  as.double(unclass(x))
 }
 
 # The design of a part for the rows of a frame. It is NULL for an intercept alone.

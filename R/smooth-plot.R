@@ -26,7 +26,7 @@ fitted_smooth <- function(fit, i) {
   part <- fit$smooths$part[[i]]
   data <- smooth_data(basis$written, fit$model)
   by <- data[[basis$by]]
-  rows <- is_counted(reg_response(fit)) & if (is.factor(by)) by == basis$by.level else TRUE
+  rows <- row_weights(fit) > 0 & if (is.factor(by)) by == basis$by.level else TRUE
   own <- chosen_coefficients(fit, part, TRUE)
   estimates <- replace(fit$coefficients, is.na(fit$coefficients), 0)[own][basis$columns]
   root <- fit$root
@@ -77,7 +77,7 @@ curve_panel <- function(smooth, level, settings) {
   grid <- smooth_grid(smooth, varied, 200)
   x <- grid$axes[[1]]
   found <- smooth$at(grid$data)
-  band <- found$value + outer(found$error, stats::qt((1 + c(-1, 1) * level) / 2, smooth$df))
+  band <- found$value + wald_reach(found$error, level, smooth$df)
   # A date keeps its class, and so its axis.
   like <- smooth$like[[match(varied, names(smooth$data))]]
   ends <- if (inherits(like, c("Date", "POSIXct"))) range(like) else range(x)
@@ -108,7 +108,7 @@ surface_panel <- function(smooth, level, settings) {
   )
   graphics::points(seen[[1]], seen[[2]], pch = 20, cex = 0.3, col = "grey35")
   style <- curve_style(settings, col = "black", lwd = 1)
-  do.call(graphics::contour, c(unname(grid$axes), list(heights, add = TRUE), style))
+  do.call(graphics::contour, c(unname(grid$axes), list(heights, labcex = 0.8, add = TRUE), style))
   graphics::box()
 }
 

@@ -85,7 +85,7 @@ with_checked_smooths <- function(summary, fit) {
   rows <- engine_rows(fit)
   eta <- linear_predictors(fit, designs = rows$designs)
   scores <- engine_scores(fit$spec, rows, eta, fit$penalty)$gradient
-  weights <- if (is.null(rows$weights)) rep(1, nrow(eta)) else rows$weights
+  weights <- row_weights(fit)
   small <- unlist(Map(function(basis, part, edf, full) {
     own <- scores[, match(part, names(fit$parts))]
     !is_random_basis(basis) && (full || leaves_pattern(basis, edf, fit$model, own, weights))
@@ -116,6 +116,9 @@ leaves_pattern <- function(basis, edf, frame, scores, weights) {
   by <- data[[basis$by]]
   if (!is.null(by)) scores <- scores * if (is.factor(by)) by == basis$by.level else by
   rows <- which(weights > 0 & scores != 0)
+  if (length(rows) < 2 * rows_a_bin) {
+    return(FALSE)
+  }
   weights <- weights[rows]
   numbers <- Filter(is.numeric, data[basis$term])
   bins <- min(bins_a_column * length(basis$columns), length(rows) / rows_a_bin)

@@ -70,6 +70,8 @@ test_that("a weight of 2 is two rows, and a row of weight 0 places no knot", {
   expect_equal(logLik(weighted), logLik(repeated), tolerance = 1e-3)
   both <- lapply(list(weighted, repeated), predict, d[-1, ], "mean", se.fit = TRUE)
   expect_equal(both[[1]], both[[2]], tolerance = 1e-3)
+  levels <- gkw_reg(y ~ s(x, by = g, k = 4), d, weights = count)
+  expect_identical(summary(levels)$smooths$term, c("s(x):gb", "s(x):gc"))
 })
 
 test_that("a fit keeps no column of its smooths, and predicts after it is stored", {

@@ -75,7 +75,8 @@ test_that("smooths go with every family, link and kind of response", {
   )
   for (fit in fits) {
     expect_identical(summary(fit)$status, "converged")
-    expect_gt(cor(qlogis(predict(fit, transform(d, w = 0), "mean", re.form = NA)), sin(6 * d$x)), 0.97)
+    means <- predict(fit, transform(d, w = 0), "mean", re.form = NA)
+    expect_gt(cor(qlogis(means), sin(6 * d$x)), 0.97)
   }
   zeros <- gkw_reg(ends ~ s(x), d, inflation = ~ s(z))
   expect_gt(cor(qlogis(predict(zeros, type = "zero")), sin(5 * d$z)), 0.9)
