@@ -137,12 +137,19 @@ public final class Estimate {
             ? 0
             : Covariance.degreesOfFreedom(inverse, point)
                 - Covariance.degreesOfFreedom(inverse, plain);
+    double residual =
+        problem.scan.weight - problem.dimension + problem.roughness.shrunk(layouts.size());
     smooths =
         problem.roughness.smooths.stream()
             .map(
                 s ->
                     new SmoothReport(
-                        problem.roughness, s, problem.firstColumn[s.part], coefficients, root))
+                        problem.roughness,
+                        s,
+                        problem.firstColumn[s.part],
+                        coefficients,
+                        root,
+                        residual))
             .toList();
     degreesOfFreedom =
         Covariance.effectiveCount(

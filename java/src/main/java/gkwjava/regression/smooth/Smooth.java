@@ -103,6 +103,13 @@ public final class Smooth {
     return Arrays.stream(lambdas).anyMatch(Double::isNaN);
   }
 
+  /** Returns whether its one penalty is a multiple of the identity. */
+  boolean isRandomEffect() {
+    return penalties.length == 1
+        && IntStream.range(0, width * width)
+            .allMatch(k -> penalties[0][k] == (k % (width + 1) == 0 ? penalties[0][0] : 0));
+  }
+
   /** Returns the trace of E'E, for the rows of E. */
   static double trace(double[]... rows) {
     return Arrays.stream(rows).mapToDouble(row -> Blocks.dot(row, row, row.length)).sum();

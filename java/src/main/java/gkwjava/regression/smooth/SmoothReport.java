@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.numbers.gamma.RegularizedGamma;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
 
 /**
  * One fitted smooth.
@@ -42,9 +42,15 @@ public final class SmoothReport {
    * @param start where its part's coefficients begin
    * @param coefficients those of all parts, with NaN where a column is aliased
    * @param root the columns of a root of their covariance
+   * @param residual the fit's residual degrees of freedom
    */
   public SmoothReport(
-      Roughness roughness, Smooth smooth, int start, double[] coefficients, double[][] root) {
+      Roughness roughness,
+      Smooth smooth,
+      int start,
+      double[] coefficients,
+      double[][] root,
+      double residual) {
     int from = start + smooth.first;
     lambdas = Arrays.stream(smooth.lambdas).map(given -> given > 0 ? given : 0).toArray();
     List<double[]> rows = new ArrayList<>(); // A root of the penalty, times that of the covariance.
@@ -77,16 +83,18 @@ public final class SmoothReport {
     double wald = Smooth.trace(factor.weightsOf(take(coefficients, estimable)));
     double reference = Math.max(0, estimable.length - Smooth.trace(losses));
     double squares = 2 * degreesOfFreedom - reference;
-    if (estimable.length == smooth.rank && squares > 0) {
-      // Wholly penalised, as random effects are, it takes Satterthwaite's approximation to the sum.
+    if (smooth.isRandomEffect() && squares > 0) {
+      // Its one lambda shrinks all levels alike, and so favours none: this is Satterthwaite's test.
       wald *= degreesOfFreedom / squares;
       reference = degreesOfFreedom * degreesOfFreedom / squares;
     }
     statistic = wald;
-    referenceDegreesOfFreedom = reference;
+    referenceDegreesOfFreedom = Math.max(1, reference);
+    // The spread is estimated too, so the chi-squared becomes an F.
+    double rest = Math.max(1, residual);
     pValue =
-        reference > 0 && Double.isFinite(wald)
-            ? RegularizedGamma.Q.value(reference / 2, wald / 2)
+        Double.isFinite(wald)
+            ? RegularizedBeta.value(rest / (rest + wald), rest / 2, referenceDegreesOfFreedom / 2)
             : Double.NaN;
   }
 
