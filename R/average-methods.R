@@ -1,7 +1,8 @@
 #' Print, tidy and update an average
 #'
 #' The printout ranks the members by their leave-one-out scores, which
-#' [gkw_average()] explains. `summary()` and `tidy()` return that table. An average
+#' [gkw_average()] explains. `summary()` and `tidy()` return that ranking, with the
+#' names that the members have in `$members`. An average
 #' has no coefficients, so [coef()], [vcov()], [confint()] and [logLik()] are errors
 #' that say where its members' are.
 #'
@@ -35,29 +36,61 @@ print.gkw_average <- function(x, digits = 2, ...) {
     sep = ""
   )
   writeLines(deparse(short_call(x$call), nlines = 10))
-  cat("\nMembers, by leave-one-out log-likelihood (higher is better):\n")
+  cat("\nMembers, by leave-one-out log-likelihood, or score (higher is better):\n")
   fixed <- function(values, digits) formatC(values, digits, format = "f")
-  scores <- lapply(x$ranking[c("loo", "loo_se", "difference", "difference_se")], fixed, digits)
-  table <- cbind(fixed(x$ranking$weight, 3), fixed(x$ranking$df, 1), do.call(cbind, scores))
-  dimnames(table) <- list(x$ranking$member, c("Weight", "Df", "LOO", "SE", "Difference", "SE"))
-  print(table, quote = FALSE, right = TRUE)
+  words <- do.call(rbind, lapply(unname(x$members), member_words))
+  if (is.null(x[["gain"]])) words <- words[, -3, drop = FALSE]
+  columns <- with(x$ranking, list(
+    Weight = fixed(weight, 3), Df = fixed(df, 1), Score = fixed(loo, digits),
+    Gap = fixed(difference, digits), SE = fixed(difference_se, digits)
+  ))
+  writeLines(do.call(paste, c(
+    list(format(c("", seq_len(nrow(words))), justify = "right")),
+    lapply(colnames(words), function(name) format(c(name, words[, name]))),
+    unname(Map(function(x, name) format(c(name, x), justify = "right"), columns, names(columns)))
+  )))
   cat("\n")
   writeLines(strwrap(c(
+    describe_curves(x, digits),
     paste(
-      "gkw(shape) models the median, and beta the mean. A mirrored family describes 1 - y.",
-      if (any(grepl("varying", c(x$ranking$member, names(x$left_out)), fixed = TRUE))) {
-        "A varying member has covariates in its spread too."
-      },
-      "A difference within two standard errors of 0 is no clear evidence."
+      "Family beta models the mean. Family gkw models the median, and sets the spread by the",
+      "shape that is named; mirrored, it describes 1 - y.",
+      if ("varying" %in% words[, "Spread"]) "A varying spread depends on the covariates.",
+      "A gap to the best within two standard errors (SE) is no clear evidence."
     ),
     sprintf("Left out: %s %s.", names(x$left_out), x$left_out),
     if (length(x$not_in_spread) > 0) {
       paste0("Too few rows, or too alike, to estimate a spread: ", listed(x$not_in_spread), ".")
     },
-    "The members' coefficients are in $members.",
+    "The members' coefficients are in $members, in this order.",
     sprintf("Warning: %s", average_troubles(x))
   )))
   invisible(x)
+}
+
+member_words <- function(member) {
+  spec <- member$spec
+  gkw <- paste0(if (spec$mirrored) "mirrored ", "gkw by ", spec$shape)
+  c(
+    Family = if (spec$family == "beta") "beta" else gkw,
+    Spread = if (member$varying) "varying" else "constant",
+    Effects = if (is_curved(member)) "smooth" else "straight"
+  )
+}
+
+describe_curves <- function(fit, digits) {
+  gain <- fit[["gain"]]
+  if (is.null(gain)) {
+    untried <- isTRUE(fit$call[["smooth"]]) && length(fit$curves) == 0
+    return(if (untried) "There are no smooth members: no plain covariate has values enough.")
+  }
+  clear <- isTRUE(gain[["estimate"]] > 2 * gain[["se"]])
+  sprintf(
+    "%s: the smooth members change the average's score by %+.*f (SE %.*f), and have %.0f%% %s",
+    if (clear) "Curves help" else if (gain[[1]] > 0) "Curves may help" else "Curves do not help",
+    digits, gain[["estimate"]], digits, gain[["se"]],
+    100 * sum(fit$ranking$weight[vapply(fit$members, is_curved, NA)]), "of the weight."
+  )
 }
 
 #' @rdname print.gkw_average

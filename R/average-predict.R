@@ -50,10 +50,15 @@ predict.gkw_average <- function(object, newdata = NULL, type = "response", at = 
   if (is.null(newdata)) {
     return(predict_cases(request, fitted_average_cases(object)))
   }
-  frame <- new_frame(object, newdata)
-  widest <- widest_member(object)
-  warn_of_inestimable(widest, frame, reg_designs(widest, frame))
+  frame <- average_frame(object, newdata)
   predict_new_cases(request, average_cases(object, frame), frame)
+}
+
+average_frame <- function(fit, newdata) {
+  frame <- new_frame(fit, newdata)
+  widest <- widest_member(fit)
+  warn_of_inestimable(widest, frame, reg_designs(widest, frame))
+  frame
 }
 
 fitted_average_cases <- function(fit) {

@@ -209,7 +209,7 @@ reg_model <- function(call, formula, data, inflation, spec, na.action, contrasts
   formula <- with_inflation_scope(formula, inflation, data)
   most_rows <- if (is.data.frame(data) && is.null(call$weights)) nrow(data) else Inf
   written <- formula_sides(formula, inflation, spec, data, most_rows)
-  sides <- split_smooths(split_random(written, spec, fitter), knots, fitter)
+  sides <- split_smooths(split_random(written, spec, fitter), knots)
   terms <- c(sides$model, sides$inflation, random_terms(sides$random))
   terms <- joint_terms(terms, formula[[2]], environment(formula))
   fit <- c(

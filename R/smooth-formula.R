@@ -85,15 +85,9 @@ is_smooth <- function(variable, env) {
     identical(names(formals(found))[1], "...")
 }
 
-# `sides` is from split_random(). Moves the smooths of each side into its attribute. `fitter`
-# names the function that was called.
-split_smooths <- function(sides, knots, fitter) {
+# `sides` is from split_random(). Moves the smooths of each side into its attribute.
+split_smooths <- function(sides, knots) {
   for (kind in c("model", "inflation")) sides[[kind]] <- lapply(sides[[kind]], set_apart, knots)
-  if (fitter != "gkw_reg") {
-    for (term in unlist(lapply(c(sides$model, sides$inflation), smooth_terms), recursive = FALSE)) {
-      abort(fitter, "() takes no term such as ", deparse1(term$call), ": use gkw_reg()")
-    }
-  }
   sides
 }
 

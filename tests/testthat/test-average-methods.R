@@ -3,8 +3,9 @@ fit <- gkw_average(y ~ x | 1, d, weights = w)
 
 test_that("the printout and the tidiers give the ranking", {
   best <- fit$ranking[1, ]
-  line <- with(best, sprintf("%s %.3f %.1f %.2f %.2f", member, weight, df, loo, loo_se))
+  line <- with(best, sprintf("constant %.3f %.1f %.2f 0.00 0.00 2", weight, df, loo))
   expect_match(printed_text(fit), line, fixed = TRUE)
+  expect_match(printed_text(fit), "mirrored gkw by alpha constant", fixed = TRUE)
   expect_identical(tidy.gkw_average(fit), fit$ranking)
   expect_identical(glance.gkw_average(fit)$best, best$member)
   expect_identical(nobs(fit), 39)

@@ -4,8 +4,11 @@ import static gkwjava.Arguments.notNull;
 
 import gkwjava.math.Workers;
 import gkwjava.regression.average.Average;
+import gkwjava.regression.average.Curve;
 import gkwjava.regression.response.Model;
 import gkwjava.regression.rows.Rows;
+import gkwjava.regression.search.Specification;
+import gkwjava.regression.smooth.Smooth;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
@@ -15,13 +18,14 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * An immutable, weighted average of up to ten regressions, which predicts new rows better than any
- * one of them.
+ * An immutable, weighted average of up to twenty regressions, for predicting the distribution of
+ * new rows: its intervals, quantiles and probabilities.
  *
  * <p>There are five models: the beta mean; the penalised gkw median, with beta or with alpha as its
  * second part; and those two mirrored, so that the family describes 1 - y. Each is fitted with a
- * constant second part, and again with a varying one. The weights are those whose mixture best
- * predicts rows that are left out. Arrays have the members in order, from the best score down.
+ * constant second part, and again with a varying one. Each of those ten may have a smooth twin. The
+ * weights are those whose mixture best predicts rows that are left out. Arrays have the members in
+ * order, from the best score down.
  *
  * <p>A serialised average holds none of its rows, and opens in every later release.
  */
@@ -47,15 +51,33 @@ public final class GkwAverage implements Serializable {
   /**
    * Fits an average in the place of a beta regression. The varying members take their second part
    * from the design and offset of "phi". If the rows have neither, they take the design of "mean",
-   * provided that there are 10 rows for each of its coefficients.
+   * provided that there are 10 rows for each of its coefficients; or 25 if it has smooths, each of
+   * which counts as one.
    *
-   * @param model a {@link GkwModel#mean} model, with the link, masses and rounding of every member
+   * @param model a {@link GkwModel#mean} model, with the link, masses, rounding and smooths of
+   *     every member
    * @param rows the rows, as that model takes them
    * @return the average of the members that converge and are not cut off
    * @throws IllegalArgumentException if an argument is null, the model is of another kind or has
    *     REML, the rows have random terms, or the rows do not allow even a beta regression
    */
   public static GkwAverage of(GkwModel model, GkwRows rows) {
+    return of(model, rows, false);
+  }
+
+  /**
+   * Fits an average, perhaps with a smooth twin of each member. In a twin, each column of "mean"
+   * that has at least 10 distinct values, and is in no smooth, gets a cubic regression spline with
+   * 8 knots. So do those of a varying second part, if there are 25 rows for each coefficient of
+   * "mean".
+   *
+   * @param model as for {@link #of(GkwModel, GkwRows)}
+   * @param rows the rows, as that model takes them
+   * @param smooth whether to add the twins
+   * @return the average of the members that converge and are not cut off
+   * @throws IllegalArgumentException as that method does, or if a part would have over 40 curves
+   */
+  public static GkwAverage of(GkwModel model, GkwRows rows, boolean smooth) {
     Model beta = notNull(model, "model").model();
     notNull(rows, "rows");
     if (!beta.target().hasLocation() || beta.target().tau().isPresent()) {
@@ -69,14 +91,22 @@ public final class GkwAverage implements Serializable {
     }
     boolean ownSecond = rows.has("phi");
     Average.Spread spread = ownSecond ? Average.Spread.SECOND : Average.Spread.FIRST;
-    Average average = new Average(beta, columns, spread, Workers.defaultThreads(), () -> {});
-    return new GkwAverage(StoredAverage.write(beta, ownSecond, average));
+    Specification wanted = model.specification();
+    for (Smooth each : wanted.smooths()) {
+      if (each.first + each.width > columns.parts().get(each.part).design().size()) {
+        throw new IllegalArgumentException(
+            "a smooth reaches beyond the design of " + beta.parts().get(each.part));
+      }
+    }
+    Average average =
+        new Average(wanted, columns, spread, smooth, Workers.defaultThreads(), () -> {});
+    return new GkwAverage(StoredAverage.write(wanted, ownSecond, average));
   }
 
   /**
    * Returns the members' names.
    *
-   * @return names such as "beta", or "gkw(alpha) mirrored, varying"
+   * @return names such as "beta", or "gkw(alpha) mirrored, varying, smooth"
    */
   public List<String> names() {
     return state().names;
@@ -84,7 +114,7 @@ public final class GkwAverage implements Serializable {
 
   /**
    * Returns the members, which have the coefficients. Those of a mirrored member's first part are
-   * of y, and its shapes are of 1 - y. Each takes rows under the names of its own parts.
+   * of y, and its shapes are of 1 - y. Each takes the rows that {@link #memberRows} gives.
    *
    * @return the fit of each member
    */
@@ -130,6 +160,15 @@ public final class GkwAverage implements Serializable {
   }
 
   /**
+   * Returns whether curves helped: how much the smooth twins add to the score of the whole average.
+   *
+   * @return that gain, and then its standard error; NaN if there are no twins
+   */
+  public double[] gainOfCurves() {
+    return state().gain.clone();
+  }
+
+  /**
    * Returns the models that were fitted and are not members.
    *
    * @return the name of each, followed by the reason
@@ -167,14 +206,8 @@ public final class GkwAverage implements Serializable {
    */
   public GkwPrediction predict(GkwRows rows) {
     StoredAverage average = state();
-    notNull(rows, "rows").independent("an average");
-    rows.columns(average.beta); // This refuses an unknown part.
-    if (rows.has("phi") && !average.ownSecond) {
-      throw new IllegalArgumentException(
-          "the rows have a design or offset of phi, but the fit had none");
-    }
     GkwRows[] own = new GkwRows[average.weights.length];
-    Arrays.setAll(own, k -> rowsOf(k, rows));
+    Arrays.setAll(own, k -> memberRows(k, rows));
     return new GkwPrediction(
         average.members.toArray(GkwRegression[]::new),
         own,
@@ -183,10 +216,45 @@ public final class GkwAverage implements Serializable {
         true);
   }
 
-  /** Returns the rows under the names of one member's parts. */
-  private GkwRows rowsOf(int member, GkwRows rows) {
+  /**
+   * Returns some rows as one member takes them: under the names of its parts, and for a smooth twin
+   * with six more columns for each curve.
+   *
+   * @param member its position among the {@link #members}
+   * @param rows rows with the designs and offsets of the fit
+   * @return their covariates, with no response
+   * @throws IllegalArgumentException if there is no such member, {@code rows} is null, or its parts
+   *     are not those of the fit
+   */
+  public GkwRows memberRows(int member, GkwRows rows) {
     StoredAverage average = state();
+    if (member < 0 || member >= average.weights.length) {
+      throw new IllegalArgumentException(
+          "there is no member " + member + " among " + average.weights.length + ", counted from 0");
+    }
+    notNull(rows, "rows").independent("an average");
+    rows.columns(average.beta); // This refuses an unknown part.
+    if (rows.has("phi") && !average.ownSecond) {
+      throw new IllegalArgumentException(
+          "the rows have a design or offset of phi, but the fit had none");
+    }
     List<String> parts = average.members.get(member).state().model.parts();
+    GkwRows own = renamed(member, parts, rows);
+    if (average.smooth[member]) {
+      // The member that it is the twin of refuses rows that lack a column.
+      String straight = average.names.get(member).replace(", smooth", "");
+      average.members.get(average.names.indexOf(straight)).predict(own);
+      for (Curve curve : average.curves) {
+        if (curve.part() == 0 || average.varying[member]) {
+          own = own.extended(parts.get(curve.part()), curve.column(), curve::bends);
+        }
+      }
+    }
+    return own;
+  }
+
+  private GkwRows renamed(int member, List<String> parts, GkwRows rows) {
+    StoredAverage average = state();
     Map<String, String> constant = Map.of(parts.get(0), "mean", "zero", "zero", "one", "one");
     if (!average.varying[member]) {
       return rows.renamed(constant, constant);

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -362,6 +363,17 @@ public final class GkwRows implements Serializable {
         (part, source) -> rows.designs.compute(part, (k, v) -> designs.get(source)));
     offsetSources.forEach(
         (part, source) -> rows.offsets.compute(part, (k, v) -> offsets.get(source)));
+    return rows;
+  }
+
+  /** Returns these rows with more columns in a part's design, made from one that it has. */
+  GkwRows extended(String part, int source, Function<double[], double[][]> columns) {
+    GkwRows rows = copy();
+    double[][] old = designs.get(part);
+    if (count > 0) {
+      Stream<double[]> all = Stream.concat(Stream.of(old), Stream.of(columns.apply(old[source])));
+      rows.designs.put(part, all.toArray(double[][]::new));
+    }
     return rows;
   }
 

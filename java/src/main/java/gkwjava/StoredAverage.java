@@ -1,11 +1,14 @@
 package gkwjava;
 
 import gkwjava.regression.average.Average;
+import gkwjava.regression.average.Curve;
 import gkwjava.regression.response.Model;
+import gkwjava.regression.search.Specification;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What a {@link GkwAverage} knows, as {@link StoredFields}. Each member is a stored regression. */
@@ -22,6 +25,12 @@ final class StoredAverage {
   final List<GkwRegression> members;
   final List<String> names;
   final boolean[] varying;
+  final boolean[] smooth;
+  final List<Curve> curves;
+
+  /** What the smooth members add to the score, and its standard error. */
+  final double[] gain;
+
   final double[] weights;
   final double[] scores;
   final double[] scoreErrors;
@@ -44,18 +53,33 @@ final class StoredAverage {
     scoreErrors = in.numbers("scoreErrors", names.size());
     differenceErrors = in.numbers("differenceErrors", names.size());
     leftOut = texts(in, "leftOut");
-    double[] columns = in.has("notInSpread") ? in.numbers("notInSpread") : new double[0];
-    notInSpread = Arrays.stream(columns).mapToInt(j -> (int) j).toArray();
-    depleted = in.has("depleted") && in.flag("depleted");
+    boolean old = !in.has("smooth"); // Version 1 has none of the rest.
+    smooth = old ? new boolean[names.size()] : in.flags("smooth", names.size());
+    curves = old ? List.of() : readCurves(in);
+    gain = old ? new double[] {Double.NaN, Double.NaN} : in.numbers("gain", 2);
+    notInSpread =
+        old
+            ? new int[0]
+            : Arrays.stream(in.numbers("notInSpread")).mapToInt(j -> (int) j).toArray();
+    depleted = !old && in.flag("depleted");
   }
 
-  static byte[] write(Model beta, boolean ownSecond, Average average) {
+  private static List<Curve> readCurves(StoredFields in) {
+    double[][] knots = in.vectors("curveKnots", Curve.KNOTS);
+    double[] parts = in.numbers("curveParts", knots.length);
+    double[] columns = in.numbers("curveColumns", knots.length);
+    return IntStream.range(0, knots.length)
+        .mapToObj(i -> new Curve((int) parts[i], (int) columns[i], knots[i]))
+        .toList();
+  }
+
+  static byte[] write(Specification beta, boolean ownSecond, Average average) {
     List<byte[]> members =
         average.members.stream()
-            .map(kept -> StoredRegression.write(kept.candidate().model(beta), kept.estimate()))
+            .map(kept -> StoredRegression.write(kept.specification(), kept.estimate(), List.of()))
             .toList();
     return new StoredFields.Writer(KIND, VERSION)
-        .object("model", StoredModel.write(beta, false))
+        .object("model", StoredModel.write(beta))
         .flags("ownSecond", ownSecond)
         .objects("members", members)
         .objects("names", bytes(average.members.stream().map(kept -> kept.candidate().name())))
@@ -67,6 +91,11 @@ final class StoredAverage {
         .objects(
             "leftOut",
             bytes(average.leftOut.stream().map(out -> out.candidate().name() + " " + out.reason())))
+        .numbers("smooth", each(average, kept -> kept.candidate().smooth() ? 1 : 0))
+        .numbers("curveParts", average.curves.stream().mapToDouble(Curve::part).toArray())
+        .numbers("curveColumns", average.curves.stream().mapToDouble(Curve::column).toArray())
+        .vectors("curveKnots", average.curves.stream().map(Curve::knots).toArray(double[][]::new))
+        .numbers("gain", average.gainOfCurves.value(), average.gainOfCurves.error())
         .numbers("notInSpread", Arrays.stream(average.notInSpread).asDoubleStream().toArray())
         .flags("depleted", average.isDepleted())
         .finish();

@@ -18,10 +18,6 @@ final class StoredModel {
 
   private StoredModel() {}
 
-  static byte[] write(Model model, boolean reml) {
-    return write(new Specification(model).withReml(reml));
-  }
-
   static byte[] write(Specification wanted) {
     Model model = wanted.model();
     StoredFields.Writer out =

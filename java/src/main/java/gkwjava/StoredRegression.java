@@ -72,12 +72,7 @@ final class StoredRegression {
         .toList();
   }
 
-  /** Writes a fit that integrates nothing out. */
-  static byte[] write(Model model, Estimate estimate) {
-    return write(new Specification(model), estimate, List.of());
-  }
-
-  /** Writes any fit, given the {@link StoredEffects} of its groupings. */
+  /** Writes a fit, given the {@link StoredEffects} of its groupings. */
   static byte[] write(Specification wanted, Estimate estimate, List<byte[]> groupings) {
     return new StoredFields.Writer(KIND, VERSION)
         .object("model", StoredModel.write(wanted))

@@ -41,13 +41,32 @@ class GkwAverageTest {
   private static double mixedProbability(GkwAverage average, double y) {
     double below = 0;
     for (int k = 0; k < average.names().size(); k++) {
-      GkwRegression member = average.members().get(k);
-      List<String> parts = member.model().parts();
-      GkwRows row = GkwRows.ofCount(1).withDesign(parts.get(0), NEW);
-      row = average.names().get(k).endsWith("varying") ? row.withDesign(parts.get(1), NEW) : row;
-      below += average.weights()[k] * member.predict(row).withUncertainty().probability(y)[0];
+      GkwPrediction own = average.members().get(k).predict(average.memberRows(k, ROW));
+      below += average.weights()[k] * own.withUncertainty().probability(y)[0];
     }
     return below;
+  }
+
+  @Test
+  void smoothTwinsFindACurve() throws Exception {
+    double[] y = new double[N];
+    SplittableRandom random = new SplittableRandom(2);
+    Arrays.setAll(y, i -> 1 / (1 + Math.exp(-Math.sin(6 * X[i][1]) + 0.3 * random.nextGaussian())));
+    GkwAverage fitted =
+        GkwAverage.of(GkwModel.mean("logit"), GkwRows.of(y).withDesign("mean", X), true);
+    GkwAverage average = (GkwAverage) Serialiser.KRYO.read(Serialiser.KRYO.write(fitted));
+    assertEquals(20, average.names().size());
+    assertTrue(average.gainOfCurves()[0] > 5 * average.gainOfCurves()[1]);
+    assertTrue(Double.isNaN(AVERAGE.gainOfCurves()[0]));
+    double[] medians = average.predict(ROWS).response();
+    for (int i = 0; i < N; i++) {
+      assertEquals(1 / (1 + Math.exp(-Math.sin(6 * X[i][1]))), medians[i], 0.04);
+    }
+    assertEquals(0.5, mixedProbability(average, average.predict(ROW).response()[0]), 1e-4);
+    refused("lack the design", () -> average.predict(GkwRows.ofCount(1)));
+    refused("no member 20", () -> average.memberRows(20, ROW));
+    GkwModel beyond = GkwModel.mean("logit").withSmooth("phi", 1, new double[][] {{1}});
+    refused("beyond the design of phi", () -> GkwAverage.of(beyond, ROWS));
   }
 
   @Test

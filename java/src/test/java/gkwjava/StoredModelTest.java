@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import gkwjava.model.Family;
 import gkwjava.model.FitMethod;
 import gkwjava.regression.response.Model;
+import gkwjava.regression.search.Specification;
 import gkwjava.regression.target.Target;
 import gkwjava.regression.target.Targets;
 import java.util.ArrayList;
@@ -49,7 +50,7 @@ class StoredModelTest {
         k++;
         boolean ordered = target.hasLocation() && k % 4 < 2;
         Model model = new Model(target, method, k % 3 == 0, k % 5 == 0, ordered, k % 7 / 100.0);
-        byte[] stored = StoredModel.write(model, k % 11 == 0);
+        byte[] stored = StoredModel.write(new Specification(model).withReml(k % 11 == 0));
         assertEquals(settings(model), settings(StoredModel.read(stored)));
         assertEquals(k % 11 == 0, StoredModel.specification(stored).reml());
       }

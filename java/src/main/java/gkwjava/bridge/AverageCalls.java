@@ -2,12 +2,14 @@ package gkwjava.bridge;
 
 import gkwjava.regression.average.Average;
 import gkwjava.regression.average.Candidate;
+import gkwjava.regression.average.Curve;
 import gkwjava.regression.response.Model;
 import gkwjava.regression.rows.Rows;
+import gkwjava.regression.search.Specification;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** R's call to fit an average, as R/average.R makes it. */
+/** R's calls on an average, as R/average.R and R/average-members.R make them. */
 final class AverageCalls {
   private AverageCalls() {}
 
@@ -16,9 +18,10 @@ final class AverageCalls {
     AtomicInteger passes = new AtomicInteger();
     Average average =
         new Average(
-            beta,
+            new Specification(beta).withSmooths(SmoothFields.read(fields)),
             rows,
             fields.choice("spread", Average.Spread.class),
+            fields.flag("twins"),
             threads,
             () -> Progress.report(passes.incrementAndGet()));
     Fields.Writer out =
@@ -29,6 +32,14 @@ final class AverageCalls {
             .put(
                 "not_in_spread",
                 Arrays.stream(average.notInSpread).mapToDouble(j -> j + 1).toArray())
+            .put("curve_parts", average.curves.stream().mapToDouble(c -> c.part() + 1).toArray())
+            .put(
+                "curve_columns", average.curves.stream().mapToDouble(c -> c.column() + 1).toArray())
+            .put(
+                "curve_knots",
+                average.curves.stream().flatMapToDouble(c -> Arrays.stream(c.knots())).toArray())
+            .put("bends", Curve.BENDS)
+            .put("gain", average.gainOfCurves.value(), average.gainOfCurves.error())
             .put("loo", average.score.value(), average.score.error());
     int number = 0;
     for (Average.Kept member : average.members) {
@@ -50,6 +61,15 @@ final class AverageCalls {
     return out.put("name", candidate.name())
         .put("shape", candidate.shape())
         .put("mirrored", candidate.mirrored() ? 1 : 0)
-        .put("varying", candidate.varying() ? 1 : 0);
+        .put("varying", candidate.varying() ? 1 : 0)
+        .put("smooth", candidate.smooth() ? 1 : 0);
+  }
+
+  /** Replies with the columns of one curve's bends, in turn. */
+  static Reply bends(Fields fields) {
+    double[][] columns = new Curve(0, 0, fields.numbers("knots")).bends(fields.numbers("x"));
+    return new Fields.Writer()
+        .put("columns", Arrays.stream(columns).flatMapToDouble(Arrays::stream).toArray())
+        .toReply();
   }
 }

@@ -28,6 +28,7 @@ final class RegressionCalls {
   private enum Task {
     FIT,
     AVERAGE,
+    BENDS,
     PROFILE,
     PREDICT,
     SCORES,
@@ -84,6 +85,7 @@ final class RegressionCalls {
       return switch (fields.choice("task", Task.class)) {
         case FIT -> withRows(fields, request, RegressionCalls::fit);
         case AVERAGE -> withRows(fields, request, RegressionCalls::average);
+        case BENDS -> AverageCalls.bends(fields);
         case PROFILE -> withRows(fields, request, RegressionCalls::profile);
         case EFFECTS -> withRows(fields, request, RegressionCalls::effects);
         case SCORES -> withRows(fields, request, RegressionCalls::scores);

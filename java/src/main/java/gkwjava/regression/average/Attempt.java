@@ -2,6 +2,7 @@ package gkwjava.regression.average;
 
 import gkwjava.model.InvalidDataException;
 import gkwjava.optimise.SearchStatus;
+import gkwjava.regression.design.DesignScan;
 import gkwjava.regression.design.Layout;
 import gkwjava.regression.response.Model;
 import gkwjava.regression.rows.Pass;
@@ -12,11 +13,13 @@ import gkwjava.regression.search.Optimum;
 import gkwjava.regression.search.Regression;
 import gkwjava.regression.search.Specification;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** What came of fitting one candidate, on one thread. */
 final class Attempt {
   final Candidate candidate;
+  final Specification specification;
   final Model model;
   final Rows rows;
 
@@ -25,30 +28,45 @@ final class Attempt {
 
   IllegalArgumentException refusal;
 
-  /** The rows that dominate it; not sought if its spread varies. */
+  /** The rows that dominate it; sought only for the simplest kind of member. */
   DominatingRows far = DominatingRows.NONE;
 
   private final Runnable onPass;
 
+  /** Searches from the candidate's own starts. */
   Attempt(Candidate candidate, SharedRows shared, Runnable onPass) {
+    this(candidate, shared, onPass, regression -> regression.fit(new double[0]));
+  }
+
+  private Attempt(
+      Candidate candidate,
+      SharedRows shared,
+      Runnable onPass,
+      Function<Regression, Optimum<?>> search) {
     this.candidate = candidate;
     this.onPass = onPass;
-    model = candidate.model(shared.beta);
+    specification = candidate.specification(shared.beta, shared.smooths);
+    model = specification.model();
     rows = candidate.rows(shared.beta, shared.rows);
     try {
-      Optimum<?> found =
-          Regression.of(
-                  new Specification(model),
-                  source(rows),
-                  shared.scan.ofParts(candidate.parts(shared.beta)))
-              .fit(new double[0]);
+      DesignScan scan = shared.scan.ofParts(candidate.parts(shared.beta));
+      Optimum<?> found = search.apply(Regression.of(specification, source(rows), scan));
       estimate = found.estimate();
-      if (!candidate.varying()) {
+      if (!candidate.varying() && !candidate.smooth()) {
         far = found.dominatingRows();
       }
     } catch (IllegalArgumentException e) {
       refusal = e;
     }
+  }
+
+  /** Fits its smooth twin to some rows, from a start. */
+  Attempt twin(SharedRows curved, double[] start) {
+    return new Attempt(
+        candidate.twin(),
+        curved,
+        onPass,
+        regression -> regression.follow(start, estimate.strength));
   }
 
   private Pass.Source source(Rows read) {
@@ -98,9 +116,7 @@ final class Attempt {
     try {
       Pass.Source others = source(SharedRows.withWeights(rows, lighter));
       return Optional.of(
-              Regression.of(new Specification(model), others)
-                  .follow(estimate.coefficients, 1)
-                  .estimate())
+              Regression.of(specification, others).follow(estimate.coefficients, 1).estimate())
           .filter(found -> fault(found).isEmpty());
     } catch (IllegalArgumentException tooFewOrConstant) {
       return Optional.empty();

@@ -4,6 +4,8 @@ import gkwjava.model.Family;
 import gkwjava.model.FitMethod;
 import gkwjava.regression.response.Model;
 import gkwjava.regression.rows.Rows;
+import gkwjava.regression.search.Specification;
+import gkwjava.regression.smooth.Smooth;
 import gkwjava.regression.target.Target;
 import gkwjava.regression.target.Targets;
 import java.util.ArrayList;
@@ -18,28 +20,34 @@ import java.util.stream.IntStream;
  * @param shape the parameter of the second part: "phi" for the beta mean, else "beta" or "alpha"
  * @param mirrored whether the family describes 1 - y
  * @param varying whether the second part has covariates
+ * @param smooth whether it is a twin, which has each {@link Curve} of those parts
  */
-public record Candidate(String shape, boolean mirrored, boolean varying) {
+public record Candidate(String shape, boolean mirrored, boolean varying, boolean smooth) {
   /** The candidate that has every part of the others. */
-  static final Candidate WIDEST = new Candidate("beta", false, true);
+  static final Candidate WIDEST = new Candidate("beta", false, true, false);
 
-  static final Candidate VARYING_BETA = new Candidate("phi", false, true);
+  static final Candidate VARYING_BETA = new Candidate("phi", false, true, false);
 
   /** Returns the five with a second part of one kind. */
   static List<Candidate> five(boolean varying) {
     return List.of(
-        new Candidate("phi", false, varying),
-        new Candidate("beta", false, varying),
-        new Candidate("alpha", false, varying),
-        new Candidate("beta", true, varying),
-        new Candidate("alpha", true, varying));
+        new Candidate("phi", false, varying, false),
+        new Candidate("beta", false, varying, false),
+        new Candidate("alpha", false, varying, false),
+        new Candidate("beta", true, varying, false),
+        new Candidate("alpha", true, varying, false));
   }
 
-  /** Returns a name such as "beta", or "gkw(alpha) mirrored, varying". */
+  Candidate twin() {
+    return new Candidate(shape, mirrored, varying, true);
+  }
+
+  /** Returns a name such as "beta", or "gkw(alpha) mirrored, varying, smooth". */
   public String name() {
     return (isBeta() ? "beta" : "gkw(" + shape + ")")
         + (mirrored ? " mirrored" : "")
-        + (varying ? ", varying" : "");
+        + (varying ? ", varying" : "")
+        + (smooth ? ", smooth" : "");
   }
 
   public boolean isBeta() {
@@ -47,11 +55,34 @@ public record Candidate(String shape, boolean mirrored, boolean varying) {
   }
 
   /** Returns its model, with the link, masses and rounding of a beta regression. */
-  public Model model(Model beta) {
+  Model model(Model beta) {
     String link = beta.target().link().name();
     Target target =
         isBeta() ? beta.target() : Targets.quantile(Family.GKW, 0.5, link, shape, mirrored);
     return beta.with(target, FitMethod.PENALISED);
+  }
+
+  /**
+   * Returns its model and smooths, given those of the beta regression with a varying second part.
+   */
+  Specification specification(Model beta, List<Smooth> smooths) {
+    Model model = model(beta);
+    int extra = model.interiorParts() - beta.interiorParts();
+    return new Specification(model)
+        .withSmooths(
+            smooths.stream()
+                .filter(each -> varying || each.part != 1)
+                .map(
+                    each ->
+                        each.part < beta.interiorParts()
+                            ? each
+                            : new Smooth(
+                                each.part + extra,
+                                each.first,
+                                each.width,
+                                each.penalties,
+                                each.lambdas))
+                .toList());
   }
 
   /** Returns its rows, given those of the beta regression with a varying second part. */

@@ -34,7 +34,7 @@ final class LeaveOneOut {
 
   LeaveOneOut(SharedRows shared) {
     positions = shared.positions();
-    double[] all = shared.weights();
+    double[] all = shared.values(shared.rows.weights());
     boolean[] alone = shared.alone();
     weights = new double[positions.length];
     Arrays.setAll(weights, i -> alone[i] ? 0 : all[positions[i]]);

@@ -8,6 +8,7 @@ import gkwjava.regression.design.LinearPredictors;
 import gkwjava.regression.response.Model;
 import gkwjava.regression.rows.RowCursor;
 import gkwjava.regression.rows.Rows;
+import gkwjava.regression.smooth.Smooth;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,40 +31,65 @@ final class SharedRows {
 
   final Model beta;
   final Rows rows;
+  final List<Smooth> smooths;
 
   /** The scan of the parts of {@link Candidate#WIDEST}. */
   final DesignScan scan;
 
   private final int threads;
 
-  SharedRows(Model beta, Rows rows, int threads) {
+  SharedRows(Model beta, Rows rows, List<Smooth> smooths, int threads) {
+    this.smooths = smooths;
     this.beta = beta;
     this.rows = rows;
     this.threads = threads;
     scan = Candidate.WIDEST.rows(beta, rows).sum(Candidate.WIDEST.model(beta).scan(), threads);
   }
 
-  /** Returns the design of one part of the beta regression. */
+  SharedRows with(Rows others, List<Smooth> theirs) {
+    return new SharedRows(beta, others, theirs, threads);
+  }
+
+  boolean isInSmooth(int part, int column) {
+    return smooths.stream()
+        .anyMatch(s -> s.part == part && column >= s.first && column < s.first + s.width);
+  }
+
+  /** Returns the design of one part, less its smooths, which their penalties support. */
   Design design(int part) {
-    double[] free = new double[rows.parts().get(part).design().size()];
-    Arrays.fill(free, Double.NaN);
-    return new Design(scan.factors[scanned(part)], scan.weightOf(scanned(part)), free);
+    double[] fixed = new double[rows.parts().get(part).design().size()];
+    Arrays.setAll(fixed, j -> isInSmooth(part, j) ? 0 : Double.NaN);
+    return new Design(scan.factors[scanned(part)], scan.weightOf(scanned(part)), fixed);
+  }
+
+  /** Returns which columns of a part are aliased, and in no smooth. */
+  boolean[] aliased(int part) {
+    boolean[] aliased = design(part).aliased;
+    for (int j = 0; j < aliased.length; j++) {
+      aliased[j] &= !isInSmooth(part, j);
+    }
+    return aliased;
+  }
+
+  /** Returns the number of a part's coefficients, in which a smooth counts as one. */
+  long coefficients(int part) {
+    return design(part).basis.free.length + smooths.stream().filter(s -> s.part == part).count();
   }
 
   private int scanned(int part) {
     return Candidate.VARYING_BETA.parts(beta)[part];
   }
 
-  /** Returns the weight of every row, in an array of the caller's own. */
-  double[] weights() {
-    double[] weights = new double[rows.count()];
-    rows.weights().read(0, weights.length, weights);
-    return weights;
+  /** Returns a column's value at every row. */
+  double[] values(Rows.Column column) {
+    double[] values = new double[rows.count()];
+    column.read(0, values.length, values);
+    return values;
   }
 
   /** Returns the position of each row of positive weight. */
   int[] positions() {
-    double[] weights = weights();
+    double[] weights = values(rows.weights());
     return IntStream.range(0, weights.length).filter(i -> weights[i] > 0).toArray();
   }
 
@@ -74,7 +100,7 @@ final class SharedRows {
         IntStream.range(0, old.design().size())
             .mapToObj(j -> leaves.test(j) ? Rows.Column.ZEROS : old.design().get(j))
             .toList();
-    return new SharedRows(beta, withPart(rows, SPREAD, new Rows.Part(kept, old.offset())), threads);
+    return with(withPart(rows, SPREAD, new Rows.Part(kept, old.offset())), smooths);
   }
 
   static Rows withPart(Rows rows, int position, Rows.Part part) {
@@ -96,13 +122,13 @@ final class SharedRows {
     int[] high =
         IntStream.range(0, leverages.length).filter(i -> leverages[i] > MOST_LEVERAGE).toArray();
     if (high.length == 0 || high.length == scan.insideCount) {
-      return design(SPREAD).aliased;
+      return aliased(SPREAD);
     }
     int[] positions = positions();
-    double[] weights = weights();
+    double[] weights = values(rows.weights());
     Arrays.stream(high).forEach(i -> weights[positions[i]] = 0);
     Rows rest = withWeights(rows, Rows.Column.of(weights, 0));
-    return new SharedRows(beta, rest, threads).design(SPREAD).aliased;
+    return with(rest, smooths).aliased(SPREAD);
   }
 
   /** Returns whether the spread's columns can add one constant to every row. */

@@ -2,7 +2,6 @@ package gkwjava.regression.average;
 
 import static gkwjava.regression.average.SharedRows.SPREAD;
 
-import gkwjava.regression.design.Design;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -16,7 +15,9 @@ final class SupportedSpread {
   final int[] leftOut;
 
   private final Runnable onPass;
-  private SharedRows shared;
+
+  /** The rows without them. */
+  SharedRows shared;
 
   /** The varying beta regression on those rows; null if the spread does not vary. */
   private Attempt trial;
@@ -24,7 +25,7 @@ final class SupportedSpread {
   SupportedSpread(SharedRows all, boolean mayVary, Runnable onPass) {
     this.onPass = onPass;
     shared = all;
-    boolean[] aliased = all.design(SPREAD).aliased;
+    boolean[] aliased = all.aliased(SPREAD);
     if (mayVary && hasCovariates()) {
       boolean[] unsupported = all.unsupportedInSpread();
       if (!Arrays.equals(unsupported, aliased)) {
@@ -34,7 +35,7 @@ final class SupportedSpread {
         trial = hasCovariates() ? new Attempt(Candidate.VARYING_BETA, shared, onPass) : null;
       } while (trial != null && dropUndetermined());
     }
-    boolean[] gone = shared.design(SPREAD).aliased;
+    boolean[] gone = shared.aliased(SPREAD);
     leftOut = IntStream.range(0, gone.length).filter(j -> gone[j] && !aliased[j]).toArray();
   }
 
@@ -48,8 +49,9 @@ final class SupportedSpread {
   }
 
   private boolean hasCovariates() {
-    Design spread = shared.design(SPREAD);
-    return spread.rank() != 1 || spread.layout().hasOffset() || !shared.spreadHasIntercept();
+    return shared.coefficients(SPREAD) != 1
+        || shared.design(SPREAD).layout().hasOffset()
+        || !shared.spreadHasIntercept();
   }
 
   /** Drops the last column to which the trial gives no finite estimate, if there is one. */
@@ -58,10 +60,11 @@ final class SupportedSpread {
       return false;
     }
     int first = trial.estimate.layouts.get(0).columns();
-    boolean[] aliased = shared.design(SPREAD).aliased;
+    boolean[] aliased = shared.aliased(SPREAD);
     int last =
         IntStream.range(0, aliased.length)
             .filter(j -> trial.estimate.undetermined[first + j] && !aliased[j])
+            .filter(j -> !shared.isInSmooth(SPREAD, j))
             .max()
             .orElse(-1);
     return last >= 0 && drop(j -> j == last || aliased[j]);
