@@ -59,9 +59,12 @@ class GkwAverageTest {
     assertTrue(average.gainOfCurves()[0] > 5 * average.gainOfCurves()[1]);
     assertTrue(Double.isNaN(AVERAGE.gainOfCurves()[0]));
     double[] medians = average.predict(ROWS).response();
+    double squares = 0;
     for (int i = 0; i < N; i++) {
-      assertEquals(1 / (1 + Math.exp(-Math.sin(6 * X[i][1]))), medians[i], 0.04);
+      squares += Math.pow(medians[i] - 1 / (1 + Math.exp(-Math.sin(6 * X[i][1]))), 2);
     }
+    // The noise of 0.3 on the logit, with 8 coefficients from 200 rows, leaves about 0.013.
+    assertEquals(0, Math.sqrt(squares / N), 0.025);
     assertEquals(0.5, mixedProbability(average, average.predict(ROW).response()[0]), 1e-4);
     refused("lack the design", () -> average.predict(GkwRows.ofCount(1)));
     refused("no member 20", () -> average.memberRows(20, ROW));
