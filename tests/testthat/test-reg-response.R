@@ -103,6 +103,10 @@ test_that("a new group's masses are averaged over its effect", {
   expect_each_close(
     c(of("zero"), of("one"), of("mean")), sapply(c(zero, one, mean), over_groups), 1e-5
   )
+  # The error is that of the average, to which the deviation's own error adds little.
+  slope <- over_groups(function(eta) dlogis(eta - b[[5]])) * c(1, 1, 0, 0, -1)
+  ones <- predict(found, data.frame(x = 1, g = NA), "one", se.fit = TRUE, allow.new.levels = TRUE)
+  expect_each_close(ones$se.fit, sqrt(slope %*% vcov(found) %*% slope), 0.1)
 })
 
 test_that("predictions, their errors and their uncertainty follow the cutpoints", {
