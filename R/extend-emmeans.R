@@ -96,7 +96,17 @@ prediction_basis <- function(fit, frame, type, covariance, unseen) {
     misc = list(postGridHook = check_no_nuisance, estHook = grid_estimates),
     dfargs = list(on_test = confounded_test_watch())
   )
-  with_inestimable_rows(basis, unsure_rows(fit, frame, reg_designs(fit, frame), type))
+  unsure <- unsure_rows(fit, frame, reg_designs(fit, frame), type)
+  # Tests must leave out a quantile near a mass too, but grid_estimates() still shows its value.
+  steep <- if (is_mixture_quantile(fit, type)) steep_rows(fit, frame, type, unsure)
+  basis$misc$steep_rows <- sum(steep)
+  with_inestimable_rows(with_inestimable_rows(basis, unsure), steep)
+}
+
+# Finds the rows, apart from those already `unsure`, that have no error for being near a mass.
+steep_rows <- function(fit, frame, type, unsure) {
+  found <- predict_cases(prediction_request(type, NULL, TRUE, "none", 0.95), reg_cases(fit, frame))
+  replace(is.na(found$se.fit) & !is.na(found$fit) & fit$status != "failed", unsure, FALSE)
 }
 
 # emmeans' `postGridHook`. It has averaged the columns of a nuisance factor, as if they were linear.
@@ -122,26 +132,22 @@ grid_estimates <- function(object, tol = 1e-8, ...) {
   rows <- object@linfct
   if (length(object@misc$display) == nrow(rows)) rows <- rows[object@misc$display, , drop = FALSE]
   known <- !is.na(object@bhat)
+  unseen <- object@nbasis[, seq_len(ncol(object@nbasis) - object@misc$steep_rows), drop = FALSE]
   t(apply(rows, 1, function(row) {
-    if (anyNA(row) || !estimability::is.estble(row, object@nbasis, tol)) {
+    if (anyNA(row) || !estimability::is.estble(row, unseen, tol)) {
       return(rep(NA_real_, 3))
     }
+    has_error <- estimability::is.estble(row, object@nbasis, tol)
     row <- row[known]
     used <- row != 0
-    variance <- sum(row[used] * object@V[used, used, drop = FALSE] %*% row[used])
+    variance <- if (has_error) sum(tcrossprod(row[used]) * object@V[used, used]) else NA
     c(sum(row * object@bhat[known]), sqrt(variance), object@dffun(row, object@dfargs))
   }))
 }
 
 # The note under a result, or NULL for the first part of a model with no masses.
 describe_grid <- function(spec, request) {
-  centre <- if (spec$target != "quantile") {
-    "mean"
-  } else if (spec$tau == 0.5) {
-    "median"
-  } else {
-    paste(format(spec$tau), "quantile")
-  }
+  centre <- describe_centre(spec)
   ends <- paste(c(0, 1)[unlist(spec[end_parts])], collapse = " and ")
   whole <- if (is_inflated(spec)) paste("mixture, which includes the mass at", ends) else "response"
   inside <- if (is_inflated(spec)) " of the values inside (0, 1)"
@@ -158,6 +164,11 @@ describe_grid <- function(spec, request) {
     paste(request$mode, "of the", whole)
   )
   if (!is.null(what)) paste("Results describe the", what)
+}
+
+describe_centre <- function(spec) {
+  quantile <- if (spec$tau == 0.5) "median" else paste(format(spec$tau), "quantile")
+  if (spec$target == "quantile") quantile else "mean"
 }
 
 # Makes rows inestimable, by giving each an aliased coefficient of its own.

@@ -30,7 +30,7 @@ get_predicted.gkw_reg <- function(x, data = NULL, predict = "expectation", ci = 
 
 get_predictions.gkw_reg <- function(model, data_grid = NULL, ci_level = 0.95, type = "fixed",
                                     vcov = NULL, vcov_args = NULL, interval = "confidence",
-                                    bias_correction = FALSE, ...) {
+                                    bias_correction = FALSE, target = "response", ...) {
   # As for other inflated models in ggeffects, "fixed" leaves out the masses at the ends.
   types <- c(
     fixed = if (is_inflated(model$spec)) "conditional" else "response",
@@ -51,6 +51,16 @@ get_predictions.gkw_reg <- function(model, data_grid = NULL, ci_level = 0.95, ty
   } else if (is_mixed(model) && !type %in% names(grouped)) {
     passed$re.form <- NA
     if (!isFALSE(passed$verbose)) note_typical_group(model)
+  }
+  if (match_choice(target, c("response", "mean"), "target") == "mean") {
+    if (types[[type]] != "response") abort("target = \"mean\" goes with type = \"zero_inflated\"")
+    types[[type]] <- "mean"
+  }
+  if (is_mixture_quantile(model, types[[type]]) && !isFALSE(passed$verbose)) {
+    message(
+      "These predictions are the ", describe_centre(model$spec), " of the response, though ",
+      "ggeffects may call them expected values. For those, add target = \"mean\"."
+    )
   }
   vcov <- requested_covariance(model, vcov, vcov_args)
   found <- prediction_table(model, rows, types[[type]], ci_level, interval, vcov, passed)
@@ -155,8 +165,9 @@ is_mixture_quantile <- function(fit, type) {
 warn_of_steep_quantile <- function() {
   warn(
     "a quantile of an inflated fit is nearly a step where the mass at an end reaches its level, ",
-    "so its slopes, averages and standard errors can be far off. Give type = \"mean\" for the ",
-    "whole response, or type = \"conditional\" for the values inside (0, 1).",
+    "so it has no Wald error on or near that mass, and is no expected value. Its slopes, averages ",
+    "and errors can be far off. Give marginaleffects type = \"mean\" for the whole response, or ",
+    "type = \"conditional\" for the values inside (0, 1).",
     class = "gkw_steep_quantile"
   )
 }

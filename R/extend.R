@@ -36,10 +36,11 @@
 #' `predict()`'s other types too, and `at`.
 #'
 #' A quantile of an inflated fit, such as that median, is nearly a step where the mass at
-#' an end reaches its level. Its slopes, averages and standard errors can then be far
-#' off, so marginaleffects gives a warning of class `gkw_steep_quantile` with its errors.
-#' Use `type = "mean"` for the whole response, or `type = "conditional"` for the values
-#' inside (0, 1).
+#' an end reaches its level, and has no Wald error on or near that mass. emmeans, insight
+#' and `ggpredict()` give `NA` there, with a warning of class `gkw_steep_quantile`.
+#' marginaleffects and `ggaverage()` find their own errors, so they always warn. Ask for the
+#' mean: by `type = "mean"`, in emmeans by `mode = "mean"`, and in `ggpredict()`, which calls
+#' the quantile an expected value, by `target = "mean"`.
 #'
 #' @section Robust and clustered errors:
 #' insight, parameters, modelsummary, marginaleffects and ggeffects take `vcov` as a

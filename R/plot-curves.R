@@ -39,10 +39,11 @@ quantile_band <- function(view, prob) {
   if (!inherits(view$fit, "gkw_reg") || is_mixed(view$fit) || view$fit$status == "failed") {
     return(NULL)
   }
-  found <- stats::predict(
+  # The band has a gap where the quantile is near a mass.
+  found <- suppressWarnings(classes = "gkw_steep_quantile", stats::predict(
     view$fit, view$sweep$newdata, "quantile",
     at = prob, interval = "confidence", level = view$level
-  )
+  ))
   if (any(is.finite(found[, -1]))) sweep_curves(view$sweep, found[, -1], NULL, NULL)
 }
 

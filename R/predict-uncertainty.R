@@ -54,6 +54,12 @@ doubt_messages <- list(
     "remote tail. The median is not affected. Covariates in the spread are the usual cause: ",
     "y ~ x | 1 has none."
   ),
+  steep = c(
+    "gkw_steep_quantile",
+    "a quantile on or near the mass at an end, such as the median of a row that is often 1, has ",
+    "no Wald error, so its standard error and limits are NA. Ask for the \"mean\" of the whole ",
+    "response, or for \"conditional\", which describes the values inside (0, 1)."
+  ),
   nan = c("gkw_nan", "NaNs produced: some rows are beyond what doubles can hold")
 )
 

@@ -159,6 +159,7 @@ predict_block <- function(request, cases, members, group, rows) {
   if (wants_errors(request)) {
     errors <- block_errors(request, cases, members, group, type, rows)
     block$se <- errors$se
+    if (any(errors$steep == 1, na.rm = TRUE)) block$doubts <- c(block$doubts, "steep")
     if (request$interval == "confidence") {
       block$lwr <- pmin(errors$lwr, block$fit)
       block$upr <- pmax(errors$upr, block$fit)

@@ -18,10 +18,10 @@
 #' censoring. A beta regression's precision is `gamma + delta + 1`.
 #'
 #' A confidence interval comes from the delta method, on a scale that keeps it
-#' in range. A quantile that falls on the mass at an end has a standard error of
-#' 0: look at `"zero"` or `"one"` for how sure that is. A row that depends on
-#' separation, or on another coefficient with no finite estimate, has `NA` for its
-#' standard error and confidence limits. A prediction interval runs between the
+#' in range. The standard error and limits are `NA` for a row that depends on
+#' separation, or on another coefficient with no finite estimate. So they are for a
+#' quantile that the mass at an end reaches within two of its standard errors, with a
+#' warning of class `gkw_steep_quantile`: the `"mean"` has no such trouble. A prediction interval runs between the
 #' row's own quantiles.
 #'
 #' Long predictions work in blocks, so they need little memory beyond the result.

@@ -26,3 +26,9 @@ delta_errors <- function(fit, value, covariance = vcov(fit)) {
   slopes <- numDeriv::jacobian(function(b) value(replace(fit, "coefficients", list(b))), coef(fit))
   errors_of(slopes %*% covariance %*% t(slopes))
 }
+
+# Rows that are 1 with a probability of 0.1 at x = 0, and of 0.6 at x = 1.
+often_one <- function() {
+  x <- rep(0:1, 500)
+  seeded(1, data.frame(x, y = ifelse(runif(1000) < 0.1 + 0.5 * x, 1, rbeta(1000, 3, 3))))
+}

@@ -145,3 +145,16 @@ test_that("an inflated fit's grid says what it is, takes no offset, and has join
   wald <- drop(b %*% solve(vcov(differences), b))
   expect_equal(again$F.ratio[again[["model term"]] == "g"], round(wald / 2, 3))
 })
+
+test_that("a median on a mass keeps its value, and has no error, nor does what depends on it", {
+  skip_if_not_installed("emmeans")
+  fit <- gkw_reg(y ~ x, often_one(), inflation = ~x)
+  expect_warning(grid <- emmeans::emmeans(fit, "x"), "mean", class = "gkw_steep_quantile")
+  wanted <- predict(fit, data.frame(x = 0), se.fit = TRUE)
+  expect_equal(summary(grid)$emmean, c(wanted$fit[[1]], 1))
+  expect_equal(summary(grid)$SE, c(wanted$se.fit[[1]], NA), tolerance = 1e-6)
+  difference <- summary(pairs(grid))
+  expect_equal(c(difference$estimate, difference$p.value), c(wanted$fit[[1]] - 1, NA))
+  expect_identical(summary(emmeans::emmeans(grid, ~1))$SE, NA_real_)
+  expect_false(anyNA(expect_silent(means_of(fit, "x", mode = "mean"))$SE))
+})

@@ -38,6 +38,21 @@ test_that("ggeffects takes a level, a covariance, and the types of an inflated m
   expect_error(ggeffects::ggpredict(fit, "x", type = "simulate"), "`type`")
 })
 
+test_that("ggeffects is told that a median is no expected value, and has no error on a mass", {
+  skip_if_not_installed("ggeffects", "2.0.0")
+  skip_if_not_installed("marginaleffects")
+  d <- often_one()
+  fit <- gkw_reg(y ~ x, d, inflation = ~x)
+  predicted <- function(...) ggeffects::ggpredict(fit, "x", type = "zero_inflated", ...)
+  expect_message(expect_warning(found <- predicted(), class = "gkw_steep_quantile"), "median")
+  expect_identical(is.na(found$conf.low), c(FALSE, TRUE))
+  expect_silent(found <- predicted(target = "mean"))
+  expect_equal(found$predicted, as.vector(tapply(d$y, d$x, mean)), tolerance = 0.005)
+  expect_error(ggeffects::ggpredict(fit, "x", target = "mean"), "zero_inflated")
+  expect_warning(ggeffects::ggaverage(fit, "x", type = "zero_inflated"), "no expected value")
+  expect_warning(marginaleffects::predictions(fit), class = "gkw_steep_quantile")
+})
+
 test_that("average slopes cover the covariates of every part, with the delta method's errors", {
   skip_if_not_installed("marginaleffects")
   skip_if_not_installed("numDeriv")

@@ -219,3 +219,39 @@ test_that("the advice on inexact mixtures ends the warning", {
   expect_warning(intervals(lstat / 100 ~ rm + crim), "y ~ x [|] 1", class = "gkw_inexact")
   expect_silent(intervals(lstat / 100 ~ rm + crim | 1))
 })
+
+test_that("a quantile has no Wald error within two standard errors of the mass at either end", {
+  d <- often_one()
+  new <- data.frame(x = 0)
+  share <- mean(d$y[d$x == 0] == 1)
+  reach <- plogis(qlogis(share) + 2 / sqrt(500 * share * (1 - share)))
+  levels <- c(on = share / 2, near = reach - 1e-4, beyond = reach + 1e-4, end = 0)
+  fits <- list(gkw_reg(1 - y ~ x, d, inflation = ~x), gkw_reg(y ~ x, d, "beta", inflation = ~x))
+  for (end in 0:1) {
+    expect_warning(
+      found <- predict(fits[[end + 1]], new, "quantile", abs(end - levels), TRUE, "confidence"),
+      "\"mean\"",
+      class = "gkw_steep_quantile"
+    )
+    expect_identical(as.vector(is.na(found$se.fit)), c(TRUE, TRUE, FALSE, FALSE))
+    expect_identical(unname(colSums(is.na(found$fit[1, , ]))), c(0, 2, 2))
+  }
+  expect_silent(predict(fits[[1]], new, interval = "confidence"))
+  expect_silent(predict(fits[[1]], d[1:2, ], "mean", se.fit = TRUE))
+  expect_silent(predict(fits[[1]], d[1:2, ], interval = "prediction"))
+})
+
+test_that("nor has one under ordered ends, for a known group or a new one", {
+  d <- transform(often_one(), g = rep(1:20, each = 50))
+  # The masses of these rows are not ordered, which the fit warns of.
+  fit <- suppressWarnings(gkw_reg(y ~ x + (1 | g), d, tau = 0.6, inflation = "ordered"))
+  new <- data.frame(x = c(0, 1, 0, 1), g = c(1, 1, NA, NA))
+  for (type in c("response", "quantile")) {
+    at <- if (type == "quantile") 0.6
+    expect_warning(
+      found <- predict(fit, new, type, at, se.fit = TRUE, allow.new.levels = TRUE),
+      class = "gkw_steep_quantile"
+    )
+    expect_identical(unname(is.na(found$se.fit)), new$x == 1)
+  }
+})

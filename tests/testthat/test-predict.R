@@ -84,8 +84,9 @@ test_that("results do not depend on the blocks, and no block outgrows its budget
     prediction_request("parameters", NULL, TRUE, "none", 0.9)
   )
   for (request in requests) {
-    found <- predict_cases(request, wide)
-    expect_equal(found, predict_cases(request, whole), tolerance = 1e-10)
+    of <- function(cases) suppressWarnings(predict_cases(request, cases), "gkw_steep_quantile")
+    found <- of(wide)
+    expect_equal(found, of(whole), tolerance = 1e-10)
     expect_identical(unname(is.na(unlist(found)[1:47])), is.na(d$x))
   }
   expect_identical(largest, 3)

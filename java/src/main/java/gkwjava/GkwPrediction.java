@@ -143,9 +143,9 @@ public final class GkwPrediction implements Serializable {
 
   /**
    * Turns each method into its standard error, by the delta method: {@code standardErrors().mean()}
-   * is that of {@code mean()}. It is NaN if the fit failed, and at a row that depends on an
-   * undetermined coefficient. An average has none, and its methods then throw {@link
-   * IllegalStateException}.
+   * is that of {@code mean()}. It is NaN if the fit failed, at a row that depends on an
+   * undetermined coefficient, and for a quantile on or near the mass at an end: ask for the mean.
+   * An average has none, and its methods then throw {@link IllegalStateException}.
    *
    * @return a view whose methods give standard errors
    * @throws IllegalStateException if a row is of a known group, without {@link #withFittedRows}

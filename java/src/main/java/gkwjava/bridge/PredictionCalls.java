@@ -69,7 +69,8 @@ final class PredictionCalls {
     return new Fields.Writer()
         .put("se", joined(errors[0]))
         .put("lwr", joined(errors[1]))
-        .put("upr", joined(errors[2]));
+        .put("upr", joined(errors[2]))
+        .put("steep", joined(errors[3]));
   }
 
   private static Fields.Writer loadings(Fields fields, Predictions predictions) {

@@ -150,20 +150,27 @@ public final class Predictions {
   /**
    * Returns the standard errors, the lower limits and the upper limits of the predictions at the
    * estimates, each laid out as by {@link #values}. They are NaN at a row that depends on a
-   * coefficient with no finite estimate.
+   * coefficient with no finite estimate, and for a quantile on or near a mass, which a fourth array
+   * marks with 1.
    *
    * @param df the degrees of freedom of t, which are infinite for the normal distribution
    */
   public double[][][] errors(PredictionType type, List<double[]> at, double level, double df) {
     double critical = Coverage.critical(level, df);
-    double[][][] out = {results(at), results(at), results(at)};
+    double[][][] out = {results(at), results(at), results(at), results(at)};
     byDeltaMethod(
         type,
         (delta, from, n) -> {
+          MassReach masses = new MassReach(deltaMember(type), from, n, type);
           for (int j = 0; j < at.size(); j++) {
-            double[][] found = delta.at(points(at.get(j), from, n), critical);
-            for (int k = 0; k < out.length; k++) {
-              System.arraycopy(found[k], 0, out[k][j], from, n);
+            double[] points = points(at.get(j), from, n);
+            double[][] found = delta.at(points, critical);
+            for (int i = 0; i < n; i++) {
+              boolean steep = masses.reaches(i, points[i]);
+              for (int k = 0; k < found.length; k++) {
+                out[k][j][from + i] = steep ? Double.NaN : found[k][i];
+              }
+              out[found.length][j][from + i] = steep ? 1 : 0;
             }
           }
         });
@@ -186,10 +193,13 @@ public final class Predictions {
     void run(DeltaMethod delta, int from, int n);
   }
 
-  private void byDeltaMethod(PredictionType type, DeltaTask task) {
+  private Member deltaMember(PredictionType type) {
     Member given = single(type);
-    Member member =
-        type.dependsOnNewLevels(given.fit().model()) ? given : given.withNewLevelsTypical();
+    return type.dependsOnNewLevels(given.fit().model()) ? given : given.withNewLevelsTypical();
+  }
+
+  private void byDeltaMethod(PredictionType type, DeltaTask task) {
+    Member member = deltaMember(type);
     inBlocks(
         member.effects().integrates() ? 1 : ERROR_BLOCK,
         (from, n) -> task.run(new DeltaMethod(member, from, n, type), from, n));
