@@ -1,7 +1,7 @@
 # Java's regression, which knows matrices and no formulas.
 #
 # A `model` is a list of family, target, link, tau, shape, method, zero, one,
-# step and perhaps reml. `rows` is a list of lower, upper, weights, designs, offsets
+# step, and perhaps reml or nodes. `rows` is a list of lower, upper, weights, designs, offsets
 # and perhaps groupings and smooths. Designs, offsets and smooths have an element for each
 # part, where a NULL design is an intercept alone.
 
@@ -39,9 +39,24 @@ call_with_passes <- function(model, rows, settings) {
   on.exit(progress(NULL))
   settings <- c(
     settings,
-    reml = is_reml(model), grouping_fields(rows$groupings), smooth_fields(rows$smooths)
+    reml = is_reml(model), nodes = count_nodes(model), grouping_fields(rows$groupings),
+    smooth_fields(rows$smooths)
   )
-  call_regression(model, rows, length(rows$lower), settings, progress)
+  tryCatch(
+    call_regression(model, rows, length(rows$lower), settings, progress),
+    gkw_heap_full = function(e) {
+      if (!is_reml(model) && length(rows$groupings) == 0) stop(e)
+      abort_heap(heap_for(model, rows))
+    }
+  )
+}
+
+# The megabytes of heap that serve a model whose rows are kept in memory. The request has only its
+# sizes, since the rows themselves may be what Java has no room for.
+heap_for <- function(model, rows) {
+  sizes <- lapply(rows$groupings, function(grouping) c(grouping[c("levels", "term")], level = 1))
+  fields <- c(table_fields(model, rows, length(rows$lower)), grouping_fields(sizes))
+  call_with_fields("regression", c(fields, task = "heap", reml = is_reml(model)))$enough
 }
 
 # Returns each row's unweighted `loglik`, and its objective's `gradient` in `eta`.

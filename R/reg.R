@@ -94,6 +94,7 @@
 #' * `gkw_leverage`: the named rows have covariates far from the rest, and have
 #'   pulled the fit away from where the other rows put it. Random effects are
 #'   taken as known, so they can hide a whole group that is far.
+#' * `gkw_laplace`: Laplace's method is poor for these [random effects][gkw_reg-random].
 #' * `gkw_ties`: one value holds 20% of the responses, and the penalty had to be
 #'   strengthened. The data is probably rounded or censored.
 #'
@@ -141,6 +142,8 @@
 #' @param reml Logical: fit by restricted maximum likelihood? See "Small samples".
 #' @param knots `NULL`, or a named list of numeric vectors: the knots of the smooths of
 #'   those variables, as for [mgcv::gam()].
+#' @param nAGQ One whole number, up to 100: the nodes of adaptive quadrature for one grouping
+#'   with one effect, or 1 for Laplace's method. See "Method" in [gkw_reg-random].
 #' @return A plain list of class `gkw_reg`, which [saveRDS()] can store. Its
 #'   `coefficients` are those of the first part, under the names of
 #'   [stats::model.matrix()]; then those of the other parts, such as `(beta)_z`
@@ -178,9 +181,10 @@
 gkw_reg <- function(formula, data, family = "kw", tau = 0.5, link = "logit", target = NULL,
                     shape = "beta", inflation = NULL, rounded = NULL, method = "penalised",
                     weights, subset, na.action, offset, contrasts = NULL, start = NULL,
-                    reml = FALSE, knots = NULL) {
+                    reml = FALSE, knots = NULL, nAGQ = 1) { # nolint: object_name_linter.
   call <- written_call(match.call(), "gkw_reg", environment())
   spec <- reg_spec(family, tau, link, target, shape, method, rounded, reml)
+  spec <- with_nodes(spec, check_count(nAGQ, "nAGQ"))
   model <- reg_model(
     call, formula, if (!missing(data)) data, inflation, spec,
     if (missing(na.action)) getOption("na.action") else na.action, contrasts, parent.frame(),
@@ -188,8 +192,9 @@ gkw_reg <- function(formula, data, family = "kw", tau = 0.5, link = "logit", tar
   )
   start <- as_reg_start(start, coefficient_names(model$fit$parts))
   model$fit$call <- with_values(model$fit$call, list(start = start))
-  by_tool <- !missing(data) && inherits(data, "gkw_refit_data") && isTRUE(data$by_tool)
-  fit <- with_estimates(model$fit, model$rows, start, check = !by_tool)
+  refit <- !missing(data) && inherits(data, "gkw_refit_data")
+  fit <- with_estimates(model$fit, model$rows, start, check = !(refit && isTRUE(data$by_tool)))
+  report_method(fit, count_nodes(spec), refit)
   warn_of_troubles(fit)
   fit
 }
@@ -263,7 +268,7 @@ with_estimates <- function(fit, rows = engine_rows(fit), start = NULL, check = F
   fit$misfits <- found[["misfits"]]
   fit$dominating <- found[["dominating"]]
   if (is_mixed(fit)) fit$random <- with_effects(fit$random, found$effects)
-  structure(fit, class = "gkw_reg")
+  structure(with_integration(fit, found), class = "gkw_reg")
 }
 
 estimate_fields <- c(
@@ -277,6 +282,7 @@ estimate_fields <- c(
 # - sides: the right-hand sides as given, in lists `model` and `inflation`;
 # - parts: a new_part() for each of the engine's parts, by name;
 # - strength, dominating, misfits: see penalty_strength(), describe_dominating() and reg-misfit.R;
+# - poor_laplace: see mixed-quadrature.R;
 # - random, smooths: see mixed-groups.R and smooth-summary.R. Only a fit with such terms has them.
 # Any dots are the calling method's, which has no use for them.
 check_reg <- function(.fit, ...) {

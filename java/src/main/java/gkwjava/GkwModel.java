@@ -190,7 +190,8 @@ public final class GkwModel implements Serializable {
    *
    * @param reml whether to fit by REML
    * @return a model like this, with that choice
-   * @throws IllegalArgumentException if REML is chosen for a model of the {@link #parameters}
+   * @throws IllegalArgumentException if REML is chosen for a model of the {@link #parameters}, or
+   *     one with {@link #withQuadrature quadrature}
    */
   public GkwModel withReml(boolean reml) {
     if (reml && !model().target().hasLocation()) {
@@ -249,6 +250,20 @@ public final class GkwModel implements Serializable {
   }
 
   /**
+   * Chooses how random effects are integrated out, as R's {@code nAGQ} does. Adaptive quadrature is
+   * all but exact with 25 nodes, but a fit refuses it unless the rows have one grouping with one
+   * effect, or none. Compare the likelihoods of mixed fits only if their {@link
+   * GkwRegression#quadratureNodes} are equal.
+   *
+   * @param nodes 1 for Laplace's method, or up to 100 for quadrature, where 2 is taken as 3
+   * @return a model like this, with that choice
+   * @throws IllegalArgumentException if {@code nodes} is out of range, or is above 1 under REML
+   */
+  public GkwModel withQuadrature(int nodes) {
+    return new GkwModel(specification().withNodes(nodes));
+  }
+
+  /**
    * Returns the names of the parts.
    *
    * @return the names, in the order of their coefficients
@@ -259,7 +274,8 @@ public final class GkwModel implements Serializable {
 
   /**
    * Fits the model. The search is deterministic, and needs no starting values. Random effects are
-   * integrated out by Laplace's method, and need a model of a quantile or a mean.
+   * integrated out, and need a model of a quantile or a mean. Where Laplace's method fails, the fit
+   * goes on by {@link #withQuadrature quadrature} if that can serve.
    *
    * @param rows the rows, with their responses
    * @return the fit, whose {@link GkwRegression#status} says how far to trust it

@@ -117,13 +117,34 @@ public final class GkwRegression implements Serializable {
   }
 
   /**
-   * Returns the log-likelihood at the coefficients. With random effects it is Laplace's
-   * approximation to the marginal one, and under REML it is the restricted one.
+   * Returns the log-likelihood at the coefficients. With random effects it is the marginal one, by
+   * the method that {@link #quadratureNodes} gives, and under REML it is the restricted one.
    *
    * @return the log-likelihood (not its negative), without the penalty
    */
   public double logLikelihood() {
     return state().logLikelihood;
+  }
+
+  /**
+   * Returns how the random effects were integrated out.
+   *
+   * @return 1 for Laplace's method, or with no random effects; otherwise the number of nodes of
+   *     adaptive quadrature, which is 25 if that took over because Laplace's method failed
+   */
+  public int quadratureNodes() {
+    return state().specification.nodes();
+  }
+
+  /**
+   * Returns whether Laplace's method was used where it is not to be trusted. The remedy is {@link
+   * GkwModel#withQuadrature}, where that can serve.
+   *
+   * @return whether the Hessian of the effects is nearly singular, or a check of a response with
+   *     masses or intervals found that quadrature would move an estimate by half a standard error
+   */
+  public boolean isLaplacePoor() {
+    return state().poorLaplace;
   }
 
   /**

@@ -37,6 +37,14 @@ final class RowsAtHand {
   }
 
   GkwRegression fit(Specification wanted) {
+    try {
+      return search(wanted);
+    } catch (OutOfMemoryError e) { // Before the model's own sizes were known, or after its search.
+      throw new IllegalStateException("the heap has no room for this fit: raise Java's -Xmx", e);
+    }
+  }
+
+  private GkwRegression search(Specification wanted) {
     Estimate found = regression(wanted).fit(new double[0]).estimate();
     List<byte[]> effects =
         IntStream.range(0, terms.size())

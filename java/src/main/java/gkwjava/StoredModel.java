@@ -28,6 +28,7 @@ final class StoredModel {
             .flags("massAtOne", model.one())
             .flags("ordered", model.ordered())
             .flags("reml", wanted.reml())
+            .numbers("nodes", wanted.nodes())
             .objects("smooths", wanted.smooths().stream().map(StoredModel::writeSmooth).toList())
             .numbers("rounding", model.step());
     writeTarget(model.target(), out);
@@ -80,6 +81,7 @@ final class StoredModel {
     List<byte[]> smooths = in.has("smooths") ? in.objects("smooths") : List.of();
     return new Specification(readModel(in))
         .withReml(in.has("reml") && in.flag("reml"))
+        .withNodes(in.has("nodes") ? (int) in.number("nodes") : 1)
         .withSmooths(smooths.stream().map(StoredModel::readSmooth).toList());
   }
 

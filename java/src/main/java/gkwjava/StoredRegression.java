@@ -3,6 +3,7 @@ package gkwjava;
 import gkwjava.regression.design.Layout;
 import gkwjava.regression.response.Model;
 import gkwjava.regression.search.Estimate;
+import gkwjava.regression.search.Integration;
 import gkwjava.regression.search.Specification;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,6 +31,9 @@ final class StoredRegression {
   final double penaltyStrength;
   final boolean cutOff;
 
+  /** See {@link Integration#isPoor}. */
+  final boolean poorLaplace;
+
   /** The degrees of freedom of t, which are infinite for the normal distribution. */
   final double testDegreesOfFreedom;
 
@@ -52,6 +56,7 @@ final class StoredRegression {
     degreesOfFreedom = in.number("degreesOfFreedom");
     penaltyStrength = in.has("penaltyStrength") ? in.number("penaltyStrength") : 1;
     cutOff = in.flag("cutOff");
+    poorLaplace = in.has("poorLaplace") && in.flag("poorLaplace");
     testDegreesOfFreedom =
         specification.reml() ? in.number("testDegreesOfFreedom") : Double.POSITIVE_INFINITY;
     smooths =
@@ -75,7 +80,7 @@ final class StoredRegression {
   /** Writes a fit, given the {@link StoredEffects} of its groupings. */
   static byte[] write(Specification wanted, Estimate estimate, List<byte[]> groupings) {
     return new StoredFields.Writer(KIND, VERSION)
-        .object("model", StoredModel.write(wanted))
+        .object("model", StoredModel.write(wanted.withNodes(estimate.integration.nodes())))
         .choice("status", GkwFit.Status.valueOf(estimate.status.name()))
         .numbers("columns", byPart(estimate, Layout::columns))
         .numbers("interceptOnly", byPart(estimate, layout -> layout.interceptOnly() ? 1 : 0))
@@ -87,6 +92,7 @@ final class StoredRegression {
         .numbers("degreesOfFreedom", estimate.degreesOfFreedom)
         .numbers("penaltyStrength", estimate.strength)
         .flags("cutOff", estimate.cutOff)
+        .flags("poorLaplace", estimate.integration.isPoor())
         .numbers("testDegreesOfFreedom", estimate.testDegreesOfFreedom)
         .objects("groupings", groupings)
         .objects("smooths", estimate.smooths.stream().map(GkwSmooth::write).toList())

@@ -4,6 +4,7 @@ import gkwjava.regression.mixed.ConditionalEffects;
 import gkwjava.regression.mixed.GroupEffects;
 import gkwjava.regression.mixed.GroupedRows;
 import gkwjava.regression.mixed.Grouping;
+import gkwjava.regression.mixed.Heap;
 import gkwjava.regression.mixed.RowEffects.ModeErrors;
 import gkwjava.regression.response.Model;
 import java.util.Arrays;
@@ -36,6 +37,21 @@ final class MixedCalls {
 
   private static int[] wholes(Fields fields, String name) {
     return Arrays.stream(fields.numbers(name)).mapToInt(value -> (int) value).toArray();
+  }
+
+  /** Replies with a heap that serves a model, from its sizes alone. */
+  static Reply heap(Fields fields) {
+    int[] widths = Arrays.stream(wholes(fields, "widths")).map(Math::abs).toArray();
+    List<Heap.Size> sizes =
+        IntStream.rangeClosed(1, fields.integer("groupings"))
+            .mapToObj(
+                t -> new Heap.Size(fields.integer("levels " + t), wholes(fields, "term " + t)))
+            .toList();
+    int integrated = fields.flag("reml") ? widths[0] : 0;
+    Heap heap =
+        new Heap(
+            fields.integer("rows"), widths.length, Arrays.stream(widths).sum(), integrated, sizes);
+    return new Fields.Writer().put("enough", (double) heap.enough()).toReply();
   }
 
   static void describe(List<GroupEffects> groupings, Fields.Writer reply) {

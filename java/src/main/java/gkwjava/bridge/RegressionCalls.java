@@ -32,7 +32,8 @@ final class RegressionCalls {
     PROFILE,
     PREDICT,
     SCORES,
-    EFFECTS
+    EFFECTS,
+    HEAP
   }
 
   private enum Kind {
@@ -89,6 +90,7 @@ final class RegressionCalls {
         case PROFILE -> withRows(fields, request, RegressionCalls::profile);
         case EFFECTS -> withRows(fields, request, RegressionCalls::effects);
         case SCORES -> withRows(fields, request, RegressionCalls::scores);
+        case HEAP -> MixedCalls.heap(fields);
         case PREDICT -> PredictionCalls.answer(fields, threads(fields));
       };
     } catch (IOException | UncheckedIOException e) {
@@ -118,7 +120,9 @@ final class RegressionCalls {
 
   private Regression regression(Rows rows) {
     return Regression.of(
-        new Specification(model, fields.flag("reml"), SmoothFields.read(fields)), grouped(rows));
+        new Specification(
+            model, fields.flag("reml"), fields.integer("nodes"), SmoothFields.read(fields)),
+        grouped(rows));
   }
 
   private Reply effects(Rows rows) {
@@ -178,6 +182,9 @@ final class RegressionCalls {
         .put("strength", found.strength)
         .put("slopes", found.slopes)
         .put("status", found.status)
+        .put("nodes", found.integration.nodes())
+        .put("laplace_miss", found.integration.miss())
+        .put("poor_laplace", found.integration.isPoor() ? 1 : 0)
         .put("cut_off", found.cutOff ? 1 : 0);
   }
 

@@ -35,11 +35,6 @@ public record Specification(Model model, boolean reml, int nodes, List<Smooth> s
     this(model, false, 1, List.of());
   }
 
-  /** Specifies a fit by Laplace's method. */
-  public Specification(Model model, boolean reml, List<Smooth> smooths) {
-    this(model, reml, 1, smooths);
-  }
-
   public Specification withModel(Model other) {
     return new Specification(other, reml, nodes, smooths);
   }
