@@ -25,10 +25,21 @@ public final class ShareResiduals {
   /** The probability of the event, where it applies. */
   public final double[] expected;
 
-  private ShareResiduals(double[] applies, double[] observed, double[] expected) {
+  public final double[] residuals;
+
+  /** The variance of each residual under the model, or for an interval a bound on that. */
+  public final double[] variances;
+
+  private ShareResiduals(Jets jets, double[] applies, double[] observed, double[] expected) {
     this.applies = applies;
     this.observed = observed;
     this.expected = expected;
+    residuals = jets.block();
+    variances = jets.block();
+    int n = jets.length();
+    Blocks.multiply(applies, expected, variances, n);
+    Blocks.subtract(observed, variances, residuals, n);
+    Blocks.addProduct(variances, -1, variances, expected, variances, n);
   }
 
   /** Returns those of being below the quantile that the first part models. */
@@ -39,17 +50,24 @@ public final class ShareResiduals {
     // Depths, -log y, fall as y rises.
     double[] quantile = link.depth(block.work, eta[0]).value();
     double[] lower = block.work.depthOf(positive(block, block.lower));
+    double[] observed = jets.block();
+    for (int i = 0; i < block.n; i++) {
+      // 1 if the lower limit is below: a sign bit is quicker than a branch that goes either way.
+      observed[i] = Double.doubleToRawLongBits(quantile[i] - lower[i]) >>> 63;
+    }
+    double[] expected = jets.constant(tau).value();
+    if (!model.zero() && !model.one() && Blocks.sum(block.width, block.n) == 0) {
+      return new ShareResiduals(jets, jets.constant(1).value(), observed, expected);
+    }
     double[] upper = block.work.depthOf(positive(block, block.upper));
     IntPredicate isOpen = i -> lower[i] > quantile[i] && upper[i] < quantile[i];
     Intervals intervals = new Intervals(model, block, eta, isOpen);
     double[] applies = jets.block();
-    double[] observed = jets.block();
     for (int i = 0; i < block.n; i++) {
       applies[i] = 1 - intervals.atEnd(i, true) - intervals.atEnd(i, false);
-      double below = lower[i] > quantile[i] ? 1 : 0;
-      observed[i] = applies[i] * (isOpen.test(i) ? intervals.shareBelow(i, tau) : below);
+      observed[i] = applies[i] * (isOpen.test(i) ? intervals.shareBelow(i, tau) : observed[i]);
     }
-    return new ShareResiduals(applies, observed, jets.constant(tau).value());
+    return new ShareResiduals(jets, applies, observed, expected);
   }
 
   /** Returns those of being at 0, or else at 1. */
@@ -62,17 +80,7 @@ public final class ShareResiduals {
       observed[i] = intervals.atEnd(i, zero);
       expected[i] = intervals.mass(i, zero);
     }
-    return new ShareResiduals(jets.constant(1).value(), observed, expected);
-  }
-
-  /** Returns a row's residual. */
-  public double residual(int i) {
-    return observed[i] - applies[i] * expected[i];
-  }
-
-  /** Returns its variance under the model, or for an interval a bound on that. */
-  public double variance(int i) {
-    return applies[i] * expected[i] * (1 - expected[i]);
+    return new ShareResiduals(jets, jets.constant(1).value(), observed, expected);
   }
 
   /** Returns the values with the least normal number for 0, which has no depth. */

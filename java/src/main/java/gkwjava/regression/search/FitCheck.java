@@ -169,10 +169,12 @@ final class FitCheck implements Serializable {
     for (RowCursor block = new RowCursor(model.step(), rows, from, to, false); block.next(); ) {
       ShareResiduals found = residuals(rows, block);
       double[] weighted = block.work.jets.block();
+      Blocks.multiply(block.weights, found.residuals, weighted, block.n);
+      sums[VARIANCE] += Blocks.dot(block.weights, found.variances, block.n);
       for (int i = 0; i < block.n; i++) {
-        weighted[i] = block.weights[i] * found.residual(i);
-        sums[VARIANCE] += block.weights[i] * found.variance(i);
-        sums[NOT_COUNTS] += isCount(block, i) ? 0 : 1;
+        if (!isCount(block, i)) {
+          sums[NOT_COUNTS]++;
+        }
       }
       for (int j = 0; j < columns.size(); j++) {
         sums[2 + j] += Blocks.dot(block.read(columns.get(j)), weighted, block.n);
@@ -200,8 +202,8 @@ final class FitCheck implements Serializable {
       for (int i = 0; i < block.n; i++) {
         double weight = block.weights[i];
         double factor = miss[i] * miss[i] * (counts ? weight : weight * weight);
-        sums[VARIANCE] += factor * found.variance(i);
-        sums[SQUARES] += factor * found.residual(i) * found.residual(i);
+        sums[VARIANCE] += factor * found.variances[i];
+        sums[SQUARES] += factor * found.residuals[i] * found.residuals[i];
         if (Math.abs(miss[i]) > far) {
           int side = miss[i] > 0 ? TOO_MANY : TOO_FEW;
           sums[side] += weight * found.applies[i];
