@@ -72,7 +72,7 @@ final class RegressionCalls {
         fields.flag("penalised") ? FitMethod.PENALISED : FitMethod.ML,
         fields.flag("zero"),
         fields.flag("one"),
-        fields.has("ordered") && fields.flag("ordered"),
+        fields.flag("ordered"),
         fields.number("step"));
   }
 
