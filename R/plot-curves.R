@@ -10,13 +10,8 @@ curves_panel <- function(view, settings) {
   spec <- view$fit$spec
   central <- which.min(abs(probs - if (spec$target == "quantile") spec$tau else 0.5))
   labels <- sprintf("%g%%", 100 * probs)
-  quantiles <- if (is_mixed(view$fit)) {
-    quantiles_over_groups(view$fit, sweep$newdata, probs)
-  } else {
-    stats::predict(view$fit, sweep$newdata, "quantile", at = probs)
-  }
   style <- curve_style(settings, lty = line_types(length(probs), central))
-  curves <- sweep_curves(sweep, quantiles, labels, style)
+  curves <- sweep_curves(sweep, swept_quantiles(view, probs, "none"), labels, style)
   band <- quantile_band(view, probs[[central]])
   if (!is.null(band)) {
     key <- sprintf("%g%% band of the %s", 100 * view$level, labels[[central]])
@@ -28,22 +23,28 @@ curves_panel <- function(view, settings) {
   draw_rows(over = function() draw_curves(curves$x, curves$y, curves$style))
 }
 
+swept_quantiles <- function(view, probs, interval) {
+  newdata <- view$sweep$newdata
+  if (is_mixed(view$fit)) {
+    return(quantiles_over_groups(view$fit, newdata, probs, interval, view$level))
+  }
+  level <- if (interval != "none") list(level = view$level)
+  do.call(stats::predict, c(list(view$fit, newdata, "quantile", probs, interval = interval), level))
+}
+
 # The `central` line is solid, and each of the next ten has dashes of its own.
 line_types <- function(count, central) {
   dashes <- c("42", "12", "1242", "82", "22", "121282", "14", "4282", "46", "121216")
   append(rep_len(dashes, count - 1), "solid", central - 1)
 }
 
-# The confidence limits of one quantile, as sweep_curves(). NULL over all groups, or in an average.
+# The confidence limits of one quantile, as sweep_curves(). NULL in an average.
 quantile_band <- function(view, prob) {
-  if (!inherits(view$fit, "gkw_reg") || is_mixed(view$fit) || view$fit$status == "failed") {
+  if (!inherits(view$fit, "gkw_reg") || view$fit$status == "failed") {
     return(NULL)
   }
   # The band has a gap where the quantile is near a mass.
-  found <- suppressWarnings(classes = "gkw_steep_quantile", stats::predict(
-    view$fit, view$sweep$newdata, "quantile",
-    at = prob, interval = "confidence", level = view$level
-  ))
+  found <- suppressWarnings(swept_quantiles(view, prob, "confidence"), "gkw_steep_quantile")
   if (any(is.finite(found[, -1]))) sweep_curves(view$sweep, found[, -1], NULL, NULL)
 }
 

@@ -141,10 +141,11 @@ group_curves <- function(fit, newdata, rows, own, levels) {
 }
 
 # The quantiles of a row from any group, with a column for each of `probs`.
-quantiles_over_groups <- function(fit, newdata, probs) {
+quantiles_over_groups <- function(fit, newdata, probs, interval, level) {
+  if (interval != "none") fit <- with_variance_errors(fit)
   effects <- list(groupings = new_groupings(fit, newdata))
   cases <- reg_cases(fit, new_frame(fit, newdata), effects = effects)
-  predict_cases(prediction_request("quantile", probs, FALSE, "none", 0.95), cases)
+  predict_cases(prediction_request("quantile", probs, FALSE, interval, level), cases)
 }
 
 # The fit whose variables a plot can move or hold: all but its groups.

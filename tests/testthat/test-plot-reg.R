@@ -30,6 +30,9 @@ test_that("random effects are drawn in order, and each group has its own curve",
   expect_equal(curves[[13]]$y, unname(predict(mixed, highest, re.form = NA)))
   upper <- predict(mixed, transform(highest, g = 0), "quantile", 0.9, allow.new.levels = TRUE)
   expect_equal(marks(mixed, "curves")$l[[1]]$y, unname(upper))
+  new <- transform(highest, g = 0)
+  limits <- predict(mixed, new, "quantile", 0.5, interval = "confidence", allow.new.levels = TRUE)
+  expect_equal(drawing(plot(mixed, "curves"))$C_polygon[[2]][1:200], unname(limits[, "lwr"]))
 })
 
 test_that("the residuals that are drawn are standard normal in groups of two", {
