@@ -283,6 +283,18 @@ public final class GkwRegression implements Serializable {
   }
 
   /**
+   * Returns the checks of fit that fail. A share tau of the rows should lie below the quantile, and
+   * each mass should have its share, whatever the rows' covariates. If not, give those covariates
+   * to the second part, or to that mass.
+   *
+   * @return the failures; none for a failed search, a member of an average, or a fit that was
+   *     stored before release 0.4.0, since those are not checked
+   */
+  public List<GkwMisfit> misfits() {
+    return List.copyOf(state().misfits);
+  }
+
+  /**
    * Returns how many times stronger than usual the penalty is. It is raised, by 4 at a time, while
    * the fit would be cut off or on a ridge of its extra shapes.
    *

@@ -76,7 +76,10 @@ final class StoredAverage {
   static byte[] write(Specification beta, boolean ownSecond, Average average) {
     List<byte[]> members =
         average.members.stream()
-            .map(kept -> StoredRegression.write(kept.specification(), kept.estimate(), List.of()))
+            .map(
+                kept ->
+                    StoredRegression.unchecked(kept.specification(), kept.estimate(), List.of())
+                        .finish())
             .toList();
     return new StoredFields.Writer(KIND, VERSION)
         .object("model", StoredModel.write(beta))

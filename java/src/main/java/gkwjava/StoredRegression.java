@@ -4,7 +4,9 @@ import gkwjava.regression.design.Layout;
 import gkwjava.regression.response.Model;
 import gkwjava.regression.search.Estimate;
 import gkwjava.regression.search.Integration;
+import gkwjava.regression.search.Misfit;
 import gkwjava.regression.search.Specification;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +40,7 @@ final class StoredRegression {
   final double testDegreesOfFreedom;
 
   final List<GkwSmooth> smooths;
+  final List<GkwMisfit> misfits = new ArrayList<>();
 
   /** Each grouping, by its name. */
   final Map<String, StoredEffects> groupings = new LinkedHashMap<>();
@@ -61,6 +64,9 @@ final class StoredRegression {
         specification.reml() ? in.number("testDegreesOfFreedom") : Double.POSITIVE_INFINITY;
     smooths =
         in.has("smooths") ? in.objects("smooths").stream().map(GkwSmooth::new).toList() : List.of();
+    for (double[] m : in.has("misfits") ? in.vectors("misfits", Misfit.SIZE) : new double[0][]) {
+      misfits.add(new GkwMisfit(model.parts().get((int) m[0]), m[1], m[2], m[3], m[4]));
+    }
     if (in.has("groupings")) {
       in.objects("groupings").stream()
           .map(StoredEffects::new)
@@ -79,6 +85,15 @@ final class StoredRegression {
 
   /** Writes a fit, given the {@link StoredEffects} of its groupings. */
   static byte[] write(Specification wanted, Estimate estimate, List<byte[]> groupings) {
+    return unchecked(wanted, estimate, groupings)
+        .vectors(
+            "misfits", estimate.misfits().stream().map(Misfit::toArray).toArray(double[][]::new))
+        .finish();
+  }
+
+  /** Writes all but the checks of fit, which the members of an average go without. */
+  static StoredFields.Writer unchecked(
+      Specification wanted, Estimate estimate, List<byte[]> groupings) {
     return new StoredFields.Writer(KIND, VERSION)
         .object("model", StoredModel.write(wanted.withNodes(estimate.integration.nodes())))
         .choice("status", GkwFit.Status.valueOf(estimate.status.name()))
@@ -95,8 +110,7 @@ final class StoredRegression {
         .flags("poorLaplace", estimate.integration.isPoor())
         .numbers("testDegreesOfFreedom", estimate.testDegreesOfFreedom)
         .objects("groupings", groupings)
-        .objects("smooths", estimate.smooths.stream().map(GkwSmooth::write).toList())
-        .finish();
+        .objects("smooths", estimate.smooths.stream().map(GkwSmooth::write).toList());
   }
 
   private static double[] byPart(Estimate estimate, ToDoubleFunction<Layout> property) {

@@ -10,6 +10,9 @@ package gkwjava.regression.search;
  * @param pValue a conservative p-value, from all the rows
  */
 public record Misfit(int part, double weight, double observed, double expected, double pValue) {
+  /** The length of {@link #toArray}. */
+  public static final int SIZE = 5;
+
   /** Returns the components in order, as they are stored and sent to R. */
   public double[] toArray() {
     return new double[] {part, weight, observed, expected, pValue};
