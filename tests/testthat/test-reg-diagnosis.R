@@ -14,8 +14,9 @@ test_that("separation is named, and only the rows that it reaches lose their err
     expect_lt(max(abs(coef(summary(fit))[, 1:2]), na.rm = TRUE), 3)
     expect_no_match(printed_text(fit), "2[12][.][0-9]{2}")
     apart <- d$g == level
-    for (type in c("zero", "mean", "response")) {
-      found <- predict(fit, d, type, se.fit = TRUE, interval = "confidence")
+    # The other rows' medians are too near the mass to have an error.
+    for (type in c("zero", "mean", "quantile")) {
+      found <- predict(fit, d, type, if (type == "quantile") 0.9, TRUE, "confidence")
       expect_identical(unname(is.na(found$se.fit) & is.na(found$fit[, "upr"])), apart)
     }
     share <- ave(as.numeric(d$y == 0), d$g)
@@ -77,7 +78,8 @@ test_that("an aliased column is NA, and changes nothing else", {
   expect_equal(logLik(fit), logLik(lean))
   expect_equal(na.omit(confint(fit))[, ], confint(lean))
   expect_equal(confint(fit, "v", method = "profile"), confint(lean, "v", method = "profile"))
-  expect_equal(expect_silent(predict(fit, d, se.fit = TRUE)), predict(lean, se.fit = TRUE))
+  found <- expect_silent(predict(fit, d, "mean", se.fit = TRUE))
+  expect_equal(found, predict(lean, type = "mean", se.fit = TRUE))
   expect_equal(seeded(1, residuals(fit)), seeded(1, residuals(lean)))
   expect_equal(drop1(fit)["v", ], drop1(lean)["v", ], ignore_attr = TRUE)
   expect_identical(drop1(fit, test = "Chisq")["x", "Df"], 0)
