@@ -118,7 +118,8 @@ groups_panel <- function(view, settings) {
     of_levels <- lapply(curves$style, utils::tail, 1)
     if (sweep$name %in% names(own)) {
       # Each group has one value of this covariate, and so a point.
-      graphics::points(sweep$x[first[shown]], values[1, -1], pch = 15, cex = 1.4, col = of_levels$col)
+      places <- sweep$x[first[shown]]
+      graphics::points(places, values[1, -1], pch = 15, cex = 1.4, col = of_levels$col)
     } else {
       draw_curves(curves$x, curves$y[, -1], of_levels)
     }
@@ -126,8 +127,8 @@ groups_panel <- function(view, settings) {
   })
 }
 
-# The fitted values along `newdata`, with a column for the group of each of the fit's `rows`. A group
-# keeps its `own` covariates, and the effects of its `levels`: its own, and any that enclose it.
+# The fitted values along `newdata`, with a column for the group of each of the fit's `rows`. A
+# group keeps its `own` covariates, and the effects of its `levels` and of any that enclose it.
 group_curves <- function(fit, newdata, rows, own, levels) {
   size <- nrow(newdata)
   rows <- rep(rows, each = size)
