@@ -33,9 +33,10 @@ replace_codes <- function(call, name, value) {
 # has them inside.
 grid_terms <- function(fit, request) {
   parts <- if (request$mode == "link") fit$parts[request$part] else fit$parts
-  sides <- unlist(lapply(unname(parts), function(part) {
+  slopes <- if (request$mode == "marginal") random_terms(fit$random, levels = FALSE)
+  sides <- unlist(lapply(unname(c(lapply(parts, `[[`, "terms"), slopes)), function(terms) {
     crossed <- function(term) join_calls(c(term$variables, term$by), "*")
-    c(call("(", part$terms[[2]]), lapply(smooth_terms(part$terms), crossed))
+    c(call("(", terms[[2]]), lapply(smooth_terms(terms), crossed))
   }))
   if ("(offset)" %in% names(fit$model) && names(fit$parts)[[1]] %in% names(parts)) {
     sides <- c(sides, call("offset", as.name(grid_offset)))
@@ -136,8 +137,9 @@ mean.gkw_weighted <- function(x, ..., na.rm = FALSE) {
   if (is.null(centre) || ...length() > 0) mean(unclass(x), ..., na.rm = na.rm) else centre
 }
 
-# Covariates that the grid lacks do not affect it, so any value serves.
-grid_frame <- function(fit, grid) {
+# Covariates that the grid lacks do not affect it, so any value serves. A `marginal` frame has
+# the `groupings` of new groups as an attribute.
+grid_frame <- function(fit, grid, marginal = FALSE) {
   coded <- with_codes_as_numbers(fit)
   grid <- with_codes(grid, fit, coded)
   fit <- coded
@@ -153,7 +155,7 @@ grid_frame <- function(fit, grid) {
   fit$model[["(offset)"]] <- NULL
   frame <- new_frame(fit, grid)
   frame[["(offset)"]] <- grid[[grid_offset]]
-  frame
+  structure(frame, groupings = if (marginal) new_groupings(fit, grid))
 }
 
 # Numbers with an origin or a unit, which emmeans drops.

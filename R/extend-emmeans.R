@@ -9,8 +9,9 @@ grid_request <- function(fit, mode, component, ...) {
   if (is.null(mode)) {
     mode <- if (has_plain_link(fit$spec) || !is.null(component)) "link" else "response"
   }
-  modes <- c("link", "response", "mean", "variance", "conditional", end_parts)
+  modes <- c("link", "response", "mean", "variance", "conditional", end_parts, "marginal")
   mode <- match_choice(mode, modes, "mode")
+  if (mode == "marginal") check_mixed(fit, "mode = \"marginal\"")
   if (mode != "link" && !is.null(component)) {
     abort(
       "`component` gives one part's linear predictor, so it does not go with mode = \"", mode,
@@ -48,7 +49,8 @@ emm_basis.gkw_reg <- function(object, trms, xlev, grid, mode = NULL, vcov. = NUL
                               component = NULL) {
   request <- grid_request(object, mode, component, ...)
   check_ggemmeans(object)
-  frame <- grid_frame(object, grid)
+  if (request$mode == "marginal") object <- with_variance_errors(object)
+  frame <- grid_frame(object, grid, request$mode == "marginal")
   # The rows that an undetermined coefficient reaches are left out, so it needs no NA here.
   if (is.null(vcov.)) vcov. <- vcov(replace(object, "undetermined", FALSE))
   covariance <- given_covariance(object, vcov.)
@@ -87,12 +89,22 @@ linear_basis <- function(fit, frame, part, covariance, unseen) {
   with_inestimable_rows(basis, unsure_rows(fit, frame, designs, type))
 }
 
-# Each value is a column with the fixed coefficient 1, beside its slope in each coefficient.
+# Each value is a column with the fixed coefficient 1, beside its slope in each coefficient. A mean
+# over all groups has further slopes, in the standard normal errors of the effects' variances.
 prediction_basis <- function(fit, frame, type, covariance, unseen) {
   check_no_grid_offset()
+  if (type == "marginal") type <- "mean"
+  cases <- reg_cases(fit, frame, effects = list(groupings = attr(frame, "groupings")))
+  count <- length(fit$coefficients)
+  slopes <- engine_slopes(cases$members(seq_len(cases$size), TRUE)[[1]], type, count)
+  further <- ncol(slopes) - count
+  own <- 1 + seq_len(nrow(covariance))
+  joint <- diag(rep(0:1, c(max(own), further)))
+  joint[own, own] <- covariance
   basis <- list(
-    X = grid_expansion(fit, frame, type), bhat = c(1, 0 * unname(fit$coefficients)),
-    V = rbind(0, cbind(0, covariance)), nbasis = if (!is.null(unseen)) rbind(0, unseen),
+    X = cbind(evaluate_cases(cases, type), slopes), V = joint,
+    bhat = c(1, 0 * unname(fit$coefficients), numeric(further)),
+    nbasis = if (!is.null(unseen)) rbind(0, unseen, matrix(0, further, ncol(unseen))),
     misc = list(postGridHook = check_no_nuisance, estHook = grid_estimates),
     dfargs = list(on_test = confounded_test_watch())
   )
@@ -161,6 +173,7 @@ describe_grid <- function(spec, request) {
     conditional = paste0(centre, inside),
     zero = "probability of 0",
     one = "probability of 1",
+    marginal = paste0("mean of the ", whole, ", over all groups"),
     paste(request$mode, "of the", whole)
   )
   if (!is.null(what)) paste("Results describe the", what)
@@ -198,14 +211,4 @@ link_labels <- function(spec, part) {
     own <- list(linkfun = log1p, linkinv = expm1, mu.eta = exp, name = "log(delta + 1)")
     list(tran = if (part == "delta") own else "log", inv.lbl = part)
   }
-}
-
-grid_expansion <- function(fit, frame, type) {
-  designs <- reg_designs(fit, frame)
-  eta <- linear_predictors(fit, frame, designs)
-  value <- function(eta) engine_predict(fit$spec, eta, type)
-  slopes <- lapply(seq_along(designs), function(part) {
-    dense_design(designs[[part]], nrow(eta)) * part_slope(value, eta, part)
-  })
-  unname(do.call(cbind, c(list(value(eta)), slopes)))
 }

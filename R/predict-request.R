@@ -91,9 +91,7 @@ prediction_points <- function(at, type) {
   at
 }
 
-# Links and slopes, for packages such as emmeans that apply the delta method themselves. That of
-# predict() is Java's DeltaMethod.
-
+# The links as R functions, which emmeans, insight and effects ask for.
 # Each has the link, its inverse, and the slope of that.
 link_table <- list(
   logit = list(link = stats::qlogis, inverse = stats::plogis, slope = stats::dlogis),
@@ -108,16 +106,3 @@ link_table <- list(
   ),
   cauchit = list(link = stats::qcauchy, inverse = stats::pcauchy, slope = stats::dcauchy)
 )
-
-# Central differences with this step are right to about 1e-8, and the engine's rounding, even
-# in a mean that it integrates, stays as small.
-difference_step <- 1e-4
-
-# The slope of `value(eta)` in one part's linear predictor, at each row.
-part_slope <- function(value, eta, part, step = difference_step) {
-  moved <- function(by) {
-    eta[, part] <- eta[, part] + by
-    value(eta)
-  }
-  (moved(step) - moved(-step)) / (2 * step)
-}

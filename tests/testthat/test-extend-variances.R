@@ -35,7 +35,8 @@ test_that("masses, rounding and censoring are left out of the variances", {
     u <- seq(-7, 7, by = 0.05)
     deviation <- attr(VarCorr(fit)$g, "stddev")[[1]]
     mu <- plogis(outer(predict(fit, type = "link", re.form = NA), deviation * u, "+"))
-    over <- function(f, sign) drop((f(mu * exp(coef(fit, 2))) + sign * f((1 - mu) * exp(coef(fit, 2)))))
+    phi <- exp(coef(fit, 2))
+    over <- function(f, sign) f(mu * phi) + sign * f((1 - mu) * phi)
     mean_of <- function(x) drop(x %*% dnorm(u)) * 0.05
     between <- mean(mean_of(over(digamma, -1)^2) - mean_of(over(digamma, -1))^2)
     residual <- mean(mean_of(over(trigamma, 1))) * deviation^2 / between
@@ -70,4 +71,25 @@ test_that("the variances have insight's names, count weights, and make performan
 test_that("a variance of 0 gives an ICC of 0", {
   alike <- transform(panel[rep(1:30, 4), ], g = rep(1:4, each = 30))
   expect_identical(performance::icc(gkw_reg(y ~ x + (1 | g), alike))$ICC_adjusted, 0)
+})
+
+slopes <- gkw_reg(y ~ w + (x | g), panel)
+over_groups <- function(new, ...) {
+  predict(slopes, cbind(new, g = NA), "mean", allow.new.levels = TRUE, se.fit = TRUE, ...)
+}
+
+test_that("emmeans has the mean over all groups, with the error of the variances", {
+  skip_if_not_installed("emmeans")
+  grid <- emmeans::emmeans(slopes, ~w, mode = "marginal", at = list(w = c(-3, 1), x = 2))
+  expected <- over_groups(data.frame(w = c(-3, 1), x = 2))
+  expect_equal(summary(grid)$emmean, unname(expected$fit))
+  expect_equal(summary(grid)$SE, unname(expected$se.fit), tolerance = 1e-6)
+  expect_error(emmeans::emmeans(gkw_reg(y ~ w, panel), ~w, mode = "marginal"), "random effects")
+})
+
+test_that("ggeffects' bias correction is the mean over all groups", {
+  skip_if_not_installed("ggeffects", "2.0.0")
+  found <- ggeffects::ggpredict(slopes, "w [-3, 1]", condition = c(x = 2), bias_correction = TRUE)
+  expected <- over_groups(data.frame(w = c(-3, 1), x = 2), interval = "confidence")$fit
+  expect_equal(cbind(found$predicted, found$conf.low, found$conf.high), unname(expected))
 })
