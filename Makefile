@@ -66,6 +66,7 @@ coverage: need-test $(INSTALLED)
 	$(RSCRIPT) bench/coverage.R
 	$(RSCRIPT) bench/regression-coverage.R
 	$(RSCRIPT) bench/small-coverage.R
+	$(RSCRIPT) bench/group-coverage.R
 	$(RSCRIPT) bench/misfit.R
 
 holdout: need-test $(INSTALLED)
