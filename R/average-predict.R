@@ -6,7 +6,7 @@
 #' has no coefficients, so it has no link, parameters, standard errors or confidence
 #' intervals.
 #'
-#' A row takes a few milliseconds, and more in a small sample or far from the
+#' A row takes about a millisecond, and more in a small sample or far from the
 #' data. The fit keeps no predictions, so `fitted()` and `residuals()` take as long.
 #'
 #' Residuals are as for [residuals.gkw_reg()]. In a simulation, each member draws
@@ -28,7 +28,7 @@
 #' new <- data.frame(Education = c(5, 20))
 #' predict(fit, new, interval = "prediction")
 #' predict(fit, new, type = "probability", at = 0.5)
-#' head(simulate(fit, 2, seed = 1))
+#' simulate(fit, 2, seed = 1, newdata = new)
 #' @export
 predict.gkw_average <- function(object, newdata = NULL, type = "response", at = NULL,
                                 se.fit = FALSE, interval = "none", level = 0.95,
@@ -95,10 +95,16 @@ average_evaluator <- function(fit) {
 
 #' @rdname predict.gkw_average
 #' @export
-simulate.gkw_average <- function(object, nsim = 1, seed = NULL, uncertainty = TRUE, ...) {
+simulate.gkw_average <- function(object, nsim = 1, seed = NULL, uncertainty = TRUE, newdata = NULL,
+                                 ...) {
   check_average(object, ...)
   check_always_uncertain(uncertainty)
-  simulate_cases(fitted_average_cases(object), nsim, seed, TRUE)
+  cases <- if (is.null(newdata)) {
+    fitted_average_cases(object)
+  } else {
+    average_cases(object, average_frame(object, newdata))
+  }
+  simulate_cases(cases, nsim, seed, TRUE)
 }
 
 #' @export

@@ -13,7 +13,7 @@
 # - mode_variances: the variance of each row's known effects, given the coefficients;
 # - sample, fixed: TRUE for a gkw_fit, and the names of its fixed parameters.
 
-# Returns the `values` of a type, in which the rows run fastest, and a flag for each doubt.
+# Returns the `values` of a type, in which the rows run fastest, and the rows of each doubt.
 # `at` has a value for each column of the result, or if `elementwise` for each row.
 engine_values <- function(members, type, at = NULL, elementwise = FALSE, uncertainty = FALSE) {
   if (!uncertainty) members <- lapply(members, `[[<-`, "root", NULL)
@@ -60,7 +60,7 @@ engine_draws <- function(members, chances, drawn = list()) {
     ))
     y[rows, ] <<- replace(found$values, lacks_predictors(block), NA)
   })
-  if (any(is.nan(y))) warn_of_doubts("nan")
+  if (any(is.nan(y))) warn_of_doubts(list(nan = row(y)[is.nan(y)]))
   step <- members[[1]]$model$step
   if (step > 0) pmin(round(y / step) / (1 / step), 1) else y
 }

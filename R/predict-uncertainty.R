@@ -35,11 +35,11 @@ warn_of_undercoverage <- function(level, n, p, unbiased = FALSE, remedy = "`unce
   }
 }
 
-# The class and the text of each warning. All but the last are Java's Predictions.Doubt.
+# The class and the text of each warning. The first three are Java's Predictions.Doubt.
 doubt_messages <- list(
   inexact = c(
     "gkw_inexact",
-    "some rows' parameters are too extreme, or too uncertain, for exact moments or mixtures. ",
+    "the parameters are too extreme, or too uncertain, for exact moments or mixtures. ",
     "Trust fewer of their digits, above all in the tails. A covariate far from the rest is the ",
     "usual cause, most of all in the spread: y ~ x | 1 has none there."
   ),
@@ -50,7 +50,7 @@ doubt_messages <- list(
   ),
   remote = c(
     "gkw_remote_tail",
-    "for some rows, the error of the estimates and not the data decides this moment, through a ",
+    "the error of the estimates and not the data decides this moment, through a ",
     "remote tail. The median is not affected. Covariates in the spread are the usual cause: ",
     "y ~ x | 1 has none."
   ),
@@ -63,8 +63,14 @@ doubt_messages <- list(
   nan = c("gkw_nan", "NaNs produced: some rows are beyond what doubles can hold")
 )
 
-warn_of_doubts <- function(doubts) {
-  for (doubt in doubt_messages[names(doubt_messages) %in% doubts]) {
-    warn(paste(doubt[-1], collapse = ""), class = doubt[[1]])
+# `doubts` has the positions of the rows that each applies to, and `names` any names of all rows.
+warn_of_doubts <- function(doubts, names = NULL) {
+  for (kind in intersect(names(doubt_messages), names(doubts)[lengths(doubts) > 0])) {
+    rows <- as.integer(sort(unique(unlist(doubts[names(doubts) == kind]))))
+    where <- if (!is.null(names) && kind %in% c("inexact", "skewed", "remote")) {
+      paste0("in ", name_rows(structure(list(), row.names = names), rows), ", ")
+    }
+    text <- doubt_messages[[kind]]
+    warn(where, paste(text[-1], collapse = ""), class = text[[1]], data = list(rows = rows))
   }
 }

@@ -68,7 +68,7 @@ fill_predictions <- function(request, cases) {
   se <- if (request$se) array(NA_real_, size)
   progress <- progress_line("Predicting: %d%% of the rows")
   on.exit(progress(NULL))
-  doubts <- character()
+  doubts <- list()
   step <- block_rows(request, cases, size[[2]])
   for (first in seq(1, by = step, length.out = ceiling(cases$size / step))) {
     between_blocks(first %/% step, length(fit))
@@ -77,14 +77,14 @@ fill_predictions <- function(request, cases) {
     members <- cases$members(distinct, wants_errors(request) | request$uncertainty)
     for (group in groups) {
       block <- predict_block(request, cases, members, paired(group, request, rows), distinct)
-      doubts <- union(doubts, block$doubts)
+      doubts <- c(doubts, lapply(Filter(length, block$doubts), function(own) distinct[own]))
       spread <- function(values) rep(values, each = length(rows) / length(distinct))
       fit[rows, group$columns, ] <- spread(c(block$fit, block$lwr, block$upr))
       if (request$se) se[rows, group$columns] <- spread(block$se)
     }
     progress(100 * max(rows) / cases$size)
   }
-  warn_of_doubts(doubts)
+  warn_of_doubts(doubts, cases$names)
   attributes(fit) <- result_layout(request, cases, request$interval != "none")
   if (request$se) attributes(se) <- result_layout(request, cases, FALSE)
   c(list(fit = fit), if (request$se) list(se.fit = se))
@@ -150,7 +150,7 @@ block_rows <- function(request, cases, columns) {
 
 # One block of a prediction: some rows, and a group of columns.
 
-# Returns `fit`, and as the request needs `se`, `lwr` and `upr`. Its `doubts` name any warnings.
+# Returns `fit`, and as the request needs `se`, `lwr` and `upr`; and the rows of any `doubts`.
 predict_block <- function(request, cases, members, group, rows) {
   type <- engine_type(group$type, request$log, !isTRUE(request$upper))
   if (type %in% names(cases$renamed)) type <- cases$renamed[[type]]
@@ -159,7 +159,7 @@ predict_block <- function(request, cases, members, group, rows) {
   if (wants_errors(request)) {
     errors <- block_errors(request, cases, members, group, type, rows)
     block$se <- errors$se
-    if (any(errors$steep == 1, na.rm = TRUE)) block$doubts <- c(block$doubts, "steep")
+    block$doubts$steep <- (which(errors$steep == 1) - 1) %% length(rows) + 1
     if (request$interval == "confidence") {
       block$lwr <- pmin(errors$lwr, block$fit)
       block$upr <- pmax(errors$upr, block$fit)
@@ -178,16 +178,16 @@ block_values <- function(request, cases, members, group, type) {
   size <- nrow(members[[1]]$eta)
   if (!is.null(cases$exact) && !request$uncertainty) {
     fit <- cases$exact(group$type, group$at, request$log)
-    return(list(fit = if (request$elementwise) rep_len(fit, size) else fit))
+    return(list(fit = if (request$elementwise) rep_len(fit, size) else fit, doubts = list()))
   }
   reply <- engine_values(members, type, group$at, request$elementwise, request$uncertainty)
   fit <- reply$values
-  doubts <- names(which(unlist(reply[names(doubt_messages)]) == 1))
+  doubts <- reply[names(reply) %in% names(doubt_messages)]
   if (anyNA(fit)) {
     at <- if (is.null(group$at)) 0 else rep(group$at, each = if (request$elementwise) 1 else size)
     missing <- lacks_predictors(members) | is.na(at)
     fit[missing] <- NA
-    if (anyNA(fit[!missing])) doubts <- c(doubts, "nan")
+    doubts$nan <- (which(is.na(fit) & !missing) - 1) %% size + 1
   }
   list(fit = fit, doubts = doubts)
 }

@@ -21,6 +21,8 @@
 #' @param re.form For [random effects][gkw_reg-random]: `NA` to draw new ones for each
 #'   simulation, `NULL` to keep each group's modes, or a formula of the terms to keep.
 #'   Residuals are always given the modes.
+#' @param newdata `NULL` for the fitted rows, or a data frame of others, as for
+#'   [predict.gkw_reg()]. With random effects it needs `re.form = NULL`.
 #' @param ... Unused.
 #' @return `residuals()` returns a numeric vector. `simulate()` returns a data
 #'   frame with a column for each simulation.
@@ -101,13 +103,26 @@ log_mixture <- function(a, b, share) {
 #' @rdname residuals.gkw_reg
 #' @export
 simulate.gkw_reg <- function(object, nsim = 1, seed = NULL, uncertainty = FALSE, re.form = NA,
-                             ...) {
+                             newdata = NULL, ...) {
   check_reg(object, ...)
   uncertainty <- check_flag(uncertainty, "uncertainty")
   if (uncertainty) check_uncertainty(object$status, names(which(object$undetermined)))
-  cases <- grouped_cases(object, object$model, NULL, re.form, FALSE, FALSE)
-  cases <- with_excluded_rows(cases, object$na.action)
-  simulate_cases(cases, nsim, seed, uncertainty, drawn_groupings(object, re.form))
+  drawn <- drawn_groupings(object, re.form)
+  if (is.null(newdata)) {
+    cases <- grouped_cases(object, object$model, NULL, re.form, FALSE, FALSE)
+    cases <- with_excluded_rows(cases, object$na.action)
+    return(simulate_cases(cases, nsim, seed, uncertainty, drawn))
+  }
+  if (length(drawn) > 0) {
+    abort(
+      "new random effects are drawn only for the fitted rows: with `newdata`, give re.form = NULL ",
+      "to keep each group's modes"
+    )
+  }
+  frame <- new_frame(object, newdata)
+  warn_of_inestimable(object, frame, reg_designs(object, frame))
+  cases <- grouped_cases(object, frame, newdata, re.form, FALSE, FALSE)
+  simulate_cases(cases, nsim, seed, uncertainty)
 }
 
 # Simulates the `cases` of predict_cases(). Each simulation draws new effects for the groupings

@@ -121,3 +121,12 @@ draw_regression <- function(n, covariates = 8) {
   data$y <- rbeta(n, mean * precision, (1 - mean) * precision)
   data
 }
+
+# Three covariates, two of them with curves, and a spread that follows the first.
+draw_curves <- function(n) {
+  data <- data.frame(x1 = runif(n), x2 = runif(n), x3 = runif(n))
+  mean <- plogis(sin(2 * pi * data$x1) + 4 * (data$x2 - 0.5)^2 + 0.5 * data$x3 - 1)
+  precision <- exp(3 + 0.5 * cos(pi * data$x1))
+  data$y <- rbeta(n, mean * precision, (1 - mean) * precision)
+  data
+}

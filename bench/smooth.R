@@ -1,12 +1,5 @@
 # Three "cr" smooths beside mgcv, and a smooth spread beside gamlss, where that is installed.
 
-draw_curves <- function(n) {
-  data <- data.frame(x1 = runif(n), x2 = runif(n), x3 = runif(n))
-  mean <- plogis(sin(2 * pi * data$x1) + 4 * (data$x2 - 0.5)^2 + 0.5 * data$x3 - 1)
-  precision <- exp(3 + 0.5 * cos(pi * data$x1))
-  data$y <- rbeta(n, mean * precision, (1 - mean) * precision)
-  data
-}
 curves <- y ~ s(x1, bs = "cr") + s(x2, bs = "cr") + s(x3, bs = "cr")
 suppressMessages(library(mgcv))
 

@@ -80,6 +80,37 @@ test_that("fitted values, residuals and simulations are the mixture's, and keep 
   expect_length(predict(fit, d[0, ]), 0)
 })
 
+test_that("simulations of new rows follow their predictions", {
+  new <- data.frame(x = c(0.2, NA, 3), g = "b", row.names = c("low", "none", "high"))
+  for (fit in list(gkw_average(y ~ x | 1, d), gkw_reg(y ~ x, d))) {
+    draws <- as.matrix(simulate(fit, 400, seed = 1, uncertainty = TRUE, newdata = new))
+    expect_identical(is.na(draws[, 1]), c(low = FALSE, none = TRUE, high = FALSE))
+    for (i in c(1, 3)) {
+      ranks <- predict(fit, new[i, ], "probability", draws[i, ], uncertainty = TRUE)
+      expect_gt(ks.test(ranks, "punif")$p.value, 0.01)
+    }
+  }
+  d$y <- plogis(qlogis(d$y) + 2 * (d$g == "b"))
+  mixed <- gkw_reg(y ~ x + (1 | g), d)
+  expect_error(simulate(mixed, newdata = new), "re.form = NULL", class = "gkw_error")
+  draws <- unlist(simulate(mixed, 400, seed = 1, re.form = NULL, newdata = new[1, ]))
+  expect_gt(ks.test(predict(mixed, new[1, ], "probability", draws), "punif")$p.value, 0.01)
+})
+
+test_that("a warning of a doubtful prediction names its rows", {
+  fit <- gkw_average(y ~ x, transform(d, y = y / 100))
+  new <- data.frame(x = c(1, 8, 1.2), row.names = c("near", "far", "close"))
+  warned <- list()
+  withCallingHandlers(predict(fit, new, "mean"), warning = function(w) {
+    warned[[class(w)[[1]]]] <<- w
+    invokeRestart("muffleWarning")
+  })
+  for (class in c("gkw_inexact", "gkw_remote_tail")) {
+    expect_match(conditionMessage(warned[[class]]), "^in row far, ")
+    expect_identical(warned[[class]]$rows, 2L)
+  }
+})
+
 test_that("what an average does not have is refused", {
   fit <- gkw_average(y ~ 1, d)
   for (type in c("link", "parameters", "terms")) {

@@ -57,7 +57,9 @@ final class PredictionCalls {
     double[][] values = predictions.values(fields.choice("type", PredictionType.class), at(fields));
     Fields.Writer reply = new Fields.Writer().put("values", joined(values));
     for (Predictions.Doubt doubt : Predictions.Doubt.values()) {
-      reply.put(doubt.name().toLowerCase(Locale.ROOT), predictions.has(doubt) ? 1 : 0);
+      reply.put(
+          doubt.name().toLowerCase(Locale.ROOT),
+          Arrays.stream(predictions.rowsWith(doubt)).mapToDouble(row -> row + 1).toArray());
     }
     return reply;
   }

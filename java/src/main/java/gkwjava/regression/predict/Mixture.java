@@ -63,7 +63,7 @@ final class Mixture extends RowDistributions {
       }
     }
     known = lost < 0.5;
-    inexact = known && lost > NEGLIGIBLE;
+    inexact.set(0, known && lost > NEGLIGIBLE);
     lower(logShares, LogSums.of(logShares, new double[count]));
     if (model.zero() || model.one()) {
       masses.setToMean(0, all, logShares);
@@ -205,17 +205,16 @@ final class Mixture extends RowDistributions {
     int k = 0;
     for (Components member : members) {
       for (int i = 0; i < member.logWeights.length; i++, k++) {
-        member.distributions.inexact = false;
         each[k] = member.distributions.insideMoments(i, member.rough);
         boolean failed = Double.isNaN(each[k].mean() + each[k].variance());
-        doubtful += failed || member.distributions.inexact ? shares[k] : 0;
+        doubtful += failed || member.distributions.inexact.get(i) ? shares[k] : 0;
         if (failed && shares[k] < NEGLIGIBLE) {
           shares[k] = 0;
           each[k] = new InsideMoments(0, 0, 0);
         }
       }
     }
-    inexact |= doubtful > NEGLIGIBLE;
+    inexact.set(0, inexact.get(0) || doubtful > NEGLIGIBLE);
     moments = combine(each, shares);
     return moments;
   }

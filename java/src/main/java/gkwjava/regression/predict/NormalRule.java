@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** A symmetric rule for the mean of a function of one standard normal variable, or of three. */
+/** A symmetric rule for the mean of a function of one standard normal variable, or of several. */
 final class NormalRule {
   /**
    * Gauss-Hermite rules are best while the function is nearly a polynomial. Beyond so many nodes,
@@ -32,6 +32,9 @@ final class NormalRule {
   /** The centre and vertices of an icosahedron, which are exact to degree 5. */
   private static final NormalRule ICOSAHEDRON =
       polyhedron(Math.sqrt((5 + Math.sqrt(5)) / 2), Math.sqrt((5 - Math.sqrt(5)) / 2), 0.4);
+
+  /** Two points on each axis, which are exact to degree 3 in five variables. */
+  static final NormalRule CROSS = cross(5);
 
   /** Each node's value of each variable. */
   final double[][] nodes;
@@ -104,6 +107,16 @@ final class NormalRule {
       logWeights[vertices / 2] = Math.log(centreWeight);
     }
     return new NormalRule(nodes.toArray(double[][]::new), logWeights, false);
+  }
+
+  private static NormalRule cross(int variables) {
+    double[][] nodes = new double[2 * variables][variables];
+    for (int i = 0; i < nodes.length; i++) {
+      nodes[i][i / 2] = (i % 2 == 0 ? 1 : -1) * Math.sqrt(variables);
+    }
+    double[] logWeights = new double[nodes.length];
+    Arrays.fill(logWeights, -Math.log(nodes.length));
+    return new NormalRule(nodes, logWeights, false);
   }
 
   /** Returns how far from 0 a node can matter, to a tail's density as well as to the centre's. */

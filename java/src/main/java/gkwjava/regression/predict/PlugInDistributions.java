@@ -127,7 +127,7 @@ final class PlugInDistributions extends RowDistributions {
     Parameters point =
         Parameters.of(Arrays.stream(parameters()).mapToDouble(values -> values[row]).toArray());
     Moments moments = rough ? Moments.roughly(point) : Moments.of(point);
-    inexact |= !moments.isAccurate();
+    inexact.set(row, !moments.isAccurate());
     return model.target().isMirrored()
         ? new InsideMoments(moments.complement(), moments.mean(), moments.variance())
         : new InsideMoments(moments.mean(), moments.complement(), moments.variance());

@@ -4,9 +4,10 @@ import gkwjava.math.Blocks;
 import gkwjava.math.Workers;
 import gkwjava.regression.response.Model;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -53,7 +54,7 @@ public final class Predictions {
   private final boolean uncertainty;
   private final int count;
   private final int threads;
-  private final Set<Doubt> doubts = ConcurrentHashMap.newKeySet();
+  private final Map<Doubt, BitSet> doubts = new EnumMap<>(Doubt.class);
 
   /**
    * Prepares predictions. The response is the first member's kind, so ask an average for its
@@ -68,15 +69,13 @@ public final class Predictions {
     count = members.get(0).rows().count();
   }
 
-  /** Returns whether a doubt applies to any result given so far. */
-  public boolean has(Doubt doubt) {
-    return doubts.contains(doubt);
+  /** Returns the rows at which a doubt applies to any result given so far. */
+  public synchronized int[] rowsWith(Doubt doubt) {
+    return doubts.getOrDefault(doubt, new BitSet()).stream().toArray();
   }
 
-  private void doubtIf(boolean found, Doubt doubt) {
-    if (found) {
-      doubts.add(doubt);
-    }
+  private synchronized void doubt(Doubt doubt, int row) {
+    doubts.computeIfAbsent(doubt, none -> new BitSet()).set(row);
   }
 
   /**
@@ -90,7 +89,7 @@ public final class Predictions {
     if (type.isOfDistribution() && !(plain && used.size() == 1)) {
       inBlocks(MIXTURE_BLOCK, (from, n) -> ofMixtures(used, type, at, from, n, out));
       if (uncertainty && (type == PredictionType.MEAN || type == PredictionType.VARIANCE)) {
-        doubtIf(hasRemoteTail(type, out[0]), Doubt.REMOTE);
+        remoteTails(type, out[0]).forEach(row -> doubt(Doubt.REMOTE, row));
       }
       return out;
     }
@@ -105,10 +104,10 @@ public final class Predictions {
   }
 
   /** Compares each row's moment with what it is at the estimates. */
-  private boolean hasRemoteTail(PredictionType type, double[] mixed) {
+  private IntStream remoteTails(PredictionType type, double[] mixed) {
     double[] plain = new Predictions(members, false, threads).values(type, NO_POINT)[0];
     return IntStream.range(0, count)
-        .anyMatch(
+        .filter(
             i ->
                 type == PredictionType.MEAN
                     ? Math.max(mixed[i] / plain[i], (1 - mixed[i]) / (1 - plain[i])) > REMOTE_MEAN
@@ -133,9 +132,13 @@ public final class Predictions {
       List<Mixture.Components> all = rules.stream().map(rule -> rule[row].components(row)).toList();
       boolean one = all.size() == 1 && all.get(0).logWeights().length == 1;
       store(one ? all.get(0).distributions() : new Mixture(model, all), type, at, from + i, out);
+      if (rules.stream().anyMatch(rule -> rule[row].wasCoarse())) {
+        doubt(Doubt.INEXACT, from + i);
+      }
+      if (rules.stream().anyMatch(rule -> rule[row].skewed.get(row))) {
+        doubt(Doubt.SKEWED, from + i);
+      }
     }
-    doubtIf(rules.stream().flatMap(Arrays::stream).anyMatch(rule -> rule.coarse), Doubt.INEXACT);
-    doubtIf(rules.stream().flatMap(Arrays::stream).anyMatch(rule -> rule.skewed), Doubt.SKEWED);
   }
 
   private void store(
@@ -144,7 +147,7 @@ public final class Predictions {
     for (int j = 0; j < out.length; j++) {
       System.arraycopy(type.value(rows, points(at.get(j), from, n)), 0, out[j], from, n);
     }
-    doubtIf(rows.inexact, Doubt.INEXACT);
+    rows.inexact.stream().forEach(i -> doubt(Doubt.INEXACT, from + i));
   }
 
   /**

@@ -16,7 +16,7 @@ final class ProductRule {
   /**
    * Lays out the nodes. The first direction changes fastest, and node count / 2 is near the centre.
    *
-   * @param rules one for each direction, but the last may be for the last three
+   * @param rules one for each direction, but the last may be for all that are left
    * @param radius nodes further than this from the centre are left out, as of too little weight
    */
   ProductRule(double[] centre, double[][] directions, NormalRule[] rules, double radius) {

@@ -4,6 +4,7 @@ import gkwjava.math.Blocks;
 import gkwjava.model.Parameters;
 import gkwjava.regression.response.Model;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 
 /**
@@ -33,8 +34,16 @@ final class Quadrature {
   /** A member of an average gets its share of the budget and tolerance, but at least this. */
   private static final double LEAST_SHARE = 0.2;
 
-  /** A member of less weight than this gives its moments at its estimates. */
-  private static final double SLIGHT = 1e-4;
+  /** A member of less weight than this gives its moments at its estimates, and no warning. */
+  private static final double SLIGHT = 1e-3;
+
+  /**
+   * Up to these speeds, of the first two parts and of the extra shapes, ten nodes give the moments
+   * of a member of an average. They integrate exp(0.4 z) to 2e-3.
+   */
+  private static final double SLOW = 0.4;
+
+  private static final double SLOW_ON_RIDGE = 0.7;
 
   /** From this tolerance the components' moments need not be exact. */
   private static final double ROUGH = 1e-4;
@@ -64,18 +73,19 @@ final class Quadrature {
   private final RowPredictors rows;
   private final double[][][] directions;
   private final double[][] speeds;
-  private final double logWeight;
 
   /** The member's weight, but no less than {@link #LEAST_SHARE}. */
   private final double share;
 
   private final boolean forMoments;
 
-  /** Whether any row so far has had fewer nodes than it needs. */
-  boolean coarse;
+  private final double weight;
 
-  /** Whether any row needs {@link SmallResponseCoordinates}, and cannot have them. */
-  boolean skewed;
+  /** Whether the latest row has had fewer nodes than it needs. */
+  private boolean coarse;
+
+  /** The rows that need {@link SmallResponseCoordinates}, and cannot have them. */
+  final BitSet skewed = new BitSet();
 
   /**
    * Returns the quadrature of each row of a block: one in the model's own predictors, or where the
@@ -94,7 +104,7 @@ final class Quadrature {
       // A new group moves the quantile with beta held, too far for the two to agree.
       if (variances[i] != 0 || !skewed[i]) {
         own = own != null ? own : new Quadrature(member, rows, directions, forMoments);
-        own.skewed |= skewed[i];
+        own.skewed.set(i, skewed[i]);
         each[i] = own;
         continue;
       }
@@ -115,11 +125,13 @@ final class Quadrature {
     this.directions = directions;
     model = rows.model;
     speeds = Sensitivities.of(rows, directions);
-    logWeight = Math.log(member.weight());
-    share = Math.max(LEAST_SHARE, member.weight());
+    weight = member.weight();
+    share = Math.max(LEAST_SHARE, weight);
   }
 
   Mixture.Components components(int row) {
+    coarse = false;
+    double logWeight = Math.log(weight);
     double[] centre = rows.at(row);
     double check = Arrays.stream(directions[row]).flatMapToDouble(Arrays::stream).sum();
     if (!Double.isFinite(check + Blocks.sum(centre, centre.length))) {
@@ -129,14 +141,27 @@ final class Quadrature {
           new PlugInDistributions(model, unknown), new double[] {logWeight}, false);
     }
     double[] needed = neededSpeeds(row);
-    double tolerance = tolerance(needed);
-    ProductRule nodes = insideRule(centre, directions[row], needed, tolerance);
+    boolean slow = isSlow(needed);
+    double tolerance = slow ? COARSEST : tolerance(needed);
+    ProductRule nodes =
+        slow
+            ? new ProductRule(
+                centre,
+                directions[row],
+                new NormalRule[] {NormalRule.CROSS},
+                Double.POSITIVE_INFINITY)
+            : insideRule(centre, directions[row], needed, tolerance);
     double[] logWeights = nodes.logWeights;
     Blocks.shift(logWeights, logWeight, logWeights, logWeights.length);
     return new Mixture.Components(
         new PlugInDistributions(model, nodes.eta, masses(nodes.eta, directions[row])),
         logWeights,
         tolerance >= ROUGH);
+  }
+
+  /** Returns whether the latest row has had too few nodes, for a member that matters. */
+  boolean wasCoarse() {
+    return coarse && weight >= SLIGHT;
   }
 
   /** Returns the speed that each direction's rule must follow. */
@@ -155,6 +180,16 @@ final class Quadrature {
       needed[k] = Math.max(needed[k], speedOfEnds(direction));
     }
     return needed;
+  }
+
+  private boolean isSlow(double[] speeds) {
+    double ridge = largest(speeds, 2, speeds.length);
+    return forMoments
+        && weight < 1
+        && speeds.length == Parameters.COUNT
+        && largest(speeds, 0, 2) <= SLOW
+        && ridge > 0
+        && ridge <= SLOW_ON_RIDGE;
   }
 
   /** Returns the least tolerance that keeps to the budget. */

@@ -4,6 +4,7 @@ import gkwjava.math.Blocks;
 import gkwjava.math.ScalarLink;
 import gkwjava.regression.response.Model;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 
@@ -20,8 +21,8 @@ abstract class RowDistributions {
   final Model model;
   final Masses masses;
 
-  /** Whether a result given so far may be short of its promised accuracy. */
-  boolean inexact;
+  /** The rows at which a result given so far may be short of its promised accuracy. */
+  final BitSet inexact = new BitSet();
 
   RowDistributions(Model model, Masses masses) {
     this.model = model;
