@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LaplaceTest {
   /** Five-point differences with this step are right to about 1e-8. */
@@ -37,32 +38,52 @@ class LaplaceTest {
     Random random = new Random(groups.name().hashCode());
     for (Model model : MODELS) {
       for (boolean reml : new boolean[] {false, true}) {
-        int parts = model.parts().size();
-        GroupedRows data = groups.draw(random, parts);
-        LinearPredictors origin = LinearPredictors.plain(data.rows(), new double[parts + 2]);
-        Laplace laplace = new Laplace(data, origin, new RowObjective(model, 0, 0), reml);
-        double[] at = random.doubles(laplace.dimension(), -0.4, 0.4).toArray();
-        at[2] += 1; // The second part's intercept, so that rows tell something of their effects.
-        Marginal point = laplace.at(at).orElseThrow();
-        for (int a = laplace.integrated(); a < at.length; a++) {
-          double slope =
-              (8 * change(laplace, at, a, STEP) - change(laplace, at, a, 2 * STEP)) / (12 * STEP);
-          assertEquals(
-              slope,
-              point.gradient[a],
-              1e-5 * (1 + Math.abs(slope)),
-              "coordinate " + a + " of " + model.parts() + (reml ? " under REML" : ""));
-        }
+        Laplace laplace = laplace(groups, model, reml, random);
+        checkGradient(laplace, laplace, random, model.parts() + (reml ? " under REML" : ""));
       }
     }
   }
 
+  /** With few nodes, much of the gradient comes from their movement. */
+  @ParameterizedTest
+  @ValueSource(ints = {3, 4, 25})
+  void soIsThatOfQuadrature(int nodes) {
+    Random random = new Random(nodes);
+    for (Model model : MODELS) {
+      Laplace laplace = laplace(RandomGroups.SINGLE, model, false, random);
+      checkGradient(laplace, AdaptiveQuadrature.of(laplace, nodes), random, "" + model.parts());
+    }
+  }
+
+  private static Laplace laplace(RandomGroups groups, Model model, boolean reml, Random random) {
+    int parts = model.parts().size();
+    GroupedRows data = groups.draw(random, parts);
+    LinearPredictors origin = LinearPredictors.plain(data.rows(), new double[parts + 2]);
+    return new Laplace(data, origin, new RowObjective(model, 0, 0), reml);
+  }
+
+  private static void checkGradient(
+      Laplace laplace, Approximation method, Random random, String label) {
+    double[] at = random.doubles(laplace.dimension(), -0.4, 0.4).toArray();
+    at[2] += 1; // The second part's intercept, so that rows tell something of their effects.
+    Marginal point = method.at(at).orElseThrow();
+    for (int a = laplace.integrated(); a < at.length; a++) {
+      double slope =
+          (8 * change(method, at, a, STEP) - change(method, at, a, 2 * STEP)) / (12 * STEP);
+      assertEquals(
+          slope,
+          point.gradient[a],
+          1e-5 * (1 + Math.abs(slope)),
+          "coordinate " + a + " of " + label);
+    }
+  }
+
   /** Returns the value a step above a point, less that a step below. */
-  private static double change(Laplace laplace, double[] at, int index, double step) {
+  private static double change(Approximation method, double[] at, int index, double step) {
     double[] moved = at.clone();
     moved[index] = at[index] + step;
-    double above = laplace.at(moved).orElseThrow().value;
+    double above = method.at(moved).orElseThrow().value;
     moved[index] = at[index] - step;
-    return above - laplace.at(moved).orElseThrow().value;
+    return above - method.at(moved).orElseThrow().value;
   }
 }
