@@ -67,6 +67,7 @@ coverage: need-test $(INSTALLED)
 	$(RSCRIPT) bench/regression-coverage.R
 	$(RSCRIPT) bench/small-coverage.R
 	$(RSCRIPT) bench/group-coverage.R
+	$(RSCRIPT) bench/smooth-coverage.R
 	$(RSCRIPT) bench/misfit.R
 
 holdout: need-test $(INSTALLED)

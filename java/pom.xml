@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>gkwjava</groupId>
   <artifactId>gkwjava</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <name>gkwjava</name>
   <description>The Generalized Kumaraswamy family of distributions on (0, 1).</description>
   <licenses>

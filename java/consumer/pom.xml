@@ -15,7 +15,7 @@
     <dependency>
       <groupId>gkwjava</groupId>
       <artifactId>gkwjava</artifactId>
-      <version>0.3.0</version>
+      <version>0.4.0</version>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

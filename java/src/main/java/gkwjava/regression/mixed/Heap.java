@@ -150,6 +150,7 @@ public final class Heap {
   }
 
   /** Makes as many numbers as a search makes and drops, so that it cannot run out of room later. */
+  @SuppressWarnings("ReachabilityFenceUsage") // The fence only keeps the arrays from being elided.
   void tryPassingArrays() {
     Reference.reachabilityFence(within(() -> new double[(int) (passing / rows)][rows]));
   }
