@@ -21,11 +21,12 @@ get_variance.gkw_reg <- function(x, component = "all", verbose = TRUE, approxima
   if (!identical(approximation, "lognormal")) {
     abort("a gkw_reg has one residual variance, with no choice of `approximation`")
   }
-  if (is_inflated(x$spec) && !is.null(model_component) && !identical(model_component, "conditional")) {
+  if (is_inflated(x$spec) && !all(model_component %in% "conditional")) {
     abort("the link of 0 or 1 is infinite, so `model_component` can only be \"conditional\"")
   }
   kinds <- c(
-    "fixed", "random", "residual", "distribution", "dispersion", "intercept", "slope", "rho01", "rho00"
+    "fixed", "random", "residual", "distribution", "dispersion", "intercept", "slope",
+    "rho01", "rho00"
   )
   component <- match_choice(component, c("all", kinds), "component")
   found <- variance_components(x)

@@ -58,12 +58,13 @@ grouped_cases <- function(fit, frame, newdata, re.form, allow.new.levels, errors
     return(reg_cases(fit, frame))
   }
   groupings <- chosen_groupings(fit, newdata, nrow(frame), used, allowed || is.null(newdata))
+  errors <- errors & fit$status != "failed"
   if (errors) fit <- with_variance_errors(fit)
   effects <- list(groupings = with_fitted_effects(groupings, fit$random))
   # A row that lacks its group, or a finite covariate of its effects, has no finite predictor.
   gaps <- Reduce(`+`, lapply(effects$groupings, function(rows) rowSums(rows$columns)))
   known <- any(vapply(groupings, function(rows) !all(is.na(rows$level)), NA))
-  if (errors && known && fit$status != "failed") effects <- effect_errors(fit, effects$groupings)
+  if (errors && known) effects <- effect_errors(fit, effects$groupings)
   cases <- reg_cases(fit, frame, replace(gaps, is.finite(gaps), 0), effects)
   c(cases, known = known, new_groups = cases$mixed)
 }
