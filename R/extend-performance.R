@@ -32,9 +32,7 @@ model_performance.gkw_reg <- function(model, metrics = "all", estimator = NULL, 
   chosen <- toupper(names(measures)) %in% toupper(metrics)
   unknown <- metrics[!toupper(metrics) %in% toupper(names(measures))]
   if (!any(chosen)) abort("`metrics` must be among ", listed(names(measures)))
-  if (length(unknown) > 0) {
-    warn("a gkw_reg has no ", listed(unknown), class = "gkw_ignored_argument")
-  }
+  if (length(unknown) > 0) warn_no_effect("a gkw_reg has no ", listed(unknown))
   table <- as.data.frame(lapply(measures[chosen], function(measure) measure()))
   structure(table, class = c("performance_model", "data.frame"))
 }

@@ -112,8 +112,7 @@ predict.gkw_reg <- function(object, newdata = NULL, type = "response", at = NULL
                             interval = "none", level = 0.95, uncertainty = FALSE,
                             elementwise = FALSE, log = FALSE, ..., vcov = NULL, terms = NULL,
                             re.form = NULL, allow.new.levels = FALSE) {
-  check_reg(object)
-  chkDots(...)
+  check_reg(object, ...)
   request <- prediction_request(type, at, se.fit, interval, level, uncertainty, elementwise, log)
   warn_of_unused_level(request, !missing(level), parent.frame())
   object <- with_covariance(object, vcov)
@@ -294,6 +293,5 @@ column_centres <- function(fit, part = 1) {
   if (!0 %in% fit$parts[[part]]$assign) {
     return(numeric(ncol(design)))
   }
-  counts <- frame_weights(fit$model)
-  if (is.null(counts)) colMeans(design) else colSums(counts * design) / sum(counts)
+  colSums(row_weights(fit) * design) / fit$nobs
 }

@@ -215,9 +215,7 @@ as_knots <- function(knots) {
 warn_of_unused_knots <- function(knots, terms) {
   used <- unlist(lapply(terms, function(side) lapply(smooth_terms(side), function(x) x$spec$term)))
   unused <- names(knots)[!make.names(names(knots)) %in% used]
-  if (length(unused) > 0) {
-    warn("`knots` names ", listed(unused), ", which no smooth has", class = "gkw_ignored_argument")
-  }
+  if (length(unused) > 0) warn_no_effect("`knots` names ", listed(unused), ", which no smooth has")
 }
 
 # A part's terms with its smooths, which come last, as its `assign` counts them.
