@@ -16,7 +16,7 @@ Anova.gkw_reg <- function(mod, type = "II", test.statistic = NULL, vcov. = NULL,
     abort("the part \"", part, "\" has no terms to test: choose another `component`")
   }
   table <- default_method("Anova", "car")(
-    one, type, wald_statistic(mod, test.statistic, "test.statistic"), without_na_variances(covariance),
+    one, type, wald_statistic(mod, test.statistic, "test.statistic"), without_na(covariance),
     singular.ok = if (missing(singular.ok)) second else singular.ok, error.df = error.df
   )
   unknown <- untestable_terms(one, is.na(diag(covariance)), second)
@@ -57,7 +57,7 @@ linearHypothesis.gkw_reg <- function(model, hypothesis.matrix, rhs = NULL, test 
     )
   }
   default_method("linearHypothesis", "car")(
-    model, hypothesis.matrix, rhs, wald_statistic(model, test, "test"), without_na_variances(covariance),
+    model, hypothesis.matrix, rhs, wald_statistic(model, test, "test"), without_na(covariance),
     singular.ok, verbose, coef.,
     suppress.vcov.msg = suppress.vcov.msg || is.null(vcov.), error.df = error.df
   )
@@ -133,7 +133,7 @@ one_part <- function(fit, part) {
 
 # One NA would spread through car's products to the tests that do not involve it. It is replaced by
 # an independent variance of 1, and the callers discard whatever uses that.
-without_na_variances <- function(covariance) {
+without_na <- function(covariance) {
   unknown <- is.na(diag(covariance))
   covariance[unknown, ] <- 0
   covariance[, unknown] <- 0

@@ -52,18 +52,9 @@ get_predictions.gkw_reg <- function(model, data_grid = NULL, ci_level = 0.95, ty
     passed$re.form <- NA
     if (!isFALSE(passed$verbose)) note_typical_group(model)
   }
-  if (match_choice(target, c("response", "mean"), "target") == "mean") {
-    if (types[[type]] != "response") abort("target = \"mean\" goes with type = \"zero_inflated\"")
-    types[[type]] <- "mean"
-  }
-  if (is_mixture_quantile(model, types[[type]]) && !isFALSE(passed$verbose)) {
-    message(
-      "These predictions are the ", describe_centre(model$spec), " of the response, though ",
-      "ggeffects may call them expected values. For those, add target = \"mean\"."
-    )
-  }
+  type <- targeted_type(model, types[[type]], target, !isFALSE(passed$verbose))
   vcov <- requested_covariance(model, vcov, vcov_args)
-  found <- prediction_table(model, rows, types[[type]], ci_level, interval, vcov, passed)
+  found <- prediction_table(model, rows, type, ci_level, interval, vcov, passed)
   if (ncol(found) == 1) found[c("se", "lwr", "upr")] <- NA_real_
   data_grid[c("predicted", "std.error", "conf.low", "conf.high")] <- found
   data_grid
@@ -126,6 +117,21 @@ refuse_prediction_interval <- function(type, interval) {
       "\" here: use interval = \"confidence\", or type = \"", whole, "\""
     )
   }
+}
+
+# Returns predict()'s `type` for the user's `target`. ggeffects chooses its title alone.
+targeted_type <- function(fit, type, target, verbose) {
+  if (match_choice(target, c("response", "mean"), "target") == "mean") {
+    if (type %in% c("conditional", "zero")) abort("`target` goes with type = \"zero_inflated\"")
+    return("mean")
+  }
+  if (is_mixture_quantile(fit, type) && verbose) {
+    message(
+      "These predictions are the ", describe_centre(fit$spec), " of the response, though ",
+      "ggeffects may call them expected values. For those, add target = \"mean\"."
+    )
+  }
+  type
 }
 
 # marginaleffects varies the coefficients alone, so it takes each group's modes as exact.
