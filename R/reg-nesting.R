@@ -9,15 +9,19 @@ check_nested <- function(small, large) {
       "weights and rounding must be the same. Missing values may have dropped different rows."
     )
   }
-  larger_parts <- function() vapply(names(small$parts), is_nested_part, NA, small, large)
-  if (!family_nested(small$family, large$family) || !shares_scales(small, large) ||
-    !all(larger_parts()) || !has_nested_effects(small, large) || !has_nested_ends(small, large)) {
+  if (!is_nested(small, large)) {
     abort(
       "the fits are not nested: ", reg_label(small), " is no special case of ", reg_label(large),
       ".", describe_settings(small$spec, large$spec), " Compare them by AIC instead."
     )
   }
   has_delta_floor(large) && !"delta" %in% family_table[[small$family]]$parameters
+}
+
+is_nested <- function(small, large) {
+  family_nested(small$family, large$family) && shares_scales(small, large) &&
+    all(vapply(names(small$parts), is_nested_part, NA, small, large)) &&
+    has_nested_effects(small, large) && has_nested_ends(small, large)
 }
 
 # The settings that give the parts of each target their meaning.

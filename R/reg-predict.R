@@ -17,12 +17,12 @@
 #' of the whole mixture. Predictions are of the response before any rounding or
 #' censoring. A beta regression's precision is `gamma + delta + 1`.
 #'
-#' A confidence interval comes from the delta method, on a scale that keeps it
-#' in range. The standard error and limits are `NA` for a row that depends on
-#' separation, or on another coefficient with no finite estimate. So they are for a
-#' quantile that the mass at an end reaches within two of its standard errors, with a
-#' warning of class `gkw_steep_quantile`: the `"mean"` has no such trouble. A prediction interval runs between the
-#' row's own quantiles.
+#' A confidence interval comes from the delta method, on a scale that keeps it in
+#' range. The standard error and limits are `NA` for a row that depends on separation,
+#' or on another coefficient with no finite estimate. So they are for a quantile that
+#' the mass at an end reaches within two of its standard errors, with a warning of
+#' class `gkw_steep_quantile`: the `"mean"` has no such trouble. A prediction interval
+#' runs between the row's own quantiles.
 #'
 #' Long predictions work in blocks, so they need little memory beyond the result.
 #' They show their progress, and can be interrupted.
