@@ -52,12 +52,12 @@ print.gkw_average <- function(x, digits = 2, ...) {
   cat("\n")
   writeLines(strwrap(c(
     describe_curves(x, digits),
-    paste(
+    paste(collapse = " ", c(
       "Family beta models the mean. Family gkw models the median, and sets the spread by the",
       "shape that is named; mirrored, it describes 1 - y.",
       if ("varying" %in% words[, "Spread"]) "A varying spread depends on the covariates.",
       "A gap to the best within two standard errors (SE) is no clear evidence."
-    ),
+    )),
     sprintf("Left out: %s %s.", names(x$left_out), x$left_out),
     if (length(x$not_in_spread) > 0) {
       paste0("Too few rows, or too alike, to estimate a spread: ", listed(x$not_in_spread), ".")
@@ -84,10 +84,10 @@ describe_curves <- function(fit, digits) {
     untried <- isTRUE(fit$call[["smooth"]]) && length(fit$curves) == 0
     return(if (untried) "There are no smooth members: no plain covariate has values enough.")
   }
-  clear <- isTRUE(gain[["estimate"]] > 2 * gain[["se"]])
+  clear <- isTRUE(abs(gain[["estimate"]]) > 2 * gain[["se"]])
   sprintf(
     "%s: the smooth members change the average's score by %+.*f (SE %.*f), and have %.0f%% %s",
-    if (clear) "Curves help" else if (gain[[1]] > 0) "Curves may help" else "Curves do not help",
+    if (!clear) "No clear gain" else if (gain[[1]] > 0) "Curves help" else "Curves harm",
     digits, gain[["estimate"]], digits, gain[["se"]],
     100 * sum(fit$ranking$weight[vapply(fit$members, is_curved, NA)]), "of the weight."
   )

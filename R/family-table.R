@@ -79,3 +79,8 @@ family_nested <- function(small, large) {
   of <- function(family) replace(neutral, family_table[[family]]$parameters, NA)
   constraints_nested(of(small), of(large))
 }
+
+# Such as "McDonald (mc)". The beta's name needs no key.
+family_heading <- function(family) {
+  paste0(family_table[[family]]$title, if (family != "beta") paste0(" (", family, ")"))
+}

@@ -58,7 +58,7 @@ print.summary.gkw_fit <- function(x, digits = 4, ...) {
   brief <- if (x$format_version == 1) migrate_fit(x, nrow(x$coefficients)) else x
   check_format(brief, "summary.gkw_fit", added_to_fits)
   cat(
-    family_table[[x$family]]$title, " (", x$family, ") ", if (is_penalised(x)) "penalised ",
+    family_heading(x$family), " ", if (is_penalised(x)) "penalised ",
     "fit to ", format_count(x$nobs), " observations\n\n",
     sep = ""
   )

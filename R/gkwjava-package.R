@@ -11,6 +11,7 @@
 #' | use covariates | [gkw_reg()] |
 #' | model 0s and 1s, rounding or censoring | [gkw_reg()] |
 #' | get sound intervals from few rows | [gkw_reg()] with `reml = TRUE` |
+#' | fit curves, seasons and maps | [gkw_reg-smooths] |
 #' | model rows that come in groups | [gkw_reg-random] |
 #' | predict new rows, with nothing to choose | [gkw_average()] |
 #' | get the mean and other moments | [gkw_moments()] |

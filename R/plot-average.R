@@ -28,18 +28,19 @@ plot.gkw_average <- function(x, which = NULL, covariate = NULL, probs = c(0.1, 0
   }
   panels <- choose_panels(panels, which)
   view <- new_view(x, probs, level, nsim)
-  if ("curves" %in% names(panels)) view$sweep <- coarse_sweep(covariate_sweep(x, covariate))
+  if ("curves" %in% names(panels)) view$sweep <- coarse_sweep(covariate_sweep(x, covariate), x)
   if (any(names(panels) != "members")) view$rows <- sampled_rows(x)
   settings <- plot_settings(...)
   for_panels(panels, function(panel) panel(view, settings))
   invisible(x)
 }
 
-# Enough points for a smooth curve, where each is slow to predict.
+# Enough points for a smooth curve, where each is slow to predict. A formula's own smooths may bend
+# too often for so few.
 curve_points <- 31
 
-coarse_sweep <- function(sweep) {
-  if (is.null(sweep$levels)) {
+coarse_sweep <- function(sweep, fit) {
+  if (is.null(sweep$levels) && length(all_smooths(fit)) == 0) {
     kept <- thinned(length(sweep$at), curve_points)
     sweep$at <- sweep$at[kept]
     sweep$newdata <- sweep$newdata[kept, , drop = FALSE]
@@ -76,6 +77,6 @@ members_panel <- function(view, settings) {
   graphics::abline(v = 0, lty = 3)
   style <- curve_style(settings)
   do.call(graphics::segments, c(list(ends[, 1], place, ends[, 2]), style))
-  area <- ranking$weight / max(ranking$weight)
+  area <- pmax(ranking$weight / max(ranking$weight), 0.1) # No dot vanishes.
   graphics::points(ranking$difference, place, pch = 16, col = style$col, cex = 2 * sqrt(area))
 }

@@ -51,16 +51,18 @@ choose_panels <- function(panels, which) {
 # More panels than this leave no room inside their margins, so they go on further pages.
 most_panels <- 12
 
-# Calls `plotter` on each of the `panels`, laid out on one page. A single one goes into the user's
+# Calls `plotter` on each of the `panels`, laid out in a grid. A single one goes into the user's
 # own layout.
 for_panels <- function(panels, plotter) {
-  n <- length(panels)
+  pages <- ceiling(length(panels) / most_panels)
+  n <- ceiling(length(panels) / pages)
   if (n > 1) {
     page <- graphics::par("din")
     rows <- min(n, max(1, round(sqrt(n * page[[2]] / page[[1]]))))
     rows <- ceiling(n / ceiling(n / rows)) # No row stays empty.
-    old <- graphics::par("mfrow", "mar", "cex")
+    old <- graphics::par("mfrow", "mar", "cex", "ask")
     on.exit(graphics::par(old))
+    if (pages > 1 && grDevices::dev.interactive()) graphics::par(ask = TRUE)
     graphics::par(mfrow = c(rows, ceiling(n / rows)), mar = c(4.1, 4.1, 2.6, 1.1))
   }
   for (panel in panels) plotter(panel)

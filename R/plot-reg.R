@@ -10,6 +10,7 @@
 #' * `"smooths"`, for [smooths][gkw_reg-smooths]: each one's effect on its part's linear
 #'   predictor. A curve has a rug, and a band that includes the error of the part's
 #'   mean level. Two covariates give a surface, which is blank far from the data.
+#'   A smooth's name, such as `"s(x)"` or `"(phi)_s(x)"`, draws it alone.
 #' * `"ends"`, for a model with `inflation`: the observed shares of 0 and 1 in
 #'   groups of rows along that covariate, and the mean of the same rows' fitted
 #'   probabilities. A rounded or censored row that may be at an end counts by its
@@ -59,11 +60,14 @@ plot.gkw_reg <- function(x, which = NULL, covariate = NULL, probs = NULL, level 
       if (!has_influence(x)) "influence"
     ))
   }
-  panels <- choose_panels(panels, which)
+  panels <- choose_panels(c(panels, if (is.character(which)) panels[["smooths"]]), which)
   if (is.null(probs)) probs <- c(0.1, 0.9, if (x$spec$target == "quantile") x$spec$tau else 0.5)
   view <- c(new_view(x, probs, level, nsim), list(rows = plotted_rows(x), covariate = covariate))
   if (any(along %in% names(panels))) view$sweep <- covariate_sweep(without_groups(x), covariate)
   settings <- plot_settings(...)
+  if (any(c("select", "pages") %in% names(settings))) {
+    abort("in place of `select` and `pages`, give `which`: \"smooths\", or one such as \"s(x)\"")
+  }
   # "effects" and "smooths" have several.
   for_panels(unlist(panels), function(panel) panel(view, settings))
   invisible(x)

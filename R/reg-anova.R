@@ -120,6 +120,7 @@ test_caveats <- function(results, fits) {
   }
   c(
     if (any(vapply(fits, has_penalty, NA))) "The penalty makes the tests approximate.",
+    if (any(vapply(fits, has_smooths, NA))) "Df counts a smooth by its Ref.df, and each chosen sp.",
     if (any(status == "ridge")) "A ridge or separation makes p-values rough."
   )
 }

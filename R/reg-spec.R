@@ -6,7 +6,15 @@ reg_spec <- function(family, tau, link, target, shape, method, rounded, reml = F
     abort("`family` must be a string such as \"kw\" or \"beta\", with the link in `link`")
   }
   family <- match_family(family)
-  if (length(tau) > 1) abort("`tau` must be one number: fit each quantile in turn, with lapply()")
+  if (length(tau) > 1) {
+    abort(
+      "`tau` must be one number. One fit gives every quantile, by predict(type = \"quantile\", ",
+      "at = ) or plot(probs = ). For the coefficients of each, fit them in turn with lapply()."
+    )
+  }
+  if (identical(method, "REML")) {
+    abort("leave out method = \"REML\": smooths always use it, and `reml = TRUE` is for the rest")
+  }
   if (family == "mc" && identical(shape, "delta")) shape <- "beta"
   if (identical(method, "penalized")) method <- "penalised"
   spec <- list(

@@ -96,6 +96,7 @@ reg_notes <- function(fit) {
   response <- reg_response(fit)
   censored <- sum(row_weights(fit) * (response$lower != upper_ends(response)), na.rm = TRUE)
   aliased <- names(which(is.na(fit$coefficients) & !is_smooth_coefficient(fit)))
+  shared <- names(which(is.na(fit$coefficients) & is_smooth_coefficient(fit)))
   dropped <- length(fit$na.action)
   c(
     if (censored > 0) paste0("Censored observations: ", format_count(censored), "."),
@@ -105,6 +106,12 @@ reg_notes <- function(fit) {
     },
     if (dropped > 0) paste0("Rows dropped for missing values: ", format_count(dropped), "."),
     if (length(aliased) > 0) paste0("Aliased, and so not estimated: ", listed(aliased), "."),
+    if (length(shared) > 0) {
+      paste0(
+        "Partly aliased: ", listed_few(unique(sub("[.][0-9]+$", "", shared))), ". A term that a ",
+        "smooth repeats, as x in x + s(x), has an arbitrary estimate and test: leave it out."
+      )
+    },
     if (fit$status == "boundary" && has_delta_floor(fit) && coef(fit, "delta") == 0) {
       "The maximum is at delta = 0, where delta has no standard error."
     },
@@ -144,7 +151,7 @@ print.summary.gkw_reg <- function(x, digits = 4, ...) {
 # it is of smooths.
 print_regression <- function(x, digits, show) {
   cat(
-    family_table[[x$family]]$title, " (", x$family, ") regression on ", format_count(x$nobs),
+    family_heading(x$family), " regression on ", format_count(x$nobs),
     " observations", if (is_penalised_reg(x$spec)) ", penalised",
     if (is_reml(x$spec)) ", by REML", "\n\nCall:\n",
     sep = ""

@@ -55,6 +55,7 @@ new_bases <- function(term, frame, counted) {
   written <- stats::setNames(data, vapply(c(term$variables, term$by), deparse1, ""))
   check_finite(list(designs = list(do.call(cbind, written))), frame)
   data <- lapply(data, take_rows, counted)
+  for (margin in smooth_margins(term$spec)) check_knots(term, margin, data)
   bases <- with_smooth_conditions(
     term$call, mgcv::smoothCon(term$spec, data, term$knots, n = length(counted)),
     advise_dimension(term, data)
@@ -66,6 +67,25 @@ new_bases <- function(term, frame, counted) {
     basis$written <- term
     with_constraint(basis)
   })
+}
+
+# mgcv silently widens a cycle whose two ends leave out some data, and ignores too few knots of a
+# thin plate.
+check_knots <- function(term, margin, data) {
+  knots <- term$knots[[margin$term[[1]]]]
+  x <- data[[margin$term[[1]]]]
+  if (basis_name(margin) == "cc" && length(knots) == 2 && any(x < min(knots) | x > max(knots))) {
+    abort_smooth(
+      term$call, "has values from ", format(min(x)), " to ", format(max(x)), ", beyond the ends ",
+      "in `knots`. Widen those, or wrap the variable into one cycle with %%."
+    )
+  }
+  if (basis_name(margin) %in% c("tp", "ts") && length(knots) == 2) {
+    warn(
+      deparse1(term$call), " ignores its two `knots`: to join those ends, give bs = \"cc\"",
+      class = "gkw_ignored_argument"
+    )
+  }
 }
 
 # A smooth that could repeat the intercept must sum to 0, or meet some other constraint `C`. So its

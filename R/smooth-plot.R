@@ -1,9 +1,10 @@
 # The plots of smooths, on the scale of their part's linear predictor. `view` is built by
 # plot.gkw_reg().
 
-# Returns a panel for each smooth.
+# Returns a panel for each smooth, by name.
 smooth_panels <- function(fit) {
-  lapply(seq_len(nrow(fit$smooths)), function(i) {
+  names <- with_prefix(fit$smooths$term, fit$smooths$part, fit$parts)
+  lapply(stats::setNames(seq_along(names), names), function(i) {
     function(view, settings) {
       smooth <- fitted_smooth(fit, i)
       panel <- if (any(vapply(smooth$data, is.factor, NA)) && is_random_basis(smooth$basis)) {
@@ -69,6 +70,10 @@ smooth_grid <- function(smooth, varied, size) {
   grid[varied] <- expand.grid(axes)
   held <- setdiff(names(grid), varied)
   note <- if (length(held) > 0) paste0(" (", listed(smooth$names[held]), " held typical)")
+  # A date keeps its class, and so its axis.
+  axes <- Map(function(x, like) {
+    if (inherits(like, c("Date", "POSIXct"))) like[1] + (x - as.double(like[1])) else x
+  }, axes, smooth$like[match(varied, names(smooth$data))])
   list(axes = axes, data = grid, xlab = paste0(smooth$names[[varied[[1]]]], note))
 }
 
@@ -78,10 +83,7 @@ curve_panel <- function(smooth, level, settings) {
   x <- grid$axes[[1]]
   found <- smooth$at(grid$data)
   band <- found$value + wald_reach(found$error, level, smooth$df)
-  # A date keeps its class, and so its axis.
-  like <- smooth$like[[match(varied, names(smooth$data))]]
-  ends <- if (inherits(like, c("Date", "POSIXct"))) range(like) else range(x)
-  draw(graphics::plot, settings, ends, range(band, found$value, finite = TRUE),
+  draw(graphics::plot, settings, range(x), range(band, found$value, finite = TRUE),
     type = "n", xlab = grid$xlab, ylab = smooth$scale, main = smooth$title
   )
   draw_envelope(x, band)

@@ -125,3 +125,12 @@ test_that("a random effect is the same as lme4's term", {
   expect_lt(max(abs(ours[[1]]$fit - ours[[2]]$fit) / ours[[1]]$se.fit), 0.1)
   expect_equal(ours[[1]]$se.fit, ours[[2]]$se.fit, tolerance = 0.05)
 })
+
+test_that("two knots that mgcv would move or ignore are reported", {
+  ends <- list(month = c(0, 6))
+  cycle <- y ~ s(month, bs = "cc", k = 4)
+  expect_error(gkw_reg(cycle, bent, knots = ends), "from 1 to 12", class = "gkw_bad_argument")
+  wrapped <- gkw_reg(cycle, transform(bent, month = month %% 6), knots = ends)
+  expect_equal(diff(unname(predict(wrapped, data.frame(month = c(1, 7))))), 0)
+  expect_warning(gkw_reg(y ~ s(month), bent, knots = ends), class = "gkw_ignored_argument")
+})

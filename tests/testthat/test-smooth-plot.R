@@ -33,3 +33,24 @@ test_that("many smooths go on several pages", {
   fit <- gkw_reg(y ~ s(x, by = factor(rep_len(1:30, 300)), k = 3, sp = 1), d, "beta")
   expect_silent(plot(fit, "smooths"))
 })
+
+test_that("one smooth is drawn by its name, which stands for mgcv's `select`", {
+  fit <- gkw_reg(y ~ s(x, k = 5) | s(z, k = 5), d, "beta")
+  both <- drawn_lines(drawing(plot(fit, "smooths")))
+  expect_equal(drawn_lines(drawing(plot(fit, "(phi)_s(z)"))), utils::tail(both, length(both) / 2))
+  expect_error(plot(fit, select = 1), "`which`", class = "gkw_bad_argument")
+})
+
+test_that("a date labels the axis of a curve or a surface", {
+  d$day <- as.Date("2020-01-01") + 2000 * d$x
+  for (formula in c(y ~ s(day, k = 5), y ~ te(day, z, k = 3))) {
+    calls <- drawing(plot(gkw_reg(formula, d, "beta"), "smooths"))
+    expect_true("2022" %in% unlist(lapply(calls[names(calls) == "C_axis"], `[[`, 3)))
+  }
+})
+
+test_that("an average's curves follow a smooth that bends often", {
+  fit <- gkw_average(y ~ s(x, k = 5) | 1, d[1:60, ])
+  lines <- drawn_lines(drawing(plot(fit, "curves", probs = 0.5)))
+  expect_gt(max(lengths(lapply(lines, `[[`, "x"))), 100)
+})

@@ -117,3 +117,9 @@ test_that("tools that would take a smooth's coefficients as free refuse it", {
   errors <- sqrt(diag(seeded(1, sandwich::vcovBS(fit, R = 40))))
   expect_equal(errors[["w"]] / sqrt(vcov(fit)[["w", "w"]]), 1, tolerance = 0.4)
 })
+
+test_that("the printout says when a smooth repeats a plain term", {
+  fit <- gkw_reg(y ~ w + s(x, by = w, k = 5), bent, "beta")
+  expect_match(printed_text(fit), "^Beta regression.*Partly aliased: s[(]x[)]:w[.] ")
+  expect_no_match(printed_text(update(fit, . ~ . - w)), "aliased")
+})

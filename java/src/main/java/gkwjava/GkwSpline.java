@@ -72,7 +72,7 @@ public final class GkwSpline implements Serializable {
   }
 
   /**
-   * Returns the design of an intercept and this curve, whose first column is therefore 1.
+   * Returns the design of an intercept and this curve. The curve starts at position 1.
    *
    * @param x the covariate at each row
    * @return an array for each row: a 1, and then the spline's columns
@@ -85,7 +85,7 @@ public final class GkwSpline implements Serializable {
   }
 
   /**
-   * Returns a design with this curve added, whose first column is the number that it had.
+   * Returns a design with this curve added. The curve starts at position {@code before[0].length}.
    *
    * @param before an array for each row, with the intercept and any other terms
    * @param x the covariate at each row
