@@ -47,7 +47,7 @@ get_predictions.gkw_reg <- function(model, data_grid = NULL, ci_level = 0.95, ty
     if (type %in% names(grouped)) abort("`bias_correction` is for all groups: use type = \"fixed\"")
     rows[setdiff(model$needs, without_groups(model)$needs)] <- NA
     passed$allow.new.levels <- TRUE
-    types[types == "response"] <- "mean"
+    if (types[[type]] == "response") target <- "mean"
   } else if (is_mixed(model) && !type %in% names(grouped)) {
     passed$re.form <- NA
     if (!isFALSE(passed$verbose)) note_typical_group(model)

@@ -65,7 +65,8 @@
 #' Standard errors and confidence intervals include the error of the variances, unless
 #' one is estimated as 0. For a known group they also include that of its modes, and so
 #' does `uncertainty`. A fit stored by release 0.3.0 is fitted again for this in each
-#' call, so `update()` it once to save that time.
+#' call, so `update()` it once to save that time. For the mean over groups, fit without
+#' `reml`, which can bias a skewed response's intercept where groups have few rows.
 #'
 #' @param object A `gkw_reg`.
 #' @param newdata `NULL` for the fitted rows, or a data frame with every
