@@ -7,8 +7,9 @@ r2.gkw_reg <- function(model, ci = NULL, ...) {
   check_user_dots(...)
   check_reg(model)
   if (is_number(ci)) abort("the pseudo R-squared has no confidence interval")
+  label <- paste0("Pseudo R2", if (is_inflated(model$spec)) " inside (0, 1)")
   structure(
-    list(R2 = c("Pseudo R2" = pseudo_r_squared(model))),
+    list(R2 = stats::setNames(pseudo_r_squared(model), label)),
     model_type = family_table[[model$family]]$title, class = c("r2_generic", "list")
   )
 }

@@ -8,7 +8,7 @@
 #' * `s(x)` is a curve, and `s(x, k = 20)` one that may bend more often. `bs = "cr"` is
 #'   far quicker to build than the default, over many rows.
 #' * `s(month, bs = "cc")` joins its ends, which `knots = list(month = c(0.5, 12.5))` places.
-#' * `s(x, y)` is a map, and `te(x, z)` a surface in different units.
+#' * `s(x, y)` is a map, and `te(x, z)` a surface in different units. A variable may be a date.
 #'   `s(x) + s(z) + ti(x, z)` keeps the interaction apart.
 #' * `g + s(x, by = g)` has a curve for each level of a factor, and `s(x, by = z)` is a
 #'   slope of the number `z` that changes with `x`.
@@ -30,7 +30,8 @@
 #'
 #' @section What a fit gives:
 #' * [summary()][summary.gkw_reg()] and [tidy()][tidy.gkw_reg()] list each smooth with its
-#'   effective degrees of freedom and an approximate test that it is 0. `fit$smooths` has
+#'   effective degrees of freedom and an approximate test that it is 0. Its p-value is from F,
+#'   for `Chi.sq / Ref.df` on `Ref.df` and the residual degrees of freedom. `fit$smooths` has
 #'   those and the `sp`. [coef()][coef.gkw_reg()] has every coefficient.
 #' * `summary()` says when `k` looks too small: the smooth uses nearly all of its basis, or
 #'   leaves a pattern along its variables.
@@ -39,7 +40,7 @@
 #' * [predict()][predict.gkw_reg()] has all its types. Beyond the data most bases go on in a
 #'   straight line. A new level under `"re"` is an error: `re.form = NA` sets those effects
 #'   to 0, for a typical group. [simulate()][simulate.gkw_reg()] does not draw them anew.
-#' * [plot(fit, "smooths")][plot.gkw_reg()] draws each.
+#' * [plot(fit, "smooths")][plot.gkw_reg()] draws each, and `plot(fit, "s(x)")` one.
 #' * [gkw_reg-tools] says which other packages work.
 #' @references
 #' Wood, Pya and Säfken (2016). *Journal of the American Statistical Association* 111, 1548-1563.
