@@ -23,7 +23,16 @@ model_parameters.gkw_reg <- function(model, ..., component = "all", vcov = NULL,
   if (is_mixed(model) && first && effects != "fixed") {
     table <- with_variance_rows(table, model, effects == "all")
   }
+  if (is_inflated(model$spec)) class(table) <- c("gkw_parameters", class(table))
   structure(table, object_name = deparse1(substitute(model), nlines = 1))
+}
+
+# Given a component "zero_inflated", parameters would head the first part "Count Model", and a mass
+# at 1 or a cutpoint "Zero-Inflation". Of the headings that it has, "Extra Parameters" is true.
+#' @export
+format.gkw_parameters <- function(x, ...) {
+  if ("zero_inflated" %in% x$Component) x$Component[x$Component == "zero_inflated"] <- "extra"
+  NextMethod()
 }
 
 #' @exportS3Method parameters::standard_error

@@ -51,10 +51,10 @@
 #'
 #' @section insight, parameters and performance:
 #' The first part is the component `"conditional"`, the masses at the ends are
-#' `"zero_inflated"`, and the other parts are `"dispersion"`. `find_predictors()`
-#' lists the last as `scale`, where marginaleffects looks for them. `component` also
-#' takes one part, as [coef.gkw_reg()] does. `find_statistic()` and `get_response()`
-#' need a current insight: in 0.19 they take no methods. `standardize` is an error.
+#' `"zero_inflated"` (printed as "Extra Parameters"), and the other parts are `"dispersion"`.
+#' `find_predictors()` lists the last as `scale`, where marginaleffects looks for them.
+#' `component` also takes one part, as [coef.gkw_reg()] does. `find_statistic()` and
+#' `get_response()` need a current insight: in 0.19 they take no methods. `standardize` is an error.
 #' insight has a closed list of classes, so `is_model()` is `FALSE`, and `get_datagrid()`
 #' must be given `get_data(fit)`.
 #'
@@ -62,10 +62,9 @@
 #' AIC, AICc, BIC and the root mean square of the response residuals.
 #' `check_collinearity()` describes the first part.
 #'
-#' `compare_performance()` and the `test_` functions cannot take these fits. They drop
-#' whatever fails `insight::is_model()` or `is_model_supported()`, which are not generics,
-#' and read a fixed list of classes that no other package can add to. For the same measures,
-#' use `rbind(model_performance(a), model_performance(b))`, and for tests [anova.gkw_reg()].
+#' `compare_performance()`, `compare_parameters()` and the `test_` functions take only a fixed
+#' list of classes, and so drop these fits. Use `rbind(model_performance(a), model_performance(b))`,
+#' `modelsummary(list(a, b))` and [anova.gkw_reg()].
 #'
 #' @section marginaleffects, ggeffects and effects:
 #' `"gkw_reg"` is added to the option `marginaleffects_model_classes` as that

@@ -2,11 +2,14 @@
 
 # Returns whether the test is of delta = 0 at its limit.
 check_nested <- function(small, large) {
-  observed <- function(fit) list(reg_response(fit)[1:2], row_weights(fit), fit$spec$step)
+  if (!isTRUE(all.equal(small$spec$step, large$spec$step, 1e-12))) {
+    abort("the fits round the response differently: give both the same `rounded` to compare them")
+  }
+  observed <- function(fit) list(reg_response(fit)[1:2], row_weights(fit))
   if (!isTRUE(all.equal(observed(small), observed(large), 1e-12))) {
     abort(
-      "the fits are to different data, so they cannot be compared: their rows, responses, ",
-      "weights and rounding must be the same. Missing values may have dropped different rows."
+      "the fits are to different data, so they cannot be compared: their rows, responses ",
+      "and weights must be the same. Missing values may have dropped different rows."
     )
   }
   if (!is_nested(small, large)) {

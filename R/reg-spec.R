@@ -3,7 +3,10 @@
 # Returns the engine's `model`, as yet with no mass at either end.
 reg_spec <- function(family, tau, link, target, shape, method, rounded, reml = FALSE) {
   if (inherits(family, "family") || is.function(family)) {
-    abort("`family` must be a string such as \"kw\" or \"beta\", with the link in `link`")
+    abort(
+      "`family` must be a string such as \"kw\" or \"beta\", with the link in `link`. ",
+      "For glmmTMB's ordbeta(), give family = \"beta\" and inflation = \"ordered\"."
+    )
   }
   family <- match_family(family)
   if (length(tau) > 1) {

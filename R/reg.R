@@ -105,7 +105,10 @@
 #' A check fails if p < 0.001 and the miss is large: in root mean square, 5 points in a
 #' share of 50%, or 3 in one of 10% or 90%. The fit then warns, with class `gkw_misfit`,
 #' and names what to try. A median's failure is only reported by `summary()`. Refits by
-#' `step()` and its kin do not warn. Passing proves little in a small sample.
+#' `step()` and its kin do not warn. Passing proves little in a small sample, and a share
+#' that bends along `x` can pass in a large one: compare the fit with `s(x)` by `AIC()`.
+#' The ends are checked only with `inflation`, so compare a fit that has `rounded` alone
+#' with one that has both.
 #'
 #' Rounded and censored rows count by their probabilities, and random effects are drawn
 #' given the data. If a weight is a fraction, or belongs to an exact value inside (0, 1),

@@ -27,6 +27,15 @@ test_that("the table has the summary's tests and confint()'s limits, for every p
   expect_equal(profiled, unname(confint(fits$one_part, level = 0.9, method = "profile")))
 })
 
+test_that("the printed table speaks of no counts, and calls no end zero-inflation", {
+  d <- transform(provinces, y = replace(y, 1:8, 0:1))
+  for (inflation in list("ordered", ~1)) {
+    text <- printed_text(parameters::model_parameters(gkw_reg(y ~ x, d, inflation = inflation)))
+    expect_match(text, "Extra Parameters.*[(]zero[)].*[(]one[)]")
+    expect_false(grepl("Count|Zero-Infl", text))
+  }
+})
+
 test_that("aliased coefficients are left out, and what cannot be done is refused", {
   aliased <- gkw_reg(y ~ x + I(2 * x) + z, surveyed)
   expect_equal(table_of(aliased), table_of(gkw_reg(y ~ x + z, surveyed)), tolerance = 1e-6)

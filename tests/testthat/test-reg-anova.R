@@ -18,6 +18,7 @@ test_that("anova() tests nested fits, and the terms of one in turn", {
   expect_error(anova(fit, update(small, link = "probit", shape = "alpha")), "`link`.*`shape`")
   expect_error(anova(fit, update(small, target = "parameters")), "in `target`")
   expect_error(anova(fit, update(small, subset = -1)), "different data", class = "gkw_error")
+  expect_error(anova(fit, update(small, rounded = 0.001)), "same `rounded`", class = "gkw_error")
 })
 
 test_that("drop1() refits without each term of every part, on the same rows", {
