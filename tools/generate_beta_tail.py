@@ -2,7 +2,7 @@
 """Write reference derivatives of log I(y; a, b). Usage: generate_beta_tail.py SEED CASES FILE
 
 Needs mpmath. Derivatives are central differences at 100 digits or more, so they share no formula
-with the code under test. docs/special-functions.md describes the columns and tolerances.
+with the code under test. The tables' README describes the columns and tolerances.
 """
 import random
 import sys

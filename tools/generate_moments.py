@@ -3,7 +3,7 @@
 
 Needs mpmath. Raw moments are integrated over the logit of the beta variate by adaptive
 Gauss-Legendre panels at 40 digits, a rule that the code under test does not use. Each run checks
-it against the closed forms of two sub-families. docs/special-functions.md describes the columns.
+it against the closed forms of two sub-families. The tables' README describes the columns.
 """
 import random
 import sys
