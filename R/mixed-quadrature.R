@@ -63,7 +63,7 @@ describe_poor_laplace <- function(fit) {
 usual_nodes <- function() java_fact("enough_nodes")
 
 # Two approximations can differ by more than two models do. `results` are fits, or the engine's
-# replies with a fit's `random`. With no random effects a likelihood is exact, and compares with any.
+# replies with a fit's `random`. A likelihood with no random effects is exact, and always compares.
 check_same_method <- function(results, what) {
   mixed <- Filter(function(x) is.list(x) && length(x[["random"]]) > 0, results)
   nodes <- vapply(mixed, function(x) count_nodes(if (is.null(x[["spec"]])) x else x$spec), 0)

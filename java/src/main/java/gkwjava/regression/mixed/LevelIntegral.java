@@ -19,10 +19,10 @@ final class LevelIntegral {
   /** Its Jacobian would have a determinant of 2 if the rule were exact. It needs this much. */
   private static final double LEAST_DETERMINANT = 0.1;
 
-  /** The nodes are adapted when its next step is shorter than this, */
+  /** Nodes are not adapted until its next step is shorter than this. */
   private static final double SHORT = 0.05;
 
-  /** and could change the value by less than this. */
+  /** Nor are they while that step could change the value by more than this. */
   private static final double TOLERANCE = 1e-8;
 
   /** With a standard deviation of z under this, nearly all the weight is on one node. */
