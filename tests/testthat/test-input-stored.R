@@ -70,3 +70,27 @@ test_that("fits and regressions stored in format version 3 open whole", {
   expect_equal(of_new_groups(fit), of_new_groups(fresh), tolerance = 1e-4)
   expect_identical(printed_text(third$mixed_summary), printed_text(summary(fresh)))
 })
+
+test_that("regressions of format version 4, and an average of version 2, open whole", {
+  fourth <- readRDS(test_path("stored", "version-4.rds"))
+  new <- data.frame(Time = 3, Chick = "7", conc = 300, Plant = "Qn1", Examination = c(5, 40))
+  uses <- list(
+    function(x) predict(x, new, interval = "confidence"), logLik, ranef,
+    function(x) predict(x, new, "quantile", 0.9, uncertainty = TRUE),
+    function(x) simulate(x, seed = 1), function(x) fitted(update(x, link = "probit"))
+  )
+  # The smooth fit has failed a check, which it keeps too.
+  suppressWarnings(classes = "gkw_misfit", for (fit in fourth[c("quadrature", "smooth")]) {
+    expect_identical(fit$format_version, 4L)
+    fresh <- eval(fit$call)
+    for (use in uses) expect_equal(use(fit), use(fresh), tolerance = 1e-4)
+  })
+  expect_output(print(fit), "the mass at 0 does not fit")
+  expect_identical(printed_text(fourth$smooth_summary), printed_text(summary(fit)))
+
+  average <- readRDS(test_path("stored", "version-2-average.rds"))
+  fresh <- eval(average$call)
+  expect_identical(average$format_version, 2L)
+  expect_equal(summary(average), summary(fresh), tolerance = 1e-4)
+  expect_equal(predict(average, new, "mean"), predict(fresh, new, "mean"), tolerance = 1e-4)
+})

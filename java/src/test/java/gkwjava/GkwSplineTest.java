@@ -103,6 +103,33 @@ class GkwSplineTest {
     assertIsMgcvs(by.travel(fit), by.travel(CURVE));
   }
 
+  /** Returns rows in groups of 10, whose lowest responses are exact zeros. */
+  static GkwRows panel() {
+    String[] groups = IntStream.range(0, 300).mapToObj(i -> "g" + i / 10).toArray(String[]::new);
+    double[] y = new double[300];
+    Arrays.setAll(y, i -> Y[i] < 0.2 ? 0 : Math.pow(Y[i], 1 + i / 10 % 3 / 2.0));
+    return GkwRows.of(y).withDesign("mean", CURVE.design(X)).withRandomIntercept("g", groups);
+  }
+
+  /** The objects are of this class's curve, models and rows. Never write them again. */
+  @ParameterizedTest
+  @EnumSource
+  void aSplineOfVersionOneAndFitsOfVersionTwoOpen(Serialiser by) throws Exception {
+    GkwSpline spline = (GkwSpline) StoredEffectsTest.open("spline-1", by);
+    assertIsMgcvs((GkwRegression) StoredEffectsTest.open("regression-2", by), spline);
+
+    GkwRegression stored = (GkwRegression) StoredEffectsTest.open("regression-2-mixed", by);
+    GkwRegression fresh = ((GkwModel) StoredEffectsTest.open("model-2", by)).fit(panel());
+    assertEquals(List.of("mean", "phi", "zero"), stored.model().parts());
+    assertEquals(7, stored.quadratureNodes());
+    assertEquals(fresh.logLikelihood(), stored.logLikelihood(), 1e-3);
+    assertArrayEquals(fresh.predict(panel()).zero(), stored.predict(panel()).zero(), 1e-4);
+
+    GkwRows ends = GkwRows.ofCount(2).withDesign("mean", new double[][] {{1, 0.1}, {1, 0.5}});
+    GkwAverage average = (GkwAverage) StoredEffectsTest.open("average-2", by);
+    assertArrayEquals(new double[] {0.614, 0.634}, average.predict(ends).mean(), 0.02);
+  }
+
   @Test
   void whatIsNoSmoothIsRefused() {
     GkwModel beta = GkwModel.mean("logit");

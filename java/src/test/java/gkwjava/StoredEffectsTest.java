@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** The files in resources/gkwjava/stored must open in every release. Never write them again. */
 class StoredEffectsTest {
-  private static Object open(String name, Serialiser by) throws Exception {
+  static Object open(String name, Serialiser by) throws Exception {
     String file = "stored/" + name + (by == Serialiser.KRYO ? "-kryo" : "") + ".ser";
     try (InputStream in = StoredEffectsTest.class.getResourceAsStream(file)) {
       return by.read(in.readAllBytes());
