@@ -53,6 +53,9 @@ describe_shares <- function(misfit, event) {
   )
 }
 
+# More shapes can silence the check while the quantile still misses a curve.
+bend_advice <- "\nIf plot(fit, \"residuals\") shows a trend, write s(x) for x instead."
+
 describe_missed_quantile <- function(fit, misfit) {
   lacking <- lacking_labels(fit, 1, 2)
   # Extra shapes cannot mend a spread that follows the covariates, so they come last.
@@ -65,7 +68,7 @@ describe_missed_quantile <- function(fit, misfit) {
     "the ", if (fit$spec$tau == 0.5) "median" else paste(format(fit$spec$tau), "quantile"),
     " does not fit, so its coefficients may mislead: ", describe_shares(misfit, "below it"), ". ",
     if (length(changes) > 0) {
-      paste0("Try:", update_line(changes))
+      paste0("Try:", update_line(changes), if ("family" %in% names(changes)) bend_advice)
     } else {
       "Look for a missing curve or interaction, with plot(fit, \"residuals\")."
     }
@@ -93,7 +96,12 @@ describe_missed_ends <- function(fit, table, parts) {
 # The terms that some parts, `from`, have and the part `to` lacks.
 lacking_labels <- function(fit, from, to) {
   labels <- unlist(lapply(fit$parts[from], part_labels), use.names = FALSE)
-  lapply(setdiff(labels, part_labels(fit$parts[[to]])), str2lang)
+  own <- part_labels(fit$parts[[to]])
+  # Smooths of the same variables are one term, whatever their settings.
+  repeated <- duplicated(lapply(c(own, labels), function(label) {
+    if (grepl("^(s|te|ti)[(]", label)) all.vars(str2lang(label)) else str2lang(label)
+  }))
+  lapply(labels[!utils::tail(repeated, length(labels))], str2lang)
 }
 
 # A grid this coarse, in standard deviations of the response, puts whole points of a share on one

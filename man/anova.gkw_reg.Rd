@@ -50,7 +50,8 @@ freedom and the AIC.
 before. Given one fit, it adds the terms of the first part in turn. \code{drop1()}
 leaves out one term at a time, in every part. Both refit from the stored model
 frame, so the rows stay the same. A test's \code{Df} counts the coefficients that it
-frees. Tests of penalised fits are approximate.
+frees, or with \link[=gkw_reg-smooths]{smooths} their reference degrees of freedom and one
+for each chosen \code{sp}. Tests of penalised fits and of smooths are approximate.
 }
 \details{
 \code{anova()} of several fits also tests \link[=gkw_reg-random]{random terms}. A variance of 0

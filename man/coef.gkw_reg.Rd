@@ -59,6 +59,12 @@ less than those of the t tests under \code{reml}.
 The usual accessors for the result of \code{\link[=gkw_reg]{gkw_reg()}}. \code{logLik()} makes
 \code{\link[stats:AIC]{stats::AIC()}} and \code{\link[stats:AIC]{stats::BIC()}} work.
 }
+\details{
+Given several models, of which the first is this package's, those two and
+\code{lmtest::lrtest()} warn if the likelihoods cannot be compared, with class
+\code{gkw_incomparable}: if the rows, weights, responses, rounding or censoring differ.
+For fits by \code{reml}, see \code{\link[=gkw_reg]{gkw_reg()}}.
+}
 \examples{
 fit <- gkw_reg(Agriculture / 100 ~ Education | Catholic, swiss)
 coef(fit, "beta")

@@ -46,6 +46,11 @@ percentiles. It uses R's random numbers, shows a progress bar when R is
 interactive, and is \code{NA} for parameters on a ridge.
 }
 }
+\details{
+If the data press on the bound delta = 0, as U and J shapes do, all the intervals
+can miss, and a warning of class \code{gkw_boundary} says so. Use \code{method = "penalised"}
+in \code{\link[=gkw_fit]{gkw_fit()}}.
+}
 \examples{
 fit <- gkw_fit(swiss$Agriculture / 100, "kw")
 confint(fit)

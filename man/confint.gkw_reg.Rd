@@ -34,7 +34,8 @@ A matrix with a row for each coefficient, and the limits as columns.
 \code{"wald"} is symmetric, and \code{NA} where there is no standard error. \code{"profile"}
 finds where the log-likelihood, less any penalty, has fallen by
 \code{qchisq(level, 1) / 2}. Where it never does, the limit is infinite. Under \code{reml}
-and with no random effects, \code{"wald"} uses the t distribution.
+and with no random effects, \code{"wald"} uses the t distribution. Under \code{"ml"}, data that
+press on the bound delta = 0 give a warning of class \code{gkw_boundary}.
 }
 \details{
 \link[=gkw_reg-random]{Random effects} add rows such as \code{sd_(Intercept)|g} and

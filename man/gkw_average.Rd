@@ -2,7 +2,7 @@
 % Please edit documentation in R/average.R
 \name{gkw_average}
 \alias{gkw_average}
-\title{The best prediction of a proportion: an average of models}
+\title{Predict the distribution of a proportion: an average of models}
 \usage{
 gkw_average(
   formula,
@@ -14,7 +14,9 @@ gkw_average(
   subset,
   na.action,
   offset,
-  contrasts = NULL
+  contrasts = NULL,
+  smooth = FALSE,
+  knots = NULL
 )
 }
 \arguments{
@@ -28,7 +30,7 @@ are taken from the environment of the formula that names them.}
 \item{link}{String: \code{"logit"}, \code{"probit"}, \code{"cloglog"}, \code{"loglog"} or
 \code{"cauchit"}.}
 
-\item{inflation}{\code{NULL}, or a one-sided formula for the masses at 0 and 1.
+\item{inflation}{\code{NULL}; or for masses at 0 and 1, \code{"ordered"} or a one-sided formula.
 \code{~ a | b} gives 0 and 1 different covariates.}
 
 \item{rounded}{\code{NULL}, or one number: the step that the response is rounded to.}
@@ -45,19 +47,26 @@ looked for in \code{data} first.}
 \item{offset}{Numeric vector, added to the first part's linear predictor.}
 
 \item{contrasts}{\code{NULL}, or a named list, as for \code{\link[stats:model.matrix]{stats::model.matrix()}}.}
+
+\item{smooth}{Logical: add a twin of each member, with curves in its numeric covariates?}
+
+\item{knots}{\code{NULL}, or a named list of numeric vectors: the knots of the smooths of
+those variables, as for \code{\link[mgcv:gam]{mgcv::gam()}}.}
 }
 \value{
 A plain list of class \code{gkw_average}, which \code{\link[=saveRDS]{saveRDS()}} can store. It has
 no coefficients of its own. Its \code{ranking} is a data frame of the members, from
 the best score down. Its \code{members} is a list by name, each with its
 \code{coefficients} and their standard errors \code{se}. \code{left_out} gives the reason for
-each model that is not a member.
+each model that is not a member, and \code{not_in_spread} the columns that have left the spread.
+With twins, \code{gain} is what they add to the score of the whole, and its standard error.
 }
 \description{
-Fits up to ten regressions, and weighs them by how well they predict rows that
-they have not seen. There is nothing to choose. Use it to predict, or to see
-which family suits the data; to interpret coefficients, use \code{\link[=gkw_reg]{gkw_reg()}}.
-\code{y ~ 1} serves one sample.
+Fits up to ten regressions, or twenty with \code{smooth = TRUE}, and weighs them by how
+well they predict rows that they have not seen. It is at its best for intervals,
+quantiles and probabilities, whose spread and tails one family often gets wrong. Its
+mean is no more accurate than a beta regression's, unless curves help, and on some
+data less so. To interpret coefficients, use \code{\link[=gkw_reg]{gkw_reg()}}. \code{y ~ 1} serves one sample.
 }
 \section{The members}{
 \tabular{ll}{
@@ -68,36 +77,52 @@ which family suits the data; to interpret coefficients, use \code{\link[=gkw_reg
 }
 
 
-Each has a constant second part. Five more, named \code{varying}, have the first
+Each has a constant second part, or spread. Five more, named \code{varying}, have the first
 part's covariates there too, if there are 10 rows for each coefficient of the
-first part. With \code{y ~ x | z} they have \code{z} instead, however few the rows, and
-\code{y ~ x | 1} leaves them out. A model that does not converge, or whose density is cut
-off, is left out too, and the printout names it.
+first part. With \code{y ~ x | z} they have \code{z} instead, and \code{y ~ x | 1} leaves them out.
+A column leaves the spread if under about five rows support it, as for a rare level, or
+if it has no finite estimate there.
 
-With no covariate, \code{gkw(beta)} and \code{gkw(alpha)} have the same estimates. They differ
-only in how they allow for the error of those.
+A model that does not converge, or whose density is cut off, is left out, and the
+printout names it. If that is most of them, or all the varying ones, there is a warning
+of class \code{gkw_few_members}.
 
 A mirrored member never computes 1 - y, so it is accurate for responses near 0.
 Its first part, offset and masses are those of y, like any other member's. Only
-its shapes describe 1 - y.
+its shapes describe 1 - y. With no covariate, \code{gkw(beta)} and \code{gkw(alpha)} differ
+only in how they allow for the error of their estimates.
 
 With tens of rows, the varying members are very unsure of the spread at the edge of
 the data. For small rates that can decide a mean or a 99\% quantile there. The median
 is not affected, and \code{y ~ x | 1} avoids it.
 }
 
+\section{Curves}{
+
+With \code{smooth = TRUE}, each member has a twin, named \code{smooth}. In it, each column of the
+first part that has at least 10 distinct values gets a cubic regression spline with 8
+knots, which is straight beyond the data. The data choose how far it bends. A varying
+twin has curves in its spread too, if there are 25 rows for each coefficient of the first
+part. A part can have up to 40 curves. The printout says whether they helped.
+
+\link[=gkw_reg-smooths]{Smooths} in the formula are in every member, as written, and get no
+further curve. Each counts as one coefficient above, and since the spread would have
+them too, the varying members then need 25 rows for each.
+}
+
 \section{Scores and weights}{
 
-A member's \code{loo} score is the log-likelihood that the rows would have if each
-were left out of the fit in turn. It takes each row's log-likelihood less
-\verb{g' V g}, for its score \code{g} and the covariance \code{V}, so nothing is fitted again.
-Higher is better. Compare members by their \code{difference} from the best: within
-about two of its standard errors, the data do not tell them apart.
+A member's \code{loo} score is the log-likelihood that the rows would have if each were left
+out in turn, and predicted with the error of the estimates. It comes from one step of
+Newton's method, which allows for leverage. Up to five rows, for which that will not do,
+are fitted again. A row that alone determines a coefficient is not scored. Higher is
+better. Compare members by their \code{difference} from the best: within about two of its
+standard errors, the data do not tell them apart.
 
-The weights are by stacking. They maximise the score of the mixture, plus twice
-the sum of their logarithms, which keeps them near equal in a small sample. A
-weight is no probability that a model is true: two members that are alike share
-one.
+The weights are by stacking. They maximise the score of the mixture, plus a prior worth up
+to 20 rows, which keeps them near equal in a small sample. A member's share of that
+is in proportion to \code{exp(-z^2 / 8)}, where \code{z} is its \code{difference} over its standard error. A
+weight is no probability that a model is true: two members that are alike share one.
 }
 
 \examples{
@@ -105,6 +130,7 @@ fit <- gkw_average(Agriculture / 100 ~ Education, swiss)
 fit
 predict(fit, data.frame(Education = c(5, 20)), interval = "prediction", level = 0.9)
 fit$members[["beta"]]$coefficients
+gkw_average(Agriculture / 100 ~ Education | 1, swiss, smooth = TRUE)
 }
 \references{
 Yao, Vehtari, Simpson and Gelman (2018). \emph{Bayesian Analysis} 13, 917-1007.

@@ -36,8 +36,8 @@ By default the grid is the first part's linear predictor, and
 \code{target = "parameters"}, the grid is instead the \code{"response"} of
 \code{\link[=predict.gkw_reg]{predict.gkw_reg()}}, and a note says which mean or quantile that is. The
 argument \code{mode} chooses: \code{"link"}, \code{"response"}, \code{"mean"}, \code{"variance"},
-\code{"conditional"}, \code{"zero"} or \code{"one"}. Cells that depend on separation are not
-estimable.
+\code{"conditional"}, \code{"zero"}, \code{"one"}, or with random effects \code{"marginal"} for the mean
+over all groups. Cells that depend on separation are not estimable.
 
 \code{component} gives the linear predictor of any part, as for \code{Anova()}. For the
 mass at an end, \code{type = "response"} is then its probability; but if both ends
@@ -51,8 +51,8 @@ A factor that enters only by its codes, as in \code{as.numeric(k)}, is a covaria
 The \code{offset} argument of emmeans suits linear predictors alone, and in other
 modes is an error. Use \code{at = list(o = 1)} for a term \code{offset(o)}, and
 \code{at = list(offset_argument = 1)} for the \code{offset} argument of \code{\link[=gkw_reg]{gkw_reg()}}. In
-those modes \code{nuisance} is an error too, and \code{joint_tests()} has no row
-\code{(confounded)}.
+those modes \code{nuisance} is an error too. Give \code{joint_tests()} \code{showconf = FALSE}
+there: its row \code{(confounded)} means nothing, as a warning says.
 }
 
 \examples{

@@ -20,15 +20,45 @@ a factor's contrasts too.
 each level of \code{a}.
 }
 
-Several terms may be crossed or nested. Groups may be factors, text or numbers,
-in any row order. A weight of 2 stands for two such rows of the same group.
+Several terms may be crossed or nested, in any row order. A weight of 2 stands
+for two such rows of the same group.
 }
+\section{Which rows are one group}{
+
+An id may be a factor, text, a number, a date or a time. Whole numbers, bit64's
+included, must agree in every digit, and other numbers in 15. Dates must be the
+same day, and times the same instant. Text may be in any encoding. Doubles too long
+to keep their digits warn, with class \code{gkw_rounded_ids}.
+
+New data may give an id in another class that reads as the same, such as
+\code{"2024-03-04"} for a date. If it could be several levels, as 3 could be \code{"03"} or
+\code{"3"}, that is an error of class \code{gkw_ambiguous_level}. Under a computed grouping,
+such as \code{as.integer(factor(site))}, each known \code{site} keeps its group. The same rule
+serves factors and clusters. Give \code{sandwich::vcovCL()} its clusters as a formula,
+since it compares a vector's ids by a rule of its own.
+}
+
 \section{Method}{
 
-The likelihood is Laplace's approximation with the observed Hessian, as in
-glmmTMB. The penalty does not count the effects. Tests and intervals use the
+By default the likelihood is Laplace's approximation with the observed Hessian, as
+in glmmTMB. The penalty does not count the effects. Tests and intervals use the
 normal distribution, which is too sure of a covariate that varies only between a
 few groups. \code{reml = TRUE} removes most of the variances' downward bias.
+
+Laplace's method can be poor in small groups, above all where a rounded 0 may come
+from a mass or from the inside. For one grouping with one effect, and without \code{reml},
+\code{nAGQ = 25} gives adaptive quadrature, which is all but exact and a few times slower.
+Its nodes follow each group's mean and variance, so 2 is taken as 3. For such a model:
+\itemize{
+\item Where Laplace's method fails, the fit goes on by quadrature, with a message of class
+\code{gkw_quadrature}. Updates and profiles keep that method.
+\item With masses, rounding or censoring, its estimates are checked against quadrature.
+If one is half a standard error off, the fit warns with class \code{gkw_laplace}.
+}
+
+Other models give that warning if the Hessian of their effects is nearly singular.
+\code{anova()}, \code{AIC()} and their kin refuse mixed fits that differ in \code{nAGQ}. MuMIn's
+\code{dredge()} does not, so if it shows that message, give it a fit with \code{nAGQ = 25}.
 }
 
 \section{What a fit gives}{
@@ -61,11 +91,11 @@ told apart give \code{gkw_ridge}.
 
 \section{Limits}{
 
-The grouping with the most effects may have any number of levels. Of the other
-groupings' effects, at most 2,000 may be crossed with one another; nested ones
-count only within their outermost level. Near that limit a fit takes minutes. One
-level has at most 20 effects. The rows are held in Java's heap, whose default
-serves about a million.
+The grouping with the most effects may have any number of levels, and so may
+nested ones, to any depth. Of the other groupings' effects, at most 2,000 may be
+crossed with one another, and near that limit a fit takes minutes. One level has
+at most 20 effects. The rows are in Java's heap, whose default serves about a
+million; a larger model is refused with class \code{gkw_heap}, and the size to set.
 }
 
 \examples{

@@ -6,29 +6,30 @@
 \description{
 The methods for other packages are registered when each is loaded, and gkwjava
 imports none of them. "Plain" is a fit of \code{\link[=gkw_reg]{gkw_reg()}} with one part or several.
-"Mixed" has \link[=gkw_reg-random]{random effects}, and if inflated has the limits of both.
+"Mixed" has \link[=gkw_reg-random]{random effects} and "Smooth" has \link[=gkw_reg-smooths]{smooths}.
+A fit of several kinds has the limits of each.
 "Average" is a \code{\link[=gkw_average]{gkw_average()}}, which has no coefficients. "No" is a refusal.
 }
 \details{
-\tabular{lllll}{
-   Tool \tab Plain \tab Inflated \tab Mixed \tab Average \cr
-   \code{summary()}, \code{tidy()} \tab yes \tab yes \tab yes \tab the members' scores \cr
-   \code{confint()}, and the argument \code{vcov} \tab yes \tab yes \tab yes \tab no \cr
-   \code{predict()}, \code{simulate()} \tab yes \tab yes \tab yes \tab yes \cr
-   \code{termplot()} \tab yes \tab first part \tab fixed terms \tab no \cr
-   \code{hatvalues()}, \code{cooks.distance()}, \code{dfbeta()} \tab yes \tab yes \tab no \tab no \cr
-   sandwich \tab yes \tab yes \tab no \tab no \cr
-   lmtest, car, emmeans \tab yes \tab yes \tab yes \tab no \cr
-   insight, parameters, modelsummary \tab yes \tab yes \tab yes \tab no \cr
-   performance \tab yes \tab yes \tab yes \tab no \cr
-   marginaleffects \tab yes \tab yes \tab yes \tab no \cr
-   ggeffects: \code{ggpredict()} \tab yes \tab yes \tab yes \tab no \cr
-   effects \tab yes \tab no \tab yes \tab no \cr
-   multcomp \tab yes \tab yes \tab yes \tab no \cr
-   mice: \code{pool()} \tab yes \tab yes \tab yes \tab no \cr
-   MuMIn: \code{dredge()} \tab yes \tab yes \tab yes \tab no \cr
-   DHARMa \tab yes \tab yes \tab yes \tab no \cr
-   distributions3: \code{prodist()} \tab yes \tab yes \tab yes \tab no \cr
+\tabular{llllll}{
+   Tool \tab Plain \tab Inflated \tab Mixed \tab Smooth \tab Average \cr
+   \code{summary()}, \code{tidy()} \tab yes \tab yes \tab yes \tab yes \tab the members' scores \cr
+   \code{confint()}, and the argument \code{vcov} \tab yes \tab yes \tab yes \tab yes \tab no \cr
+   \code{predict()}, \code{simulate()} \tab yes \tab yes \tab yes \tab yes \tab yes \cr
+   \code{termplot()} \tab yes \tab first part \tab fixed terms \tab one variable each \tab no \cr
+   \code{hatvalues()}, \code{cooks.distance()}, \code{dfbeta()} \tab yes \tab yes \tab no \tab yes \tab no \cr
+   sandwich \tab yes \tab yes \tab no \tab \code{vcovBS()} \tab no \cr
+   lmtest, car, emmeans \tab yes \tab yes \tab yes \tab see below \tab no \cr
+   insight, parameters, modelsummary \tab yes \tab yes \tab yes \tab yes \tab no \cr
+   performance \tab yes \tab yes \tab yes \tab yes \tab no \cr
+   marginaleffects \tab yes \tab yes \tab yes \tab yes \tab no \cr
+   ggeffects: \code{ggpredict()} \tab yes \tab yes \tab yes \tab yes \tab no \cr
+   effects \tab yes \tab no \tab yes \tab no \tab no \cr
+   multcomp \tab yes \tab yes \tab yes \tab yes \tab no \cr
+   mice: \code{pool()} \tab yes \tab yes \tab yes \tab plain terms \tab no \cr
+   MuMIn: \code{dredge()} \tab yes \tab yes \tab yes \tab yes \tab no \cr
+   DHARMa \tab yes \tab yes \tab yes \tab yes \tab no \cr
+   distributions3: \code{prodist()} \tab yes \tab yes \tab yes \tab yes \tab no \cr
 }
 
 
@@ -43,10 +44,11 @@ effects on the mean, give \code{type = "mean"} to marginaleffects. It takes
 \code{predict()}'s other types too, and \code{at}.
 
 A quantile of an inflated fit, such as that median, is nearly a step where the mass at
-an end reaches its level. Its slopes, averages and standard errors can then be far
-off, so marginaleffects gives a warning of class \code{gkw_steep_quantile} with its errors.
-Use \code{type = "mean"} for the whole response, or \code{type = "conditional"} for the values
-inside (0, 1).
+an end reaches its level, and has no Wald error on or near that mass. emmeans, insight
+and \code{ggpredict()} give \code{NA} there, with a warning of class \code{gkw_steep_quantile}.
+marginaleffects and \code{ggaverage()} find their own errors, so they always warn. Ask for the
+mean: by \code{type = "mean"}, in emmeans by \code{mode = "mean"}, and in \code{ggpredict()}, which calls
+the quantile an expected value, by \code{target = "mean"}.
 }
 
 \section{Robust and clustered errors}{
@@ -61,17 +63,20 @@ effects and multcomp take \code{vcov.}.
 \section{insight, parameters and performance}{
 
 The first part is the component \code{"conditional"}, the masses at the ends are
-\code{"zero_inflated"}, and the other parts are \code{"dispersion"}. \code{find_predictors()}
-lists the last as \code{scale}, where marginaleffects looks for them. \code{component} also
-takes one part, as \code{\link[=coef.gkw_reg]{coef.gkw_reg()}} does. \code{find_statistic()} and \code{get_response()}
-need a current insight: in 0.19 they take no methods. \code{standardize} is an error.
-\code{get_datagrid()} takes only the classes on insight's own list: give it \code{get_data(fit)}.
+\code{"zero_inflated"} (printed as "Extra Parameters"), and the other parts are \code{"dispersion"}.
+\code{find_predictors()} lists the last as \code{scale}, where marginaleffects looks for them.
+\code{component} also takes one part, as \code{\link[=coef.gkw_reg]{coef.gkw_reg()}} does. \code{find_statistic()} and
+\code{get_response()} need a current insight: in 0.19 they take no methods. \code{standardize} is an error.
+insight has a closed list of classes, so \code{is_model()} is \code{FALSE}, and \code{get_datagrid()}
+must be given \code{get_data(fit)}.
 
 \code{r2()} is the pseudo R-squared of \code{\link[=summary.gkw_reg]{summary.gkw_reg()}}. \code{model_performance()} adds
 AIC, AICc, BIC and the root mean square of the response residuals.
-\code{check_collinearity()} describes the first part. \code{compare_performance()} and the
-\code{test_} functions take only the classes on insight's own list, so use
-\code{\link[stats:AIC]{stats::AIC()}} or \code{\link[=anova.gkw_reg]{anova.gkw_reg()}}.
+\code{check_collinearity()} describes the first part.
+
+\code{compare_performance()}, \code{compare_parameters()} and the \code{test_} functions take only a fixed
+list of classes, and so drop these fits. Use \code{rbind(model_performance(a), model_performance(b))},
+\code{modelsummary(list(a, b))} and \code{\link[=anova.gkw_reg]{anova.gkw_reg()}}.
 }
 
 \section{marginaleffects, ggeffects and effects}{
@@ -98,6 +103,9 @@ partial residuals, and nor does \code{termplot()}.
 \code{mcp()} compares the levels of a factor in the first part. Other hypotheses may
 name any coefficient. \code{dredge()} chooses among the terms of the first part, and
 keeps the other parts in every model. It refuses a fit by \code{reml}.
+\code{model.sel()} and \code{model.avg()} check regressions as \link[=coef.gkw_reg]{AIC()} does.
+MuMIn gives no way to check them in a list, or in \code{AICc()}, which so rank even fits
+by \code{reml} with different first parts: call \code{AIC()} on the same fits first.
 
 DHARMa warns that the class is not on its list. Weights, censoring and
 \code{refit = TRUE} are errors. The quantile residuals of \code{\link[=residuals.gkw_reg]{residuals.gkw_reg()}} need no
@@ -108,10 +116,20 @@ masses \code{zero} and \code{one}. They have \code{pdf()}, \code{log_pdf()}, \co
 \code{random()}, \code{mean()}, \code{variance()} and \code{support()}.
 }
 
+\section{Fits with smooths}{
+
+\code{Anova()}, \code{model_parameters()} and modelsummary list only the plain terms, since
+\code{summary()} and \code{tidy()} test the smooths. \code{lrtest()}, \code{vif()}, \code{check_collinearity()}, a
+\code{waldtest()} of a smooth and the tests of \code{add1()} are errors: use \code{anova()}. So is
+sandwich, but for \code{vcovBS()}, which like \code{Boot()} keeps the bases and chooses the
+smoothness again. emmeans averages over the levels of an \code{"re"} term, as for a \code{gam}.
+}
+
 \section{Mixed fits}{
 \tabular{ll}{
    Tool \tab Describes \cr
    emmeans, effects, \code{ggpredict()} \tab a typical group, whose effects are 0 \cr
+   \code{emmeans(mode = "marginal")}, \code{ggpredict(bias_correction = TRUE)} \tab the mean over all groups \cr
    \code{ggpredict(type = "random")} \tab the group in \code{terms} or \code{condition} \cr
    marginaleffects, \code{prodist()} \tab each row's group, or with \code{re.form = NA} a typical one \cr
    \code{get_predicted()} \tab each row's group if the data name it, or else a typical one \cr
@@ -121,11 +139,37 @@ masses \code{zero} and \code{one}. They have \code{pdf()}, \code{log_pdf()}, \co
 }
 
 
-The errors of marginaleffects leave out that of the modes, and a warning of class
+marginaleffects finds its errors by moving the coefficients alone, so they leave out
+those of the modes and the variances, which \code{predict()} has. A warning of class
 \code{gkw_held_modes} says so unless \code{re.form} is given. marginaleffects then warns that
 \code{re.form} is not known to be supported. That is harmless: it passes the argument on.
 \code{dredge()} keeps the random terms in every model.
-performance has no \code{icc()} for these fits.
+For an inflated fit, \code{bias_correction} gives the mean with \code{type = "zero_inflated"}.
+}
+
+\section{The ICC and R-squared of a mixed fit}{
+
+\code{icc()}, \code{r2_nakagawa()} and \code{model_performance()} use the variances of
+\code{insight::get_variance()}. These are on the scale of the link g, over the fit's weighted rows.\tabular{ll}{
+   Variance \tab Definition \cr
+   fixed \tab that of the first linear predictor, with its smooths and offsets \cr
+   random \tab the mean variance of a row's effects, slopes included \cr
+   residual \tab the mean variance of g(y) within a group, over the square of a rate \cr
+}
+
+
+The rate is how fast the effects move the mean of g(y), and is near 1. With it, the
+adjusted ICC is exactly the correlation of g(y) between two rows of one group that have
+the same covariates. It comes from integrals over the fitted distribution, at up to 2,000
+rows. glmmTMB's is from insight's approximation, and can be far from it.
+
+The link of 0 or 1 is infinite, so y is the response inside (0, 1), before any rounding or
+censoring. Masses are left out, even ordered ones. Under the Cauchy link g(y) may have no
+variance, and the logit stands in.
+
+Do not use the argument \code{ci}. For a class that it does not know, performance resamples
+rows and not groups, which makes the ICC too large. \code{\link[=confint.gkw_reg]{confint.gkw_reg()}} has intervals for
+the standard deviations.
 }
 
 \examples{

@@ -21,13 +21,15 @@ gkw_reg(
   offset,
   contrasts = NULL,
   start = NULL,
-  reml = FALSE
+  reml = FALSE,
+  knots = NULL,
+  nAGQ = 1
 )
 }
 \arguments{
 \item{formula}{A formula, with parts divided by \code{|}. Any part may hold
-\code{offset()} terms. The first may also hold \link[=gkw_reg-random]{random effects}, such
-as \code{(1 | g)}.}
+\code{offset()} terms, and \link[=gkw_reg-smooths]{smooths} such as \code{s(x)}. The first may also
+hold \link[=gkw_reg-random]{random effects}, such as \code{(1 | g)}.}
 
 \item{data}{A data frame, list or environment. Variables that are not in it
 are taken from the environment of the formula that names them.}
@@ -46,7 +48,7 @@ The default is the mean for \code{"beta"}, and otherwise the quantile.}
 \item{shape}{String, \code{"beta"} or \code{"alpha"}: the parameter that the second part
 models, beside a quantile.}
 
-\item{inflation}{\code{NULL}, or a one-sided formula for the masses at 0 and 1.
+\item{inflation}{\code{NULL}; or for masses at 0 and 1, \code{"ordered"} or a one-sided formula.
 \code{~ a | b} gives 0 and 1 different covariates.}
 
 \item{rounded}{\code{NULL}, or one number: the step that the response is rounded to.}
@@ -70,6 +72,12 @@ looked for in \code{data} first.}
 more point to search from.}
 
 \item{reml}{Logical: fit by restricted maximum likelihood? See "Small samples".}
+
+\item{knots}{\code{NULL}, or a named list of numeric vectors: the knots of the smooths of
+those variables, as for \code{\link[mgcv:gam]{mgcv::gam()}}.}
+
+\item{nAGQ}{One whole number, up to 100: the nodes of adaptive quadrature for one grouping
+with one effect, or 1 for Laplace's method. See "Method" in \link{gkw_reg-random}.}
 }
 \value{
 A plain list of class \code{gkw_reg}, which \code{\link[=saveRDS]{saveRDS()}} can store. Its
@@ -128,14 +136,20 @@ except in a model of the mean.
 \section{Zeros, ones, rounding and censoring}{
 \tabular{lll}{
    The data \tab The call \tab A row's likelihood \cr
-   real zeros or ones \tab \code{inflation = ~ z} \tab its class's probability, times the density if inside \cr
+   real zeros or ones \tab \code{inflation = "ordered"} \tab that of its class, times the density if inside \cr
+   ends with causes of their own \tab \code{inflation = ~ z} \tab the same \cr
    rounded \tab \code{rounded = 0.01} \tab the probability of rounding to it \cr
    censored \tab a \code{\link[survival:Surv]{survival::Surv()}} response \tab the probability of its interval \cr
 }
 
 
-The classes 0, inside and 1 follow a multinomial logit, with inside as the
-reference. An end that never occurs gets no coefficients. If no row is exactly
+Ordered ends follow the first part's linear predictor \code{eta}, with its offsets, smooths
+and random effects. Whatever the link, \code{P(0) = plogis(c0 - eta)} and
+\code{P(1) = plogis(eta - c1)}, for the cutpoints \verb{(zero)_(Cutpoint)} and \verb{(one)_(Cutpoint)}.
+For \code{"beta"} this is the ordered beta regression of Kubinec (2023).
+
+With a formula, the classes 0, inside and 1 follow a multinomial logit, with inside as the
+reference. Either way, an end that never occurs gets no coefficients. If no row is exactly
 0 or 1, the ends that censored or rounded rows reach get them. An interval
 includes the mass at an end that it reaches. The first part then describes the
 values inside, and \code{\link[=predict.gkw_reg]{predict.gkw_reg()}} the whole mixture.
@@ -146,7 +160,7 @@ such as \code{0.7 + 0.2 + 0.1}, gives a warning of class \code{gkw_near_end}.
 
 \section{Formulas and limits}{
 
-Other packages' special terms, such as \code{cluster()}, \code{strata()} and \code{s()}, are
+Other packages' special terms, such as \code{cluster()} and \code{strata()}, are
 errors that name what to use. The response is dropped from the right-hand side,
 with a warning. A model may have at most 3,000 coefficients, aliased ones
 included, and no more than it has rows. Beyond either limit it is refused at
@@ -183,9 +197,28 @@ no standard errors. If the group is a factor's reference level, use
 \item \code{gkw_leverage}: the named rows have covariates far from the rest, and have
 pulled the fit away from where the other rows put it. Random effects are
 taken as known, so they can hide a whole group that is far.
+\item \code{gkw_laplace}: Laplace's method is poor for these \link[=gkw_reg-random]{random effects}.
 \item \code{gkw_ties}: one value holds 20\% of the responses, and the penalty had to be
 strengthened. The data is probably rounded or censored.
 }
+}
+
+\section{Checks of fit}{
+
+A quantile's coefficients mean what they say only if a share \code{tau} of the rows lies
+below it, whatever their covariates. So each fit tests that share along the first
+part's covariates, and the shares at 0 and 1 along those of every part but the masses.
+A check fails if p < 0.001 and the miss is large: in root mean square, 5 points in a
+share of 50\%, or 3 in one of 10\% or 90\%. The fit then warns, with class \code{gkw_misfit},
+and names what to try. A median's failure is only reported by \code{summary()}. Refits by
+\code{step()} and its kin do not warn. Passing proves little in a small sample, and a share
+that bends along \code{x} can pass in a large one: compare the fit with \code{s(x)} by \code{AIC()}.
+The ends are checked only with \code{inflation}, so compare a fit that has \code{rounded} alone
+with one that has both.
+
+Rounded and censored rows count by their probabilities, and random effects are drawn
+given the data. If a weight is a fraction, or belongs to an exact value inside (0, 1),
+the tests take each row for one independent draw.
 }
 
 \examples{
@@ -199,13 +232,15 @@ coef(update(fit, tau = 0.9))
 coef(update(fit, family = "beta"))
 
 # One province is wholly Catholic: a real end, or a rounded one.
-gkw_reg(Catholic / 100 ~ Examination, swiss, inflation = ~1)
+gkw_reg(Catholic / 100 ~ Examination, swiss, inflation = "ordered")
 gkw_reg(Catholic / 100 ~ Examination, swiss, rounded = 1e-4)
 }
 \references{
 Cox and Reid (1987). \emph{Journal of the Royal Statistical Society B} 49, 1-39.
 
 Ferrari and Cribari-Neto (2004). \emph{Journal of Applied Statistics} 31, 799-815.
+
+Kubinec (2023). \emph{Political Analysis} 31, 519-536.
 
 Mitnik and Baek (2013). \emph{Statistical Papers} 54, 177-192.
 }

@@ -29,6 +29,10 @@ fit as well as the two-parameter family does, such as very concentrated data.
 As in gkwdist, this function alone drops \code{NA} and moves values outside (0, 1)
 to 1e-10 inside. It warns when it does. For constant data, which has no best
 point, it warns and returns a point with that value as its median.
+
+The likelihoods need delta of at least 0, which rules out most U and J shapes.
+Where that costs likelihood that is significant at the 1\% level, a warning of
+class \code{gkw_boundary} says so: use \code{\link[=gkw_fit]{gkw_fit()}} with \code{method = "penalised"}.
 }
 \examples{
 x <- swiss$Agriculture / 100

@@ -17,6 +17,7 @@ on any quantile or the mean.
    use covariates \tab \code{\link[=gkw_reg]{gkw_reg()}} \cr
    model 0s and 1s, rounding or censoring \tab \code{\link[=gkw_reg]{gkw_reg()}} \cr
    get sound intervals from few rows \tab \code{\link[=gkw_reg]{gkw_reg()}} with \code{reml = TRUE} \cr
+   fit curves, seasons and maps \tab \link{gkw_reg-smooths} \cr
    model rows that come in groups \tab \link{gkw_reg-random} \cr
    predict new rows, with nothing to choose \tab \code{\link[=gkw_average]{gkw_average()}} \cr
    get the mean and other moments \tab \code{\link[=gkw_moments]{gkw_moments()}} \cr
@@ -29,7 +30,8 @@ on any quantile or the mean.
 For a sample with zeros or ones, use the formula \code{y ~ 1}.
 
 The worked examples are \code{vignette("fitting", "gkwjava")},
-\code{vignette("regression", "gkwjava")}, \code{vignette("grouped", "gkwjava")} and
+\code{vignette("regression", "gkwjava")}, \code{vignette("curves", "gkwjava")},
+\code{vignette("grouped", "gkwjava")} and
 \code{vignette("likelihood", "gkwjava")}. An installation from a checkout may lack them:
 read them in its folder \code{vignettes}.
 \code{news(package = "gkwjava")} lists the results that each release corrects.
@@ -71,7 +73,8 @@ The Java virtual machine starts at the first call, with the flags in
 Long vectors cross to it in chunks, so the default heap serves data of any
 size. In a child of \code{\link[parallel:mclapply]{parallel::mclapply()}}, calls go to a helper process that
 ends with the child. Small calls are quickest if a C compiler was at hand when
-the package was installed. \code{\link[=gkw_info]{gkw_info()}} shows what is in use.
+the package was installed. \code{\link[=gkw_info]{gkw_info()}} shows what is in use, and its help says
+how to do without the C.
 }
 
 \section{Threads}{

@@ -36,9 +36,10 @@ understates the change for a row of high leverage, so refit without the worst.
 \code{hatvalues()} gives the leverage of each row on the first part: the diagonal of
 the hat matrix, weighted by each row's expected information about its linear
 predictor. The values sum to that part's number of coefficients. With a constant
-precision, those of \code{"beta"} are betareg's. A row at an inflated end has none.
-A rounded or censored row is given the information of an exact one.
+precision, those of \code{"beta"} are betareg's. A row at an end has none, unless
+the ends are ordered. A rounded or censored row is given the information of an exact one.
 
+A \link[=gkw_reg-smooths]{smooth} counts by its effective degrees of freedom, and keeps its \code{sp}.
 As for a \code{glm}, leaving out a row leaves out all of its weight. With random
 effects the rows are not independent, and these functions are errors.
 }

@@ -40,6 +40,14 @@ count as what they mean: a missing-value code is \code{NA}, and a unit of percen
 is converted.
 }
 
+\section{U and J shapes}{
+
+Delta must be at least 0, but data that pile up near 1 ask for less. An optimiser
+then stops at delta = 0 and reports success, far below the likelihood of the best
+such shape. \code{\link[=gkwgetstartvalues]{gkwgetstartvalues()}} warns of that. The remedy is
+\code{gkw_fit(x, "gkw", method = "penalised")}, which lets delta go down to -1.
+}
+
 \section{Large data}{
 
 A vector of 20,000 or more values is evaluated through a summary like that of

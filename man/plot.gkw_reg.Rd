@@ -21,12 +21,12 @@
 the plots above. By default all that the model has.}
 
 \item{covariate}{\code{NULL}, or a string: the variable along the x axis of
-those plots, a number, a date or a factor. By default the first.}
+those plots, a number, a date or a factor. By default the first that is continuous.}
 
 \item{probs}{Numeric vector: the probabilities of the quantile curves. By
 default 0.1, 0.9, and the quantile that the model is of, or the median.}
 
-\item{level}{One number between 0 and 1: the level of the envelope, and of the
+\item{level}{One number between 0 and 1: the level of the envelope, the bands and the
 effects' intervals.}
 
 \item{nsim}{Whole number of samples behind the envelope.}
@@ -42,9 +42,13 @@ effects' intervals.}
 \item \code{"qq"}: quantile residuals against the normal quantiles, in a pointwise
 envelope simulated from the fitted model. It treats the coefficients as
 known, so it errs on the wide side.
-\item \code{"curves"}: fitted quantiles along one covariate, over the data. Other
-covariates are held at their median or commonest value. A covariate that
-enters as \code{log(x)} gets a logarithmic axis.
+\item \code{"curves"}: fitted quantiles along one covariate, over the data. The central one
+has a shaded confidence band. Other covariates are held at their median or
+commonest value. A covariate that enters as \code{log(x)} gets a logarithmic axis.
+\item \code{"smooths"}, for \link[=gkw_reg-smooths]{smooths}: each one's effect on its part's linear
+predictor. A curve has a rug, and a band that includes the error of the part's
+mean level. Two covariates give a surface, which is blank far from the data.
+A smooth's name, such as \code{"s(x)"} or \code{"(phi)_s(x)"}, draws it alone.
 \item \code{"ends"}, for a model with \code{inflation}: the observed shares of 0 and 1 in
 groups of rows along that covariate, and the mean of the same rows' fitted
 probabilities. A rounded or censored row that may be at an end counts by its
@@ -52,9 +56,11 @@ probability of being there.
 \item \code{"influence"}, for a model without random effects: each row's
 \link[=hatvalues.gkw_reg]{Cook's distance}, with the names of the three largest.
 \item \code{"effects"}, for \link[=gkw_reg-random]{random effects}: the conditional modes of each
-in order, with intervals.
+in order, with intervals. Of over 50 levels, the three at each extreme are labelled.
 \item \code{"groups"}, likewise: along that covariate, the fitted curves of up to 30 levels
-of the first grouping, spread over its range. \code{"curves"} is then over all groups.
+of the first grouping, spread over its range. A level keeps its own value of any
+covariate that varies only between levels, and the effect of any group that
+encloses it. \code{"curves"} is then over all groups.
 }
 }
 \details{

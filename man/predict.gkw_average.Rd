@@ -25,7 +25,14 @@
 
 \method{residuals}{gkw_average}(object, type = c("quantile", "response", "pearson"), ...)
 
-\method{simulate}{gkw_average}(object, nsim = 1, seed = NULL, uncertainty = TRUE, ...)
+\method{simulate}{gkw_average}(
+  object,
+  nsim = 1,
+  seed = NULL,
+  uncertainty = TRUE,
+  newdata = NULL,
+  ...
+)
 }
 \arguments{
 \item{object}{A \code{gkw_average}.}
@@ -71,7 +78,7 @@ has no coefficients, so it has no link, parameters, standard errors or confidenc
 intervals.
 }
 \details{
-A row takes a few milliseconds, and more in a small sample or far from the
+A row takes about a millisecond, and more in a small sample or far from the
 data. The fit keeps no predictions, so \code{fitted()} and \code{residuals()} take as long.
 
 Residuals are as for \code{\link[=residuals.gkw_reg]{residuals.gkw_reg()}}. In a simulation, each member draws
@@ -82,5 +89,5 @@ fit <- gkw_average(Agriculture / 100 ~ Education, swiss)
 new <- data.frame(Education = c(5, 20))
 predict(fit, new, interval = "prediction")
 predict(fit, new, type = "probability", at = 0.5)
-head(simulate(fit, 2, seed = 1))
+simulate(fit, 2, seed = 1, newdata = new)
 }

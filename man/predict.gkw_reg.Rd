@@ -92,12 +92,12 @@ With inflation, all but \code{"link"}, \code{"terms"}, \code{"parameters"} and \
 of the whole mixture. Predictions are of the response before any rounding or
 censoring. A beta regression's precision is \code{gamma + delta + 1}.
 
-A confidence interval comes from the delta method, on a scale that keeps it
-in range. A quantile that falls on the mass at an end has a standard error of
-0: look at \code{"zero"} or \code{"one"} for how sure that is. A row that depends on
-separation, or on another coefficient with no finite estimate, has \code{NA} for its
-standard error and confidence limits. A prediction interval runs between the
-row's own quantiles.
+A confidence interval comes from the delta method, on a scale that keeps it in
+range. The standard error and limits are \code{NA} for a row that depends on separation,
+or on another coefficient with no finite estimate. So they are for a quantile that
+the mass at an end reaches within two of its standard errors, with a warning of
+class \code{gkw_steep_quantile}: the \code{"mean"} has no such trouble. A prediction interval
+runs between the row's own quantiles.
 
 Long predictions work in blocks, so they need little memory beyond the result.
 They show their progress, and can be interrupted.
@@ -137,11 +137,15 @@ value silences it.
 
 
 For a new group, every other type and a prediction interval integrate over the
-effects. So \code{"mean"} is then the mean over all groups, and has no standard
-error. That of a new group's \code{"response"} is a typical group's: unlike glmmTMB's, it
-leaves the spread between groups to the prediction interval. For a known group,
-standard errors and \code{uncertainty} include the error of its modes. They take the
-variances as known, so with about ten groups or fewer they are too small.
+effects. So \code{"mean"} is then the mean over all groups. A new group's \code{"response"} is a
+typical group's, and so is its standard error: unlike glmmTMB's, it leaves the spread
+between groups to the prediction interval.
+
+Standard errors and confidence intervals include the error of the variances, unless
+one is estimated as 0. For a known group they also include that of its modes, and so
+does \code{uncertainty}. A fit stored by release 0.3.0 is fitted again for this in each
+call, so \code{update()} it once to save that time. For the mean over groups, fit without
+\code{reml}, which can bias a skewed response's intercept where groups have few rows.
 }
 
 \examples{

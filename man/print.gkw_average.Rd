@@ -73,7 +73,8 @@ for it. \code{augment()} adds \code{.fitted}, and for the fitted rows \code{.res
 }
 \description{
 The printout ranks the members by their leave-one-out scores, which
-\code{\link[=gkw_average]{gkw_average()}} explains. \code{summary()} and \code{tidy()} return that table. An average
+\code{\link[=gkw_average]{gkw_average()}} explains. \code{summary()} and \code{tidy()} return that ranking, with the
+names that the members have in \verb{$members}. An average
 has no coefficients, so \code{\link[=coef]{coef()}}, \code{\link[=vcov]{vcov()}}, \code{\link[=confint]{confint()}} and \code{\link[=logLik]{logLik()}} are errors
 that say where its members' are.
 }

@@ -45,7 +45,7 @@ penalised fit both the deviance and \code{logLik} include the penalty.
 }
 \details{
 It warns, as \code{\link[=confint.gkw_fit]{confint.gkw_fit()}} does, if the deviance falls below the cut-off
-again further out.
+again further out, or if the data press on delta = 0.
 }
 \examples{
 fit <- gkw_fit(swiss$Agriculture / 100, "kw")

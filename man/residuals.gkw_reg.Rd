@@ -7,7 +7,15 @@
 \usage{
 \method{residuals}{gkw_reg}(object, type = c("quantile", "response", "pearson"), ...)
 
-\method{simulate}{gkw_reg}(object, nsim = 1, seed = NULL, uncertainty = FALSE, re.form = NA, ...)
+\method{simulate}{gkw_reg}(
+  object,
+  nsim = 1,
+  seed = NULL,
+  uncertainty = FALSE,
+  re.form = NA,
+  newdata = NULL,
+  ...
+)
 }
 \arguments{
 \item{object}{A \code{gkw_reg}.}
@@ -28,6 +36,9 @@ simulation then draws its own coefficients, which all its rows share. See
 \item{re.form}{For \link[=gkw_reg-random]{random effects}: \code{NA} to draw new ones for each
 simulation, \code{NULL} to keep each group's modes, or a formula of the terms to keep.
 Residuals are always given the modes.}
+
+\item{newdata}{\code{NULL} for the fitted rows, or a data frame of others, as for
+\code{\link[=predict.gkw_reg]{predict.gkw_reg()}}. With random effects it needs \code{re.form = NULL}.}
 }
 \value{
 \code{residuals()} returns a numeric vector. \code{simulate()} returns a data

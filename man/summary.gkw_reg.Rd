@@ -28,7 +28,8 @@ such as \code{sandwich::vcovHC}.}
 \code{summary()} returns a list of class \code{summary.gkw_reg}. Its
 \code{coefficients} is a matrix with a row for each of the fit's, and the columns
 of a \code{\link[stats:glm]{stats::glm()}} summary. Under separation there is no finite estimate, so
-that row is \code{NA}. \code{pseudo.r.squared} is one number.
+that row is \code{NA}. \code{pseudo.r.squared} is one number. \link[=gkw_reg-smooths]{Smooths} are
+not in that matrix, but in the data frame \code{smooths}.
 }
 \description{
 Prints each part's coefficients, with Wald tests in the summary, and then

@@ -13,7 +13,8 @@ tidy.gkw_reg(
   exponentiate = FALSE,
   ...,
   vcov = NULL,
-  effects = NULL
+  effects = NULL,
+  parametric = NULL
 )
 
 glance.gkw_reg(x, ...)
@@ -46,6 +47,9 @@ augment.gkw_reg(
 \link[=gkw_reg-random]{random effects}, \code{"ran_pars"} for their standard deviations and
 correlations and \code{"ran_vals"} for the modes. By default the first two.}
 
+\item{parametric}{\code{NULL}, or with \link[=gkw_reg-smooths]{smooths} a logical: \code{TRUE} for only
+the coefficients, and \code{FALSE} for only the smooths.}
+
 \item{data}{A data frame: the fitted rows, with or without any that were
 dropped for missing values.}
 
@@ -58,7 +62,8 @@ and \code{\link[=residuals.gkw_reg]{residuals.gkw_reg()}}.}
 }
 \value{
 Data frames. \code{tidy()} has a row for each coefficient, with its part as
-\code{component}. \code{glance()} has one row. \code{augment()} adds \code{.fitted} and \code{.resid}
+\code{component}. A smooth has one row, with its \code{edf} and test but no estimate.
+\code{glance()} has one row. \code{augment()} adds \code{.fitted} and \code{.resid}
 to the data, and on request \code{.se.fit}, \code{.lower} and \code{.upper}.
 }
 \description{

@@ -203,7 +203,7 @@ test_that("a row that dominates is named, and advice names the function that was
 })
 
 test_that("an average holds its data once, and one stored in format 1 opens whole", {
-  long <- d[rep(1:47, 100), c("y", "v")]
+  long <- seeded(1, data.frame(y = rbeta(4700, 4, 5), v = rnorm(4700)))
   size <- function(fit) length(serialize(fit, NULL))
   formula <- as.formula("y ~ v", baseenv())
   expect_lt(size(gkw_average(formula, long)), 1.2 * size(gkw_reg(formula, long)))

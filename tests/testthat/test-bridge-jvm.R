@@ -162,7 +162,7 @@ test_that("a heap that fills between two calls on cached data gives no old resul
     for (size in c(10^(6:1), 2)) {
       try(silent = TRUE, repeat kept <- c(kept, rJava::.jarray(numeric(size))))
     }
-    full <- tryCatch(gkwjava::llkw(c(2, 1), 0.25), error = function(e) class(e)[[1]])
+    full <- tryCatch(gkwjava::llkw(c(2, 1), 0.25), gkw_heap = function(e) "gkw_heap")
     rm(kept)
     gc()
     list(full, gkwjava::llkw(c(2, 1), 0.25))

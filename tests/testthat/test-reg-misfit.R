@@ -143,3 +143,12 @@ test_that("a smooth passes if right, and the advice gives it to the part that la
     expect_silent(eval(found$advice[[1]]))
   }
 })
+
+test_that("advice names one smooth of a variable, though two parts have one each", {
+  chicks <- transform(ChickWeight, y = pmax(0, weight - 42) / 400)
+  expect_warning(
+    gkw_reg(y ~ s(Time, k = 5) | s(Time, k = 4), chicks, inflation = ~1),
+    "inflation = ~s(Time, k = 5))",
+    fixed = TRUE
+  )
+})

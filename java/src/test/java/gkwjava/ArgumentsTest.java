@@ -46,6 +46,11 @@ class ArgumentsTest {
     examples.addAll(List.of(GkwFit.of("kw", sample), GkwFit.Method.ML, GkwSums.empty()));
     examples.addAll(List.of(SmallData.X, SmallData.Y, new Random(1), "text", List.of(regression)));
     examples.addAll(List.of(GkwSplineTest.CURVE, new double[][][] {{{1}}}));
+    examples.add(
+        GkwSplineTest.BETA
+            .withOrderedEnds(true, false)
+            .fit(GkwSplineTest.panel())
+            .variances(GkwSplineTest.panel()));
     examples.addAll(List.of(GkwRegression.Groups.KNOWN, new String[SmallData.N]));
   }
 
