@@ -40,10 +40,8 @@ print.gkw_average <- function(x, digits = 2, ...) {
   fixed <- function(values, digits) formatC(values, digits, format = "f")
   words <- do.call(rbind, lapply(unname(x$members), member_words))
   if (is.null(x[["gain"]])) words <- words[, -3, drop = FALSE]
-  columns <- with(x$ranking, list(
-    Weight = fixed(weight, 3), Df = fixed(df, 1), Score = fixed(loo, digits),
-    Gap = fixed(difference, digits), SE = fixed(difference_se, digits)
-  ))
+  shown <- c(Weight = "weight", Df = "df", Score = "loo", Gap = "difference", SE = "difference_se")
+  columns <- Map(fixed, stats::setNames(x$ranking[shown], names(shown)), c(3, 1, rep(digits, 3)))
   writeLines(do.call(paste, c(
     list(format(c("", seq_len(nrow(words))), justify = "right")),
     lapply(colnames(words), function(name) format(c(name, words[, name]))),

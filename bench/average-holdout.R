@@ -136,7 +136,7 @@ targets$found <- mapply(function(of, f) match.fun(f)(gains[, of]), targets$metho
 report("Targets", list(cbind(targets, met = targets$found > targets$above)))
 
 # The precision grows 180-fold along x, so a constant spread is wrong at both ends.
-steep_shapes <- function(x) lapply(c(1, -1), function(sign) plogis(sign * 0.3 * x) * exp(3.5 + 1.3 * x))
+steep_shapes <- function(x) lapply(c(0.3, -0.3), function(b) plogis(b * x) * exp(3.5 + 1.3 * x))
 x <- c(-2, 0, 2)
 report(
   "The coverage of 90% intervals where the spread varies, over 12 samples. The target is 86 to 95.",

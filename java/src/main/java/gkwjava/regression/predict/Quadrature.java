@@ -45,7 +45,7 @@ final class Quadrature {
 
   private static final double SLOW_ON_RIDGE = 0.7;
 
-  /** From this tolerance the components' moments need not be exact. */
+  /** From this tolerance, or in an average, the components' moments need not be exact. */
   private static final double ROUGH = 1e-4;
 
   /**
@@ -156,7 +156,7 @@ final class Quadrature {
     return new Mixture.Components(
         new PlugInDistributions(model, nodes.eta, masses(nodes.eta, directions[row])),
         logWeights,
-        tolerance >= ROUGH);
+        tolerance >= ROUGH || weight < 1);
   }
 
   /** Returns whether the latest row has had too few nodes, for a member that matters. */

@@ -47,12 +47,13 @@ final class Sensitivities {
     int parts = rows.model.interiorParts();
     double[][] speeds = new double[rows.count][parts];
     double[] logNarrowing = new double[rows.count];
-    double[][] centre = sketches(rows.model, rows.eta);
+    double[][] centre = null; // Exact predictors never need it.
     for (int k = 0; k < parts; k++) {
       int part = k;
       if (Arrays.stream(directions).allMatch(row -> row[part][part] == 0)) {
         continue;
       }
+      centre = centre != null ? centre : sketches(rows.model, rows.eta);
       double[][] ahead = probe(rows, directions, k, PROBE);
       double[][] behind = probe(rows, directions, k, -PROBE);
       for (int i = 0; i < rows.count; i++) {
