@@ -108,12 +108,13 @@ public final class GkwPrediction implements Serializable {
    *     release 0.3.0
    */
   public GkwPrediction withFittedRows(GkwRows fittedRows) {
+    notNull(fittedRows, "fittedRows");
     if (fits[0].groupings().isEmpty() || hasFailed()) {
       throw new IllegalStateException(
           "only a fit with random effects that has not failed needs its rows");
     }
     requireVarianceErrors(fits[0].effects(rows[0], groups));
-    RowGroups.withErrors(RowEffects.NONE, fits[0], notNull(fittedRows, "fittedRows"));
+    RowGroups.withErrors(RowEffects.NONE, fits[0], fittedRows);
     return new GkwPrediction(this, fittedRows, uncertainty, statistic, level);
   }
 

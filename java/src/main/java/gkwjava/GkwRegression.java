@@ -251,10 +251,11 @@ public final class GkwRegression implements Serializable {
    * @throws IllegalStateException if the fit has no random effects
    */
   public GkwVariances variances(GkwRows rows) {
+    notNull(rows, "rows");
     if (groupings().isEmpty()) {
       throw new IllegalStateException("the variances need a fit with random effects");
     }
-    Member member = member(notNull(rows, "rows"), Groups.KNOWN_OR_NEW, 1);
+    Member member = member(rows, Groups.KNOWN_OR_NEW, 1);
     rows.checks().weights();
     VarianceComponents found = VarianceComponents.of(member, Workers.defaultThreads());
     return new GkwVariances(found.fixed(), found.random(), found.residual());

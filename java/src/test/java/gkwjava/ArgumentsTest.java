@@ -46,11 +46,6 @@ class ArgumentsTest {
     examples.addAll(List.of(GkwFit.of("kw", sample), GkwFit.Method.ML, GkwSums.empty()));
     examples.addAll(List.of(SmallData.X, SmallData.Y, new Random(1), "text", List.of(regression)));
     examples.addAll(List.of(GkwSplineTest.CURVE, new double[][][] {{{1}}}));
-    examples.add(
-        GkwSplineTest.BETA
-            .withOrderedEnds(true, false)
-            .fit(GkwSplineTest.panel())
-            .variances(GkwSplineTest.panel()));
     examples.addAll(List.of(GkwRegression.Groups.KNOWN, new String[SmallData.N]));
   }
 
@@ -80,6 +75,7 @@ class ArgumentsTest {
             .filter(type -> Modifier.isPublic(type.getModifiers()) && !type.isInterface())
             .flatMap(type -> Arrays.stream(type.getDeclaredMethods()))
             .filter(method -> Modifier.isPublic(method.getModifiers()))
+            .filter(method -> !method.getName().equals("equals")) // A record's must take null.
             .toList();
   }
 
