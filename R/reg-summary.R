@@ -157,17 +157,7 @@ print_regression <- function(x, digits, show) {
     sep = ""
   )
   writeLines(deparse(short_call(x$call), nlines = 10))
-  owners <- rep(names(x$columns), lengths(x$columns))
-  stars <- sum(c(x$coefficients[, 4], x$smooths$p_value) < 0.1, na.rm = TRUE)
-  for (part in intersect(names(x$columns), c(owners, x$smooths$part))) {
-    tables <- list(x$coefficients[owners == part, , drop = FALSE], smooth_tests(x$smooths, part))
-    rownames(tables[[1]]) <- x$columns[[part]]
-    cat("\n", part_title(part, x$spec), ":\n", sep = "")
-    for (i in which(lengths(tables) > 0)) {
-      stars <- stars - sum(tables[[i]][, 4] < 0.1, na.rm = TRUE)
-      show(tables[[i]], stars == 0, i == 2)
-    }
-  }
+  print_parts(x, show)
   print_random(x, digits)
   cat(sprintf(
     "\n%s %.3f on %s df, AIC %.3f, BIC %.3f\n",
@@ -184,6 +174,20 @@ print_regression <- function(x, digits, show) {
   # An indented line is a call to paste.
   for (line in unlist(strsplit(said, "\n"))) {
     writeLines(if (startsWith(line, "  ")) line else strwrap(line))
+  }
+}
+
+print_parts <- function(x, show) {
+  owners <- rep(names(x$columns), lengths(x$columns))
+  stars <- sum(c(x$coefficients[, 4], x$smooths$p_value) < 0.1, na.rm = TRUE)
+  for (part in intersect(names(x$columns), c(owners, x$smooths$part))) {
+    tables <- list(x$coefficients[owners == part, , drop = FALSE], smooth_tests(x$smooths, part))
+    rownames(tables[[1]]) <- x$columns[[part]]
+    cat("\n", part_title(part, x$spec), ":\n", sep = "")
+    for (i in which(lengths(tables) > 0)) {
+      stars <- stars - sum(tables[[i]][, 4] < 0.1, na.rm = TRUE)
+      show(tables[[i]], stars == 0, i == 2)
+    }
   }
 }
 

@@ -96,7 +96,7 @@ refit_call <- function(fit, formula, changes, renewed) {
   scope <- fit_scope(fit, renewed)
   call$formula <- if (is.null(formula)) whole_formula(fit) else updated_formula(fit, formula)
   environment(call$formula) <- scope
-  if (length(fit$sides$inflation) > 0 && !is_ordered(fit$spec)) {
+  if (has_inflation_formula(fit)) {
     call$inflation <- new_formula(NULL, join_calls(fit$sides$inflation, "|"), scope)
   }
   if (is_call_to(changes$inflation, "~")) {
@@ -108,6 +108,8 @@ refit_call <- function(fit, formula, changes, renewed) {
   }
   if ("contrasts" %in% names(changes)) call else without_stale_contrasts(call, fit)
 }
+
+has_inflation_formula <- function(fit) length(fit$sides$inflation) > 0 && !is_ordered(fit$spec)
 
 # Drops the contrasts of factors that have left the model.
 without_stale_contrasts <- function(call, fit) {

@@ -215,8 +215,7 @@ reg_model <- function(call, formula, data, inflation, spec, na.action, contrasts
   if (!is.null(refit)) call <- with_old_source(call, refit)
   data <- if (is.null(refit)) as_reg_data(data, "data") else refit$found$data
   formula <- with_inflation_scope(formula, inflation, data)
-  most_rows <- if (is.data.frame(data) && is.null(call$weights)) nrow(data) else Inf
-  written <- formula_sides(formula, inflation, spec, data, most_rows)
+  written <- formula_sides(formula, inflation, spec, data, most_observations(data, call))
   sides <- split_smooths(split_random(written, spec, fitter), knots)
   terms <- c(sides$model, sides$inflation, random_terms(sides$random))
   terms <- joint_terms(terms, formula[[2]], environment(formula))
@@ -240,22 +239,30 @@ reg_model <- function(call, formula, data, inflation, spec, na.action, contrasts
     if (is.call(call$formula) && !is_call_to(call$formula, "~")) list(formula = bare_call(formula))
   ))
   terms <- part_terms(sides, fit$spec)
-  constants <- smooth_constants(terms)
-  if (length(constants) > 0) fit$origin$constants[names(constants)] <- constants
   if (!identical(knots, refit$call$knots)) warn_of_unused_knots(knots, terms)
   contrasts <- c(check_contrasts(contrasts, fit$model), refit_contrasts(refit$fit, contrasts))
+  with_designs(fit, response, terms, sides$random, contrasts)
+}
+
+# Weights are counts, so with them the number of rows is no limit.
+most_observations <- function(data, call) {
+  if (is.data.frame(data) && is.null(call$weights)) nrow(data) else Inf
+}
+
+# Adds the parts and the groupings to a `fit` that has its frame, and returns it with its `rows`.
+with_designs <- function(fit, response, terms, random, contrasts) {
+  constants <- smooth_constants(terms)
+  if (length(constants) > 0) fit$origin$constants[names(constants)] <- constants
   check_coefficient_count(terms, fit$model, contrasts, max(fit$nobs, sum(response$weights > 0)))
   designs <- lapply(terms, function(terms) {
     with_smooths(part_design(terms, fit$model, contrasts), smooth_terms(terms), fit$model)
   })
   fit$parts <- Map(new_part, terms, designs)
-  if (is_ordered(spec)) {
+  if (is_ordered(fit$spec)) {
     for (end in intersect(end_parts, names(terms))) fit$parts[[end]]$columns <- "(Cutpoint)"
   }
-  if (length(sides$random) > 0) {
-    fit$random <- Map(
-      new_grouping, sides$random, names(sides$random), list(fit$model), list(contrasts)
-    )
+  if (length(random) > 0) {
+    fit$random <- Map(new_grouping, random, names(random), list(fit$model), list(contrasts))
   }
   rows <- engine_rows(fit, response, designs)
   check_finite(rows, fit$model)

@@ -15,7 +15,7 @@ draw <- function(n, tau, deviation = 0) {
 
 with_ends <- function(d, zero, one) {
   u <- runif(nrow(d))
-  transform(d, y = ifelse(u < zero, 0, ifelse(u > 1 - one, 1, y)))
+  transform(d, y = ifelse(u < zero, 0, ifelse(u > 1 - one, 1, d$y)))
 }
 
 terms <- y ~ x + z + f

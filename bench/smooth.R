@@ -29,15 +29,15 @@ report("Smooths: ours in ms, and mgcv's best time over our best", Map(function(n
   )
 }, c(1e3, 1e5), list(c(3, 0), c(8, 4))))
 
-if (has_package("gamlss")) {
+if (suppressMessages(require("gamlss", character.only = TRUE))) {
   report("A smooth spread too: seconds, and gamlss's time over ours", lapply(c(1e3, 1e5), \(n) {
     data <- draw_curves(n)
     spread <- Formula::as.Formula(curves, ~ s(x1, bs = "cr"))
     ours <- time_each(list(function(i) gkwjava::gkw_reg(spread, data, "beta")), 3, pick = min)
-    theirs <- elapsed(do.call(getExportedValue("gamlss", "gamlss"), envir = asNamespace("gamlss"), list(
+    theirs <- elapsed(getExportedValue("gamlss", "gamlss")(
       y ~ pb(x1) + pb(x2) + pb(x3), ~ pb(x1),
       family = "BE", data = data, trace = FALSE
-    )))
+    ))
     data.frame(n, ours, gamlss = theirs, ratio = theirs / ours)
   }))
 }

@@ -86,7 +86,9 @@ test_that("regressions of format version 4, and an average of version 2, open wh
     for (use in uses) expect_equal(use(fit), use(fresh), tolerance = 1e-4)
   })
   expect_output(print(fit), "the mass at 0 does not fit")
-  expect_identical(printed_text(fourth$smooth_summary), printed_text(summary(fit)))
+  # A summary keeps the advice that it was given.
+  before_advice <- function(x) sub("Try:.*", "", printed_text(x))
+  expect_identical(before_advice(fourth$smooth_summary), before_advice(summary(fit)))
 
   average <- readRDS(test_path("stored", "version-2-average.rds"))
   fresh <- eval(average$call)
