@@ -97,8 +97,7 @@ decode_fields <- function(values) {
   fields <- list()
   at <- 0
   take <- function(n) {
-    force(n)
-    if (!isTRUE(n >= 0 && n == round(n) && at + n <= length(values))) {
+    if (is.na(n) || n < 0 || n != round(n) || at + n > length(values)) {
       abort_protocol("a reply's fields are cut short")
     }
     at <<- at + n
@@ -107,7 +106,7 @@ decode_fields <- function(values) {
   while (at < length(values)) {
     name <- intToUtf8(take(take(1)))
     size <- take(1)
-    fields[[name]] <- if (isTRUE(size < 0)) intToUtf8(take(-size - 1)) else take(size)
+    fields[[name]] <- if (!is.na(size) && size < 0) intToUtf8(take(-size - 1)) else take(size)
   }
   fields
 }

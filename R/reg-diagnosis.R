@@ -25,7 +25,7 @@ reg_troubles <- function(fit) {
     },
     gkw_leverage = describe_dominating(fit),
     gkw_misfit = describe_misfits(fit),
-    grouping_troubles(fit)
+    if (length(fit$random) > 0) grouping_troubles(fit)
   )
 }
 

@@ -140,10 +140,10 @@ joint_terms <- function(terms, response, env) {
   variables_of <- function(terms) {
     unique(unlist(lapply(unname(terms), function(x) c(term_variables(x), smooth_variables(x)))))
   }
-  covariates <- variables_of(Filter(function(x) is.null(attr(x, "ids")), terms))
   variables <- variables_of(terms)
+  of_ids <- lengths(lapply(terms, attr, "ids")) > 0
   joint <- stats::terms(new_formula(response, join_calls(variables, "+"), env))
-  structure(joint, ids = if (length(covariates) < length(variables)) setdiff(variables, covariates))
+  structure(joint, ids = if (any(of_ids)) setdiff(variables, variables_of(terms[!of_ids])))
 }
 
 id_terms <- function(variables) {

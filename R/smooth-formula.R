@@ -93,11 +93,12 @@ split_smooths <- function(sides, knots) {
 }
 
 set_apart <- function(terms, knots) {
-  variables <- term_variables(terms)
-  smooth <- vapply(variables, is_smooth, NA, environment(terms))
+  named <- any(all.names(terms) %in% smooth_makers) # Far quicker than asking each variable.
+  smooth <- if (named) vapply(term_variables(terms), is_smooth, NA, environment(terms))
   if (!any(smooth)) {
     return(terms)
   }
+  variables <- term_variables(terms)
   codes <- matrix(attr(terms, "factors"), length(variables))
   for (label in labels(terms)[colSums(codes * smooth) > 0 & attr(terms, "order") > 1]) {
     abort(
