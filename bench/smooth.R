@@ -29,7 +29,8 @@ report("Smooths: ours in ms, and mgcv's best time over our best", Map(function(n
   )
 }, c(1e3, 1e5), list(c(3, 0), c(8, 4))))
 
-if (suppressMessages(require("gamlss", character.only = TRUE))) {
+if (has_package("gamlss")) {
+  suppressMessages(library("gamlss", character.only = TRUE))
   report("A smooth spread too: seconds, and gamlss's time over ours", lapply(c(1e3, 1e5), \(n) {
     data <- draw_curves(n)
     spread <- Formula::as.Formula(curves, ~ s(x1, bs = "cr"))

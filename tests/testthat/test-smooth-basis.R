@@ -134,3 +134,11 @@ test_that("two knots that mgcv would move or ignore are reported", {
   expect_equal(diff(unname(predict(wrapped, data.frame(month = c(1, 7))))), 0)
   expect_warning(gkw_reg(y ~ s(month), bent, knots = ends), class = "gkw_ignored_argument")
 })
+
+test_that("by maximum likelihood, extra shapes leave a smooth fit no worse than its member", {
+  skip_if_not_installed("carData")
+  curves <- collegeGrad ~ s(log(hhIncome), bs = "cr") + s(white, bs = "cr")
+  member <- gkw_reg(curves, carData::MplsDemo)
+  whole <- suppressWarnings(gkw_reg(curves, carData::MplsDemo, "gkw", method = "ml"))
+  expect_gt(whole$loglik, member$loglik)
+})

@@ -60,7 +60,7 @@ final class RegressionSearch implements Search {
     // The other starts are compared under the smoothness that the two-parameter member chooses.
     Optional<Optimum<RegressionPoint>> member =
         given.roughness.isEmpty() ? Optional.empty() : Optional.of(member(given));
-    RegressionProblem problem = member.map(found -> found.goal.problem()).orElse(given);
+    RegressionProblem problem = member.map(found -> forShapes(found.goal.problem())).orElse(given);
     Descent descent = new Descent(problem);
     Optional<LeverageStart> others = withoutFarRows(problem);
     Optional<Fit> ofSample =
@@ -90,6 +90,11 @@ final class RegressionSearch implements Search {
               || (!best.isStationary() && member(problem).isStationary());
     }
     return best;
+  }
+
+  /** The member's adjustment of the spread does not hold once the extra shapes are free. */
+  private static RegressionProblem forShapes(RegressionProblem problem) {
+    return problem.penalty == 0 ? problem : problem.with(problem.roughness.unadjusted());
   }
 
   private static Optimum<RegressionPoint> member(RegressionProblem problem) {

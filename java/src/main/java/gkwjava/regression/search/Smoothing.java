@@ -28,6 +28,13 @@ final class Smoothing<P extends Position> {
   /** The spread's adjustment is renewed if its error could cost this share of a round's gain. */
   private static final double STALE = 0.03;
 
+  /**
+   * The adjustment is linear, so it would draw extra shapes along their curved valleys unless their
+   * penalty is firm. It is, from so many degrees of freedom a row; with fewer, the spread is right
+   * to a quarter of a percent anyway.
+   */
+  private static final double FIRM = 0.005;
+
   /** Most fits have settled by this round. One that is then no nearer has its lambdas cycling. */
   private static final int PATIENCE = 10;
 
@@ -66,9 +73,8 @@ final class Smoothing<P extends Position> {
         reach = choice.distance() / 2;
       }
       double penalty = goal.problem().penalty;
-      step(choice);
+      gain = step(choice);
       // The extra shapes' penalty follows the degrees of freedom, which the model does not foresee.
-      gain = choice.gain;
       if (gain < SETTLED && Math.abs(goal.problem().penalty - penalty) <= SHORT * penalty) {
         return;
       }
@@ -91,9 +97,13 @@ final class Smoothing<P extends Position> {
     // The adjustment gains about the square of these degrees of freedom, over the number of rows.
     double freedom = problem.first[1] - roughness.shrunk(1);
     double error = Math.min(freedom, drift * drift) * freedom / problem.scan.insideWeight;
+    boolean valleysAreFirm =
+        problem.penalty == 0
+            || (problem.model.penalised() && freedom > FIRM * problem.scan.insideWeight);
     if (goal.integrated() > 0
         || !roughness.isChosen()
         || !problem.model.target().hasLocation()
+        || !valleysAreFirm
         || error < Math.max(SETTLED, STALE * choice.gain)) {
       return choice;
     }
@@ -118,7 +128,8 @@ final class Smoothing<P extends Position> {
             known));
   }
 
-  private void step(Choice choice) {
+  /** Returns the gain, which against a wall is far less than the model has promised. */
+  private double step(Choice choice) {
     double[] here = goal.coordinates(point);
     double[] there = new double[here.length];
     Blocks.add(here, choice.step, there, here.length);
@@ -128,11 +139,14 @@ final class Smoothing<P extends Position> {
     goal = goal.on(goal.problem().with(next));
     P trial = goal.at(there, point);
     boolean good = choice.gain < SHORT ? Double.isFinite(trial.cost()) : trial.cost() < enough;
+    double gain = choice.gain;
     if (!good) {
       P old = goal.at(here, point);
       trial = goal.approach(trial.cost() < old.cost() ? trial : old, CAREFUL_STEPS);
+      gain = (old.cost() - trial.cost()) / goal.scale();
     }
     point = trial;
-    drift += Math.sqrt(choice.gain);
+    drift += Math.sqrt(gain);
+    return gain;
   }
 }

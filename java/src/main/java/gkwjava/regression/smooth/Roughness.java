@@ -118,6 +118,11 @@ public final class Roughness {
     return new Roughness(smooths, terms, otherLambdas, other, shrunk.clone());
   }
 
+  /** Returns the penalties alone. */
+  public Roughness unadjusted() {
+    return with(lambdas, SpreadAdjustment.NONE);
+  }
+
   /** Returns the penalties of the first part alone, or else all that remains. */
   public Roughness ofFirstPart(boolean first) {
     double[] kept = new double[lambdas.length];
