@@ -31,7 +31,7 @@ report("Smooths: ours in ms, and mgcv's best time over our best", Map(function(n
 
 if (has_package("gamlss")) {
   suppressMessages(library("gamlss", character.only = TRUE))
-  report("A smooth spread too: seconds, and gamlss's time over ours", lapply(c(1e3, 1e5), \(n) {
+  report("A smooth spread too: seconds, and gamlss's time over ours", lapply(c(1e3, 1e4), \(n) {
     data <- draw_curves(n)
     spread <- Formula::as.Formula(curves, ~ s(x1, bs = "cr"))
     ours <- time_each(list(function(i) gkwjava::gkw_reg(spread, data, "beta")), 3, pick = min)

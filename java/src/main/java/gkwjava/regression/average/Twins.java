@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /** What the smooth twins of the members share: their curves, and the rows with those added. */
@@ -61,7 +60,7 @@ final class Twins {
   SharedRows rows() {
     long bytes = (long) Double.BYTES * Curve.BENDS * curves.size() * straight.rows.count();
     boolean fits = bytes <= Runtime.getRuntime().maxMemory() / HEAP_SHARES;
-    Map<Rows.Column, List<Rows.Column>> bends = new IdentityHashMap<>();
+    IdentityHashMap<Rows.Column, List<Rows.Column>> bends = new IdentityHashMap<>();
     List<Smooth> smooths = new ArrayList<>(straight.smooths);
     Rows rows = straight.rows;
     for (Curve curve : curves) {
