@@ -97,7 +97,8 @@ decode_fields <- function(values) {
   fields <- list()
   at <- 0
   take <- function(n) {
-    if (is.na(n) || n < 0 || n != round(n) || at + n > length(values)) {
+    force(n)
+    if (!isTRUE(n >= 0 && n == round(n) && at + n <= length(values))) {
       abort_protocol("a reply's fields are cut short")
     }
     at <<- at + n
@@ -106,7 +107,7 @@ decode_fields <- function(values) {
   while (at < length(values)) {
     name <- intToUtf8(take(take(1)))
     size <- take(1)
-    fields[[name]] <- if (!is.na(size) && size < 0) intToUtf8(take(-size - 1)) else take(size)
+    fields[[name]] <- if (isTRUE(size < 0)) intToUtf8(take(-size - 1)) else take(size)
   }
   fields
 }
