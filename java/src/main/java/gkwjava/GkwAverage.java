@@ -5,10 +5,10 @@ import static gkwjava.Arguments.notNull;
 import gkwjava.math.Workers;
 import gkwjava.regression.average.Average;
 import gkwjava.regression.average.Curve;
+import gkwjava.regression.design.Layout;
 import gkwjava.regression.response.Model;
 import gkwjava.regression.rows.Rows;
 import gkwjava.regression.search.Specification;
-import gkwjava.regression.smooth.Smooth;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
@@ -92,12 +92,7 @@ public final class GkwAverage implements Serializable {
     boolean ownSecond = rows.has("phi");
     Average.Spread spread = ownSecond ? Average.Spread.SECOND : Average.Spread.FIRST;
     Specification wanted = model.specification();
-    for (Smooth each : wanted.smooths()) {
-      if (each.first + each.width > columns.parts().get(each.part).design().size()) {
-        throw new IllegalArgumentException(
-            "a smooth reaches beyond the design of " + beta.parts().get(each.part));
-      }
-    }
+    rows.requireColumns(wanted.smooths(), beta);
     Average average =
         new Average(wanted, columns, spread, smooth, Workers.defaultThreads(), () -> {});
     return new GkwAverage(StoredAverage.write(wanted, ownSecond, average));
@@ -198,7 +193,8 @@ public final class GkwAverage implements Serializable {
 
   /**
    * Predicts for some rows, always {@link GkwPrediction#withUncertainty with uncertainty}. The
-   * response is the median. There is no link, parameter, standard error or confidence limit.
+   * response is the median. There is no link, parameter, standard error or confidence limit. A
+   * quantile takes milliseconds a row, which is far longer than one from a single fit.
    *
    * @param rows rows with the designs and offsets of the fit; responses and weights are not used
    * @return the mixture of the members' distributions at each row
@@ -233,17 +229,21 @@ public final class GkwAverage implements Serializable {
           "there is no member " + member + " among " + average.weights.length + ", counted from 0");
     }
     notNull(rows, "rows").independent("an average");
-    rows.columns(average.beta); // This refuses an unknown part.
+    Rows columns = rows.columns(average.beta);
     if (rows.has("phi") && !average.ownSecond) {
       throw new IllegalArgumentException(
           "the rows have a design or offset of phi, but the fit had none");
     }
+    // Members have other names for these two parts, and a twin has more columns.
+    int straight = average.names.indexOf(average.names.get(member).replace(", smooth", ""));
+    List<Layout> layouts = average.members.get(straight).state().layouts;
+    layouts.get(0).check("mean", columns.parts().get(0), columns.count());
+    if (average.varying[member] && average.ownSecond) {
+      layouts.get(1).check("phi", columns.parts().get(1), columns.count());
+    }
     List<String> parts = average.members.get(member).state().model.parts();
     GkwRows own = renamed(member, parts, rows);
     if (average.smooth[member]) {
-      // The member that it is the twin of refuses rows that lack a column.
-      String straight = average.names.get(member).replace(", smooth", "");
-      average.members.get(average.names.indexOf(straight)).predict(own);
       for (Curve curve : average.curves) {
         if (curve.part() == 0 || average.varying[member]) {
           own = own.extended(parts.get(curve.part()), curve.column(), curve::bends);

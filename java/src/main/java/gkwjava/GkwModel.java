@@ -206,7 +206,7 @@ public final class GkwModel implements Serializable {
    * GkwSpline} gives the columns and the penalty of a curve.
    *
    * @param part one of the {@link #parts}
-   * @param first the position of its first column in that part's design, from 0
+   * @param first the position of its first column in that part's design, from 0, past any intercept
    * @param penalty a symmetric matrix with no negative eigenvalue, and a row for each column
    * @return a model like this, with one more smooth
    * @throws IllegalArgumentException if an argument is null, or is not as described
@@ -222,7 +222,7 @@ public final class GkwModel implements Serializable {
    * lambda, its other parts allow for the first part's coefficients, as under REML.
    *
    * @param part one of the {@link #parts}
-   * @param first the position of its first column in that part's design, from 0
+   * @param first the position of its first column in that part's design, from 0, past any intercept
    * @param penalties symmetric matrices with no negative eigenvalue, and a row for each column
    * @param smoothing the lambda of each, or NaN for the one of greatest marginal likelihood
    * @return a model like this, with one more smooth
@@ -290,6 +290,7 @@ public final class GkwModel implements Serializable {
     if (columns.count() == 0) {
       throw new IllegalArgumentException("there are no rows");
     }
+    rows.requireColumns(specification().smooths(), model());
     return new RowsAtHand(rows, columns).fit(specification());
   }
 

@@ -333,7 +333,7 @@ public final class GkwPrediction implements Serializable {
     if (average && (statistic != Statistic.ESTIMATE || !type.isOfDistribution())) {
       throw new IllegalStateException(
           "an average has no coefficients, and so no link, parameters, standard errors or "
-              + "confidence limits: ask one of its members");
+              + "confidence limits: ask members().get(k), with memberRows(k, rows)");
     }
     if (statistic == Statistic.ESTIMATE) {
       return predictions().values(type, at)[0];

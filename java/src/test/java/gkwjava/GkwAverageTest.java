@@ -66,10 +66,15 @@ class GkwAverageTest {
     // The noise of 0.3 on the logit, with 8 coefficients from 200 rows, leaves about 0.013.
     assertEquals(0, Math.sqrt(squares / N), 0.025);
     assertEquals(0.5, mixedProbability(average, average.predict(ROW).response()[0]), 1e-4);
-    refused("lack the design", () -> average.predict(GkwRows.ofCount(1)));
+    refused("lack the design that mean", () -> average.predict(GkwRows.ofCount(1)));
+    GkwRows wide = GkwRows.ofCount(1).withDesign("mean", new double[][] {{1, 2, 3}});
+    for (int k = 0; k < 20; k++) {
+      int member = k;
+      refused("mean has 3 columns, but was fitted with 2", () -> average.memberRows(member, wide));
+    }
     refused("no member 20", () -> average.memberRows(20, ROW));
     GkwModel beyond = GkwModel.mean("logit").withSmooth("phi", 1, new double[][] {{1}});
-    refused("beyond the design of phi", () -> GkwAverage.of(beyond, ROWS));
+    refused("smooth of phi from column 1 has 1 columns", () -> GkwAverage.of(beyond, ROWS));
   }
 
   @Test
@@ -113,7 +118,7 @@ class GkwAverageTest {
     refused("no part", () -> AVERAGE.predict(ROW.withDesign("quantile", NEW)));
     GkwAverage own = GkwAverage.of(GkwModel.mean("logit"), GkwRows.of(Y).withDesign("phi", X));
     assertEquals(N, own.predict(GkwRows.ofCount(N).withDesign("phi", X)).zero().length);
-    refused("lack the design", () -> own.predict(GkwRows.ofCount(1)));
+    refused("lack the design that phi", () -> own.predict(GkwRows.ofCount(1)));
   }
 
   /** The stored object is {@link #AVERAGE}. Never write it again. */

@@ -138,8 +138,13 @@ class GkwSplineTest {
     refused("symmetric", () -> beta.withSmooth("mean", 1, new double[][] {{1, 0}, {1, 1}}));
     refused("symmetric", () -> beta.withSmooth("mean", 1, new double[][] {{1, 0, 0}, {1}}));
     refused("negative eigenvalue", () -> beta.withSmooth("mean", 1, new double[][] {{-1}}));
-    refused("design has 10", () -> beta.withSmooth("mean", 2, CURVE.penalty()).fit(rows));
-    refused("as has another", () -> BETA.withSmooth("mean", 9, new double[][] {{1}}).fit(rows));
+    GkwModel late = beta.withSmooth("mean", 2, CURVE.penalty());
+    refused("from column 2 has 9 columns, but the whole design has 10", () -> late.fit(rows));
+    refused("beyond its part's 10 columns", () -> late.fit(task -> task.apply(rows)));
+    refused("at the intercept", () -> beta.withSmooth("mean", 0, CURVE.penalty()).fit(rows));
+    refused(
+        "two smooths have column 9",
+        () -> BETA.withSmooth("mean", 9, new double[][] {{1}}).fit(rows));
     GkwModel inOne = beta.withMasses(false, true).withSmooth("one", 1, CURVE.penalty());
     refused("before their smooths", () -> inOne.withMasses(true, true));
     refused("2 distinct values", () -> GkwSpline.of(new double[] {1, 1, 2}, 3));

@@ -151,9 +151,9 @@ public final class Roughness {
       for (int j = smooth.first; j - smooth.first < smooth.width; j++) {
         if (j >= columns || taken[j]) {
           throw new IllegalArgumentException(
-              "a smooth has column "
-                  + j
-                  + (j < columns ? ", as has another" : ", but its part's design has " + columns));
+              j < columns
+                  ? "two smooths have column " + j
+                  : "a smooth reaches beyond its part's " + columns + " columns");
         }
         taken[j] = true;
         squares += Smooth.trace(factor.columns[j]) / weight;
