@@ -42,6 +42,20 @@ check_ggemmeans <- function(fit) {
   }
 }
 
+# For `ci`, performance resamples the rows of get_data(). Repeated rows make a group look more alike
+# than it is, so the interval can lie wholly above the estimate.
+check_no_row_bootstrap <- function() {
+  askers <- if (isNamespaceLoaded("performance")) c(performance::icc, performance::r2_nakagawa)
+  for (frame in unlist(lapply(askers, running_frames))) {
+    if (is.numeric(frame$ci)) {
+      abort(
+        "`ci` would resample rows and not groups, which makes the interval too high. ",
+        "help(\"gkw_reg-tools\") has an example that simulates from the fit instead."
+      )
+    }
+  }
+}
+
 # The columns of the hypotheses that multcomp::glht() has in its `frame`, and does not pass on.
 hypothesis_width <- function(frame) {
   tryCatch(ncol(get("linfct", frame, inherits = FALSE)), error = function(e) NULL)

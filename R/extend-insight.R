@@ -183,6 +183,7 @@ get_data.gkw_reg <- function(x, additional_variables = NULL, effects = "all", co
                              ...) {
   check_user_dots(...)
   check_reg(x)
+  check_no_row_bootstrap()
   effects <- match_choice(effects, c("all", "fixed", "random"), "effects")
   data <- covariates(x)
   if (effects == "random") {

@@ -58,6 +58,7 @@
 #'   Fitted values and residuals are given each group's modes, so residuals of small
 #'   groups spread less than a standard normal.
 #'   The pseudo R-squared is given the modes too.
+#' * `performance::icc()` gives the intraclass correlation (ICC): see [gkw_reg-tools].
 #' * [simulate()][simulate.gkw_reg()] draws new effects.
 #' * [plot()][plot.gkw_reg()] adds the effects in order, and curves by group.
 #' * emmeans and car describe a typical group, whose effects are 0. What takes rows

@@ -73,6 +73,7 @@ deviations and correlations.
 Fitted values and residuals are given each group's modes, so residuals of small
 groups spread less than a standard normal.
 The pseudo R-squared is given the modes too.
+\item \code{performance::icc()} gives the intraclass correlation (ICC): see \link{gkw_reg-tools}.
 \item \link[=simulate.gkw_reg]{simulate()} draws new effects.
 \item \link[=plot.gkw_reg]{plot()} adds the effects in order, and curves by group.
 \item emmeans and car describe a typical group, whose effects are 0. What takes rows

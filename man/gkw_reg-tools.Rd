@@ -164,17 +164,30 @@ the same covariates. It comes from integrals over the fitted distribution, at up
 rows. glmmTMB's is from insight's approximation, and can be far from it.
 
 The link of 0 or 1 is infinite, so y is the response inside (0, 1), before any rounding or
-censoring. Masses are left out, even ordered ones. Under the Cauchy link g(y) may have no
-variance, and the logit stands in.
+censoring. Masses are left out: the ICC is that of rows which could not reach an end. Under
+ordered ends, the pairs that are seen inside correlate less. Under the Cauchy link g(y) may
+have no variance, and the logit stands in.
 
-Do not use the argument \code{ci}. For a class that it does not know, performance resamples
-rows and not groups, which makes the ICC too large. \code{\link[=confint.gkw_reg]{confint.gkw_reg()}} has intervals for
-the standard deviations.
+The argument \code{ci} is refused: for a class that it does not know, performance resamples rows
+and not groups. Simulate from the fit, as in the example. \code{\link[=confint.gkw_reg]{confint.gkw_reg()}} has intervals
+for the standard deviations.
 }
 
 \examples{
 \dontshow{if (requireNamespace("parameters", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 fit <- gkw_reg(Agriculture / 100 ~ Education + Catholic, swiss)
 parameters::model_parameters(fit)
+\dontshow{\}) # examplesIf}
+\dontshow{if (requireNamespace("performance", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
+chicks <- transform(ChickWeight, share = weight / 400)
+fit <- gkw_reg(share ~ Time + (1 | Chick), chicks, "beta")
+performance::icc(fit)
+\donttest{
+# Its 95\% interval. For a report, take 1,000 samples.
+draws <- sapply(simulate(fit, 40, seed = 1), function(y) {
+  performance::icc(update(fit, data = transform(chicks, share = y)))$ICC_adjusted
+})
+quantile(draws, c(0.025, 0.975))
+}
 \dontshow{\}) # examplesIf}
 }

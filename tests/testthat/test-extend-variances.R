@@ -68,6 +68,13 @@ test_that("the variances have insight's names, count weights, and make performan
   expect_equal(insight::get_variance(repeated), insight::get_variance(weighted), tolerance = 1e-3)
 })
 
+test_that("an interval from resampled rows is refused", {
+  skip_if_not_installed("boot")
+  fit <- gkw_reg(y ~ x + (1 | g), panel)
+  expect_error(performance::icc(fit, ci = 0.95), "rows and not groups")
+  expect_error(performance::r2_nakagawa(fit, ci = 0.95), "rows and not groups")
+})
+
 test_that("a variance of 0 gives an ICC of 0", {
   alike <- transform(panel[rep(1:30, 4), ], g = rep(1:4, each = 30))
   expect_identical(performance::icc(gkw_reg(y ~ x + (1 | g), alike))$ICC_adjusted, 0)
