@@ -8,6 +8,9 @@
 #' A row whose `cut_off` is `TRUE` has a density that drops to zero just beyond
 #' the data. Its AIC flatters it, and the printout says so.
 #'
+#' A penalised fit's `df` is never under 2. A larger family with exactly that pays nothing
+#' for its extra shapes, so its AIC flatters it too, and again the printout says so.
+#'
 #' `KS` is the Kolmogorov-Smirnov distance, and `AD` the Anderson-Darling
 #' statistic; smaller is better. They come without p-values, because the usual
 #' ones do not hold for estimated parameters. They and the plot need raw data:
@@ -85,8 +88,18 @@ print.gkw_compare <- function(x, ...) {
   if (any(vapply(fits, function(fit) fit$family == "beta" && fit$status == "boundary", NA))) {
     writeLines(c("", wrap_notes(held_beta_note)))
   }
+  free <- Filter(has_free_shapes, fits)
+  if (length(free) > 0) {
+    writeLines(c("", wrap_notes(paste0(
+      listed(unique(vapply(free, `[[`, "", "family"))), " may rank too high: at 2 effective ",
+      "degrees of freedom, AIC charges nothing for the extra shapes."
+    ))))
+  }
   invisible(x)
 }
+
+# The effective degrees of freedom are at their floor, which is the unpenalised parameters.
+has_free_shapes <- function(fit) is_penalised(fit) && length(fit$coefficients) > 2 && fit$df == 2
 
 held_beta_note <- paste(
   "beta may rank too low. Maximum likelihood holds its delta at 0 or above, which rules out the",

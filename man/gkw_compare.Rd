@@ -51,6 +51,9 @@ observations is left out, with a warning of class \code{gkw_left_out}.
 A row whose \code{cut_off} is \code{TRUE} has a density that drops to zero just beyond
 the data. Its AIC flatters it, and the printout says so.
 
+A penalised fit's \code{df} is never under 2. A larger family with exactly that pays nothing
+for its extra shapes, so its AIC flatters it too, and again the printout says so.
+
 \code{KS} is the Kolmogorov-Smirnov distance, and \code{AD} the Anderson-Darling
 statistic; smaller is better. They come without p-values, because the usual
 ones do not hold for estimated parameters. They and the plot need raw data:

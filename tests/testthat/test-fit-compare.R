@@ -59,6 +59,13 @@ test_that("a beta that is held back from a U shape says so, and the advice frees
   expect_false(any(grepl("too low", capture.output(print(freed)))))
 })
 
+test_that("a family whose extra shapes cost nothing says so", {
+  table <- gkw_compare(agriculture, c("bkw", "kw"), method = "penalised")
+  expect_identical(table$df, c(2, 2))
+  expect_output(print(table), "\nbkw may rank too high")
+  expect_false(grepl("too high", printed_text(gkw_compare(rock$shape, method = "penalised"))))
+})
+
 first <- gkw_compare(agriculture, c("kw", "beta", "ekw"))
 second <- gkw_compare(rock$shape, c("kw", "beta", "ekw"))
 both <- rbind(first, second)
