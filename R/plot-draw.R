@@ -51,12 +51,12 @@ choose_panels <- function(panels, which) {
 # More panels than this leave no room inside their margins, so they go on further pages.
 most_panels <- 12
 
-# Calls `plotter` on each of the `panels`, laid out in a grid. A single one goes into the user's
-# own layout.
+# Calls `plotter` on each of the `panels`, laid out in a grid, unless the user's own layout has room
+# for them all.
 for_panels <- function(panels, plotter) {
   pages <- ceiling(length(panels) / most_panels)
   n <- ceiling(length(panels) / pages)
-  if (n > 1) {
+  if (n > prod(graphics::par("mfrow"))) {
     page <- graphics::par("din")
     rows <- min(n, max(1, round(sqrt(n * page[[2]] / page[[1]]))))
     rows <- ceiling(n / ceiling(n / rows)) # No row stays empty.

@@ -19,15 +19,16 @@
 #'   [Cook's distance][hatvalues.gkw_reg], with the names of the three largest.
 #' * `"effects"`, for [random effects][gkw_reg-random]: the conditional modes of each
 #'   in order, with intervals. Of over 50 levels, the three at each extreme are labelled.
-#' * `"groups"`, likewise: along that covariate, the fitted curves of up to 30 levels
-#'   of the first grouping, spread over its range. A level keeps its own value of any
-#'   covariate that varies only between levels, and the effect of any group that
-#'   encloses it. `"curves"` is then over all groups.
+#' * `"groups"`, likewise: along that covariate, the fitted mean or quantile, whichever
+#'   the model is of, for up to 30 levels of the first grouping, spread over its range. A
+#'   level keeps its own value of any covariate that varies only between levels, and the
+#'   effect of any group that encloses it. `"curves"` is then over all groups.
 #'
 #' With random effects, the first two plots draw each row's effects from their
 #' distribution given the data. Their residuals are then standard normal under the
 #' model, even in small groups, where those of [residuals()] spread less.
 #'
+#' The panels go into your own `par(mfrow)` if that has room for them all.
 #' Exact ends and censored rows have symbols of their own. The plots are the same
 #' each time, and leave R's random numbers as they were. Of a large data set they
 #' show about 2,000 rows, among them those with the largest residuals.

@@ -19,6 +19,15 @@ test_that("residuals are drawn against fitted values, and against normal quantil
   expect_equal(marks(fit, "qq")$p[[1]]$x, qnorm(ppoints(47)))
 })
 
+test_that("panels go into the user's layout if it has room for them all", {
+  drawing({
+    par(mfrow = c(2, 2))
+    plot(1:3)
+    plot(fit, c("residuals", "qq"))
+    expect_identical(par("mfg"), c(2L, 1L, 2L, 2L))
+  })
+})
+
 test_that("random effects are drawn in order, and each group has its own curve", {
   panel <- seeded(1, grouped_rows(12, 6, slope = 0.4))
   mixed <- gkw_reg(y ~ x + (x | g), panel)
