@@ -10,7 +10,7 @@
 #' | Name | As a [gkw_reg()] |
 #' |---|---|
 #' | `beta` | `family = "beta"` |
-#' | `gkw(beta)`, `gkw(alpha)` | `family = "gkw"`, with that `shape` |
+#' | `gkw(beta)`, `gkw(alpha)` | `family = "gkw"`, with that `shape`; printed as `gkw by beta` |
 #' | those two, `mirrored` | the same for 1 - y, since the family is not symmetric |
 #'
 #' Each has a constant second part, or spread. Five more, named `varying`, have the first

@@ -4,6 +4,7 @@
 #' from 0.02 to 50, and delta at least 0.01, so that [stats::optim()] starts off
 #' the ridges and the boundary. That box is widened only for data that it cannot
 #' fit as well as the two-parameter family does, such as very concentrated data.
+#' An optimiser that stays near 0.02 or 50 has stalled on a ridge, which [gkw_fit()] follows.
 #'
 #' As in gkwdist, this function alone drops `NA` and moves values outside (0, 1)
 #' to 1e-10 inside. It warns when it does. For constant data, which has no best

@@ -53,8 +53,8 @@ describe_shares <- function(misfit, event) {
   )
 }
 
-# More shapes can silence the check while the quantile still misses a curve.
-bend_advice <- "\nIf plot(fit, \"residuals\") shows a trend, write s(x) for x instead."
+# More shapes can silence the check while the quantile still misses a curve, so this comes first.
+bend_advice <- "If plot(fit, \"residuals\") shows a trend, write s(x) for x. If not, try:"
 
 describe_missed_quantile <- function(fit, misfit) {
   lacking <- lacking_labels(fit, 1, 2)
@@ -68,7 +68,7 @@ describe_missed_quantile <- function(fit, misfit) {
     "the ", if (fit$spec$tau == 0.5) "median" else paste(format(fit$spec$tau), "quantile"),
     " does not fit, so its coefficients may mislead: ", describe_shares(misfit, "below it"), ". ",
     if (length(changes) > 0) {
-      paste0("Try:", update_line(changes), if ("family" %in% names(changes)) bend_advice)
+      paste0(if ("family" %in% names(changes)) bend_advice else "Try:", update_line(changes))
     } else {
       "Look for a missing curve or interaction, with plot(fit, \"residuals\")."
     }

@@ -51,6 +51,14 @@
 #' summary(fit)
 #' plot(fit, "smooths")
 #' predict(fit, data.frame(Temp = 80, Wind = 10), "quantile", at = c(0.1, 0.9))
+#'
+#' # Two quantile curves, each with its confidence band
+#' new <- data.frame(Temp = 60:95, Wind = 10)
+#' plot(share ~ Temp, air)
+#' for (p in c(0.1, 0.9)) {
+#'   band <- predict(fit, new, "quantile", at = p, interval = "confidence")
+#'   matlines(new$Temp, band, lty = c(1, 3, 3), col = "#0072B2")
+#' }
 #' @name gkw_reg-smooths
 NULL
 

@@ -72,7 +72,7 @@ data less so. To interpret coefficients, use \code{\link[=gkw_reg]{gkw_reg()}}. 
 \tabular{ll}{
    Name \tab As a \code{\link[=gkw_reg]{gkw_reg()}} \cr
    \code{beta} \tab \code{family = "beta"} \cr
-   \code{gkw(beta)}, \code{gkw(alpha)} \tab \code{family = "gkw"}, with that \code{shape} \cr
+   \code{gkw(beta)}, \code{gkw(alpha)} \tab \code{family = "gkw"}, with that \code{shape}; printed as \verb{gkw by beta} \cr
    those two, \code{mirrored} \tab the same for 1 - y, since the family is not symmetric \cr
 }
 

@@ -24,6 +24,7 @@ Returns the best point that \code{\link[=gkw_fit]{gkw_fit()}}'s search finds wit
 from 0.02 to 50, and delta at least 0.01, so that \code{\link[stats:optim]{stats::optim()}} starts off
 the ridges and the boundary. That box is widened only for data that it cannot
 fit as well as the two-parameter family does, such as very concentrated data.
+An optimiser that stays near 0.02 or 50 has stalled on a ridge, which \code{\link[=gkw_fit]{gkw_fit()}} follows.
 }
 \details{
 As in gkwdist, this function alone drops \code{NA} and moves values outside (0, 1)
