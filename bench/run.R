@@ -6,7 +6,7 @@ if (length(parts) == 0) {
   parts <- c(
     "likelihood", "distribution", "summary", "small", "warm-up", "fit",
     "regression", "average", "scale", "regression-scale", "prediction-scale", "mixed",
-    "quadrature", "ordered", "smooth"
+    "quadrature", "ordered", "smooth", "accuracy"
   )
 }
 source("bench/baseline.R")
