@@ -146,8 +146,8 @@
 #' have no variance, and the logit stands in.
 #'
 #' The argument `ci` is refused: for a class that it does not know, performance resamples rows
-#' and not groups. Simulate from the fit, as in the example. [confint.gkw_reg()] has intervals
-#' for the standard deviations.
+#' and not groups. Simulate from the fit, as in the example; with a few dozen groups, that
+#' interval is a little too low. [confint.gkw_reg()] has intervals for the standard deviations.
 #'
 #' @examplesIf requireNamespace("parameters", quietly = TRUE)
 #' fit <- gkw_reg(Agriculture / 100 ~ Education + Catholic, swiss)

@@ -169,8 +169,8 @@ ordered ends, the pairs that are seen inside correlate less. Under the Cauchy li
 have no variance, and the logit stands in.
 
 The argument \code{ci} is refused: for a class that it does not know, performance resamples rows
-and not groups. Simulate from the fit, as in the example. \code{\link[=confint.gkw_reg]{confint.gkw_reg()}} has intervals
-for the standard deviations.
+and not groups. Simulate from the fit, as in the example; with a few dozen groups, that
+interval is a little too low. \code{\link[=confint.gkw_reg]{confint.gkw_reg()}} has intervals for the standard deviations.
 }
 
 \examples{
