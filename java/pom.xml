@@ -165,6 +165,7 @@
         <configuration>
           <java>
             <includes><include>src/**/*.java</include><include>consumer/**/*.java</include></includes>
+            <!-- This and Error Prone are the newest releases that run on Java 17. -->
             <googleJavaFormat><version>1.28.0</version></googleJavaFormat>
           </java>
         </configuration>
