@@ -7,6 +7,9 @@ CONDA_ENV ?= $(CURDIR)/out/conda
 MAVEN := mvn -B -f java/pom.xml
 RSCRIPT := R_LIBS="$(LIBRARY)$${R_LIBS:+:$$R_LIBS}" Rscript
 
+# Otherwise callr hides the end of a test's forked child from parallel, which waits for it at exit.
+export PROCESSX_NOTIFY_OLD_SIGCHLD := true
+
 .PHONY: demo test install dist check lint format docs bench bench-jmh coverage test-spark jar clean
 .PHONY: holdout maven-install test-consumer conda-env test-conda
 .PHONY: test-rjava test-javas cross-windows
