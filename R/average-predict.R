@@ -56,8 +56,7 @@ predict.gkw_average <- function(object, newdata = NULL, type = "response", at = 
 
 average_frame <- function(fit, newdata) {
   frame <- new_frame(fit, newdata)
-  widest <- widest_member(fit)
-  warn_of_inestimable(widest, frame, reg_designs(widest, frame))
+  warn_of_inestimable(widest_member(fit), frame)
   frame
 }
 

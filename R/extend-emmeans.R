@@ -179,11 +179,6 @@ describe_grid <- function(spec, request) {
   if (!is.null(what)) paste("Results describe the", what)
 }
 
-describe_centre <- function(spec) {
-  quantile <- if (spec$tau == 0.5) "median" else paste(format(spec$tau), "quantile")
-  if (spec$target == "quantile") quantile else "mean"
-}
-
 # Makes rows inestimable, by giving each an aliased coefficient of its own.
 with_inestimable_rows <- function(basis, unsure) {
   added <- sum(unsure, na.rm = TRUE)

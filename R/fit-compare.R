@@ -77,25 +77,29 @@ fittable_families <- function(data, families) {
 #' @export
 print.gkw_compare <- function(x, ...) {
   NextMethod()
-  fits <- located_fits(x)
-  cut <- Filter(function(fit) any(cut_off_ends(fit)), fits)
-  if (length(cut) > 0) {
-    ends <- Reduce(`|`, lapply(cut, cut_off_ends))
-    families <- unique(vapply(cut, function(fit) fit$family, ""))
-    note <- paste0("Distrust ", listed(families), ". ", describe_cut_off(cut[[1]], ends))
-    writeLines(c("", wrap_notes(note)))
-  }
-  if (any(vapply(fits, function(fit) fit$family == "beta" && fit$status == "boundary", NA))) {
-    writeLines(c("", wrap_notes(held_beta_note)))
-  }
-  free <- Filter(has_free_shapes, fits)
-  if (length(free) > 0) {
-    writeLines(c("", wrap_notes(paste0(
-      listed(unique(vapply(free, `[[`, "", "family"))), " may rank too high: at 2 effective ",
-      "degrees of freedom, AIC charges nothing for the extra shapes."
-    ))))
-  }
+  for (note in ranking_notes(located_fits(x))) writeLines(c("", wrap_notes(note)))
   invisible(x)
+}
+
+# Says which of some fits their AIC misplaces.
+ranking_notes <- function(fits) {
+  families <- function(fits) listed(unique(vapply(fits, `[[`, "", "family")))
+  cut <- Filter(function(fit) any(cut_off_ends(fit)), fits)
+  held <- Filter(function(fit) fit$family == "beta" && fit$status == "boundary", fits)
+  free <- Filter(has_free_shapes, fits)
+  c(
+    if (length(cut) > 0) {
+      ends <- Reduce(`|`, lapply(cut, cut_off_ends))
+      paste0("Distrust ", families(cut), ". ", describe_cut_off(cut[[1]], ends))
+    },
+    if (length(held) > 0) held_beta_note,
+    if (length(free) > 0) {
+      paste(
+        families(free), "may rank too high: at 2 effective degrees of freedom, AIC charges",
+        "nothing for the extra shapes."
+      )
+    }
+  )
 }
 
 # The effective degrees of freedom are at their floor, which is the unpenalised parameters.

@@ -141,12 +141,12 @@ unseen_directions <- function(fit) {
 # Rounding leaves a row that keeps the aliasing far below this, relative to its terms.
 aliasing_tolerance <- 1e-6
 
-warn_of_inestimable <- function(fit, frame, designs) {
+warn_of_inestimable <- function(fit, frame) {
   if (!anyNA(fit$coefficients)) {
     return()
   }
   directions <- unseen_directions(fit)
-  rows <- do.call(cbind, lapply(designs, dense_design, nrow(frame)))
+  rows <- do.call(cbind, lapply(reg_designs(fit, frame), dense_design, nrow(frame)))
   size <- abs(rows) %*% abs(directions) + aliasing_tolerance * rowSums(abs(rows))
   broken <- which(rowSums(abs(rows %*% directions) > aliasing_tolerance * size) > 0)
   if (length(broken) > 0) {

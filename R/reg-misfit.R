@@ -65,7 +65,7 @@ describe_missed_quantile <- function(fit, misfit) {
   )
   if (length(changes) == 0 && fit$family != "gkw") changes <- list(family = "gkw")
   paste0(
-    "the ", if (fit$spec$tau == 0.5) "median" else paste(format(fit$spec$tau), "quantile"),
+    "the ", describe_centre(fit$spec),
     " does not fit, so its coefficients may mislead: ", describe_shares(misfit, "below it"), ". ",
     if (length(changes) > 0) {
       paste0(if ("family" %in% names(changes)) bend_advice else "Try:", update_line(changes))

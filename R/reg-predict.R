@@ -133,7 +133,7 @@ predict.gkw_reg <- function(object, newdata = NULL, type = "response", at = NULL
   if (is.null(newdata)) {
     return(predict_cases(request, with_excluded_rows(cases, object$na.action)))
   }
-  warn_of_inestimable(object, frame, reg_designs(object, frame))
+  warn_of_inestimable(object, frame)
   predict_new_cases(request, cases, frame)
 }
 

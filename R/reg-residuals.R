@@ -120,7 +120,7 @@ simulate.gkw_reg <- function(object, nsim = 1, seed = NULL, uncertainty = FALSE,
     )
   }
   frame <- new_frame(object, newdata)
-  warn_of_inestimable(object, frame, reg_designs(object, frame))
+  warn_of_inestimable(object, frame)
   cases <- grouped_cases(object, frame, newdata, re.form, FALSE, FALSE)
   simulate_cases(cases, nsim, seed, uncertainty)
 }

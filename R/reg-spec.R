@@ -115,6 +115,11 @@ with_ordered_ends <- function(spec) {
 # Is the "response" the inverse link of the first part?
 has_plain_link <- function(spec) spec$target != "parameters" && !is_inflated(spec)
 
+describe_centre <- function(spec) {
+  quantile <- if (spec$tau == 0.5) "median" else paste(format(spec$tau), "quantile")
+  if (spec$target == "quantile") quantile else "mean"
+}
+
 is_penalised_reg <- function(spec) {
   spec$method == "penalised" && family_table[[spec$family]]$size > 2
 }

@@ -81,9 +81,8 @@ check_knots <- function(term, margin, data) {
     )
   }
   if (basis_name(margin) %in% c("tp", "ts") && length(knots) == 2) {
-    warn(
-      deparse1(term$call), " ignores its two `knots`: to join those ends, give bs = \"cc\"",
-      class = "gkw_ignored_argument"
+    warn_no_effect(
+      deparse1(term$call), " ignores its two `knots`: to join those ends, give bs = \"cc\""
     )
   }
 }

@@ -6,10 +6,10 @@ at_best <- function(name) {
 }
 report("Wrapper and bridge, n = 1, best round", lapply(c("llgkw", "grgkw", "hsgkw"), at_best))
 
-report("The same through rJava alone", callr::r(function() {
+report("The same through rJava alone", callr::r(args = list(at_best), function(at_best) {
   options(gkwjava.jni = FALSE)
   for (part in c("baseline", "harness")) source(sprintf("bench/%s.R", part))
-  list(versus("llgkw", at_new_parameters(0.5), warm_up = 1, round = 0.01, rounds = 150, pick = min))
+  list(at_best("llgkw"))
 }))
 
 cold <- function(package) {

@@ -92,7 +92,7 @@ public final class GkwAverage implements Serializable {
     boolean ownSecond = rows.has("phi");
     Average.Spread spread = ownSecond ? Average.Spread.SECOND : Average.Spread.FIRST;
     Specification wanted = model.specification();
-    rows.requireColumns(wanted.smooths(), beta);
+    model.requireSmoothsIn(columns);
     Average average =
         new Average(wanted, columns, spread, smooth, Workers.defaultThreads(), () -> {});
     return new GkwAverage(StoredAverage.write(wanted, ownSecond, average));
@@ -245,7 +245,7 @@ public final class GkwAverage implements Serializable {
     GkwRows own = renamed(member, parts, rows);
     if (average.smooth[member]) {
       for (Curve curve : average.curves) {
-        if (curve.part() == 0 || average.varying[member]) {
+        if (curve.isIn(average.varying[member])) {
           own = own.extended(parts.get(curve.part()), curve.column(), curve::bends);
         }
       }

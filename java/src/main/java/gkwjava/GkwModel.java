@@ -44,6 +44,23 @@ public final class GkwModel implements Serializable {
     stored = StoredModel.write(wanted);
   }
 
+  /** Refuses a smooth that is out of place: past the end of its design, or on the intercept. */
+  void requireSmoothsIn(Rows rows) {
+    for (Smooth smooth : specification().smooths()) {
+      String which = "the smooth of " + parts().get(smooth.part) + " from column " + smooth.first;
+      List<Rows.Column> design = rows.parts().get(smooth.part).design();
+      if (smooth.width > design.size() - smooth.first) {
+        throw new IllegalArgumentException(
+            which + " has " + smooth.width + " columns, but the whole design has " + design.size());
+      }
+      double[] first = new double[rows.count()];
+      design.get(smooth.first).read(0, first.length, first);
+      if (smooth.width > 1 && Arrays.stream(first).allMatch(x -> x == 1)) {
+        throw new IllegalArgumentException(which + " starts at the intercept: start it after that");
+      }
+    }
+  }
+
   /** Refuses REML, which the named use cannot take. */
   void requireNoReml(String use) {
     if (specification().reml()) {
@@ -280,8 +297,8 @@ public final class GkwModel implements Serializable {
    * @param rows the rows, with their responses
    * @return the fit, whose {@link GkwRegression#status} says how far to trust it
    * @throws IllegalArgumentException if {@code rows} is null or has an unknown part, the response
-   *     is constant, there are fewer rows than coefficients, or a row is bad. The message names
-   *     that row.
+   *     is constant, there are fewer rows than coefficients, a smooth is out of place, or a row is
+   *     bad. The message names that row.
    * @throws IllegalStateException if the heap is too small for a fit with random effects or REML
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
@@ -290,7 +307,7 @@ public final class GkwModel implements Serializable {
     if (columns.count() == 0) {
       throw new IllegalArgumentException("there are no rows");
     }
-    rows.requireColumns(specification().smooths(), model());
+    requireSmoothsIn(columns);
     return new RowsAtHand(rows, columns).fit(specification());
   }
 

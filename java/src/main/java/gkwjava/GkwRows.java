@@ -6,7 +6,6 @@ import gkwjava.regression.mixed.Grouping;
 import gkwjava.regression.response.Model;
 import gkwjava.regression.rows.Rows;
 import gkwjava.regression.rows.Rows.Column;
-import gkwjava.regression.smooth.Smooth;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -310,23 +309,6 @@ public final class GkwRows implements Serializable {
         columns,
         model.parts().stream().filter(name -> !designs.containsKey(name)).toList(),
         designs.keySet().stream().filter(this::isOneCovariate).toList());
-  }
-
-  /** Refuses a smooth that is out of place: past the end of its design, or on the intercept. */
-  void requireColumns(List<Smooth> smooths, Model model) {
-    for (Smooth smooth : smooths) {
-      String name = model.parts().get(smooth.part);
-      String which = "the smooth of " + name + " from column " + smooth.first;
-      int size = part(name).design().size();
-      if (smooth.width > size - smooth.first) {
-        throw new IllegalArgumentException(
-            which + " has " + smooth.width + " columns, but the whole design has " + size);
-      }
-      if (smooth.width > 1
-          && Arrays.stream(designs.get(name)[smooth.first]).allMatch(x -> x == 1)) {
-        throw new IllegalArgumentException(which + " starts at the intercept: start it after that");
-      }
-    }
   }
 
   private boolean isOneCovariate(String part) {

@@ -154,10 +154,7 @@ public final class Average {
     List<Smooth> smooths = new ArrayList<>(beta.smooths());
     beta.smooths().stream()
         .filter(each -> each.part == 0)
-        .forEach(
-            each ->
-                smooths.add(
-                    new Smooth(SPREAD, each.first, each.width, each.penalties, each.lambdas)));
+        .forEach(each -> smooths.add(each.inPart(SPREAD)));
     smooths.sort(Comparator.comparingInt(each -> each.part));
     Rows.Part first = new Rows.Part(rows.parts().get(0).design(), Rows.Column.ZEROS);
     return new SharedRows(beta.model(), SharedRows.withPart(rows, SPREAD, first), smooths, threads);
@@ -210,7 +207,7 @@ public final class Average {
     return new Scored(attempt, rows, sum(rows));
   }
 
-  private Kept kept(Scored member, double weight, Score gap) {
+  private static Kept kept(Scored member, double weight, Score gap) {
     Attempt fit = member.attempt;
     return new Kept(
         fit.candidate, fit.specification, fit.estimate, fit.far, weight, member.score, gap);

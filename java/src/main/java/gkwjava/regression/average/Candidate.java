@@ -74,14 +74,7 @@ public record Candidate(String shape, boolean mirrored, boolean varying, boolean
                 .filter(each -> varying || each.part != 1)
                 .map(
                     each ->
-                        each.part < beta.interiorParts()
-                            ? each
-                            : new Smooth(
-                                each.part + extra,
-                                each.first,
-                                each.width,
-                                each.penalties,
-                                each.lambdas))
+                        each.part < beta.interiorParts() ? each : each.inPart(each.part + extra))
                 .toList());
   }
 

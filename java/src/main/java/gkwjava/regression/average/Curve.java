@@ -39,6 +39,11 @@ public record Curve(int part, int column, double[] knots) {
     }
   }
 
+  /** Returns whether a twin has it, given whether that twin's spread varies. */
+  public boolean isIn(boolean varying) {
+    return part == 0 || varying;
+  }
+
   /** Returns the penalty on its bends, when those begin at some column. */
   Smooth smooth(int first) {
     double[][] penalty = {new CubicSpline(knots).penalty()};

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** What the smooth twins of the members share: their curves, and the rows with those added. */
 final class Twins {
@@ -53,7 +52,7 @@ final class Twins {
 
   /** Returns whether a member's twin would differ from it. */
   boolean bend(Candidate member) {
-    return curves.stream().anyMatch(curve -> curve.part() == 0 || member.varying());
+    return curves.stream().anyMatch(curve -> curve.isIn(member.varying()));
   }
 
   /** Returns the rows with the bends. A covariate that is in both parts has one set of them. */
@@ -90,11 +89,10 @@ final class Twins {
     int first = bendsOf(0);
     int second = member.candidate.varying() ? bendsOf(SPREAD) : 0;
     double[] start = new double[own.length + first + second];
-    IntStream.range(0, own.length)
-        .forEach(
-            j ->
-                start[j + (j < location ? 0 : first) + (j < location + spread ? 0 : second)] =
-                    own[j]);
+    int rest = location + spread;
+    System.arraycopy(own, 0, start, 0, location);
+    System.arraycopy(own, location, start, location + first, spread);
+    System.arraycopy(own, rest, start, rest + first + second, own.length - rest);
     return start;
   }
 

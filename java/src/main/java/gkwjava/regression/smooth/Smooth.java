@@ -103,6 +103,11 @@ public final class Smooth {
     return Arrays.stream(lambdas).anyMatch(Double::isNaN);
   }
 
+  /** Returns the same smooth in another part. */
+  public Smooth inPart(int other) {
+    return new Smooth(other, first, width, penalties, lambdas);
+  }
+
   /** Returns whether its one penalty is a multiple of the identity. */
   boolean isRandomEffect() {
     return penalties.length == 1
